@@ -1,0 +1,123 @@
+//! Bounds on time and size, and the reasons for which work stops short of an answer.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// Bounds on the work spent on one instance or one list of numbers.
+///
+/// Threads come from the current [rayon](https://docs.rs/rayon) pool.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Wall-clock time; none by default.
+    pub timeout: Option<Duration>,
+    /// Estimated steps of an exhaustive search. A step is one split tried in vector registers.
+    pub max_steps: u64,
+    /// Mebibytes for a search table, a SAT formula or a proof.
+    pub max_memory_mib: u64,
+    /// Candidate triples of distinct values.
+    pub max_triples: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits { timeout: None, max_steps: 1_000_000_000_000, max_memory_mib: 2048, max_triples: 5_000_000 }
+    }
+}
+
+/// The bound that was reached. Its message names the flag that raises it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::timeout`].
+    #[error("the time limit was reached; --timeout raises it")]
+    Time,
+    /// [`Limits::max_steps`] or [`Limits::max_memory_mib`], found before an exhaustive search began.
+    #[error("exhaustive search {0}")]
+    Search(String),
+    /// [`Limits::max_memory_mib`], by the named structure.
+    #[error("the {0} outgrew the memory limit; --max-memory raises it")]
+    Memory(&'static str),
+    /// [`Limits::max_triples`].
+    #[error("there are more than {0} candidate triples; --max-triples raises the limit")]
+    Triples(usize),
+}
+
+/// A finder produced something that its checker rejected. This is a bug in addtree, never a verdict.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("internal error, please report it with the input: {0}")]
+pub struct Defect(String);
+
+impl Defect {
+    pub(crate) fn new(cause: impl ToString) -> Self {
+        Defect(cause.to_string())
+    }
+}
+
+/// Either reason for having no result.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Halt {
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    #[error(transparent)]
+    Defect(#[from] Defect),
+}
+
+/// Told the stage of the work and, where known, the fraction of it that is done.
+pub(crate) type Progress<'a> = &'a (dyn Fn(&str, Option<f64>) + Sync);
+
+/// [`Limits`] with a running clock.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget<'a> {
+    pub(crate) limits: Limits,
+    deadline: Option<Instant>,
+    cancel: Option<&'a AtomicBool>,
+    progress: Option<Progress<'a>>,
+}
+
+impl<'a> Budget<'a> {
+    pub(crate) fn start(limits: &Limits) -> Self {
+        let deadline = limits.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        Budget { limits: *limits, deadline, cancel: None, progress: None }
+    }
+
+    pub(crate) fn reporting_to(self, progress: Progress<'a>) -> Self {
+        Budget { progress: Some(progress), ..self }
+    }
+
+    /// The same budget, which also runs out once `flag` is set.
+    pub(crate) fn cancelled_by(self, flag: &'a AtomicBool) -> Self {
+        Budget { cancel: Some(flag), ..self }
+    }
+
+    /// The next `length` of this budget.
+    pub(crate) fn slice(self, length: Duration) -> Self {
+        let end = Instant::now() + length;
+        Budget { deadline: Some(self.deadline.map_or(end, |deadline| deadline.min(end))), ..self }
+    }
+
+    pub(crate) fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Limit> {
+        let cancelled = self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed));
+        if cancelled || self.remaining() == Some(Duration::ZERO) { Err(Limit::Time) } else { Ok(()) }
+    }
+
+    pub(crate) fn check_memory(&self, what: &'static str, bytes: usize) -> Result<(), Limit> {
+        if (bytes >> 20) as u64 >= self.limits.max_memory_mib { Err(Limit::Memory(what)) } else { Ok(()) }
+    }
+
+    pub(crate) fn report(&self, stage: &str, fraction: Option<f64>) {
+        if let Some(progress) = self.progress {
+            progress(stage, fraction);
+        }
+    }
+}
+
+impl Default for Budget<'_> {
+    fn default() -> Self {
+        Budget::start(&Limits::default())
+    }
+}

@@ -1,0 +1,41 @@
+//! `addtree compare`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::args::GroupArgs;
+use super::inputs::FormatArgs;
+use super::{Console, Failure, Status};
+use crate::render::{json, tree_reports};
+use crate::tree::{Precision, compare};
+
+/// Run every method that applies, and measure each one's rounding error
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  echo 1e8 0.1 -1e8 0.2 3.3 | addtree compare - --precision f32")]
+pub(super) struct Compare {
+    /// A file of numbers; - is standard input
+    file: PathBuf,
+    /// The floating-point type in which each tree is run
+    #[arg(long, default_value = "f64")]
+    precision: Precision,
+    #[command(flatten)]
+    groups: GroupArgs,
+    #[command(flatten)]
+    input: FormatArgs,
+}
+
+impl Compare {
+    pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
+        let numbers = self.input.numbers(&self.file, console)?;
+        let comparison = console.working(|budget| compare(&numbers, self.precision, self.groups.t, budget))?;
+        if console.json {
+            json::comparison(&numbers, &comparison).iter().try_for_each(|line| console.json_line(line))?;
+        } else {
+            console.report(&tree_reports::comparison(&numbers, &comparison))?;
+        }
+        Ok(Status::of_check(comparison.proved_bounds_held()))
+    }
+}

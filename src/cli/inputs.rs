@@ -1,0 +1,219 @@
+//! Where instances and numbers come from: files, folders, standard input and `--sizes`.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use walkdir::WalkDir;
+
+use super::console::Console;
+use super::status::{Failure, Status};
+use crate::explain::words;
+use crate::input::{Case, InputFormat, MAX_BYTES, ReadOptions, read_cases, read_list};
+use crate::number::{Decimal, Numbers};
+
+/// In a folder, files with these endings are notes, lists of numbers or this program's own output.
+const NOT_INSTANCES: [&str; 6] = ["md", "numbers", "cert", "cnf", "lrat", "html"];
+
+pub(super) fn label(path: &Path) -> String {
+    if path == Path::new("-") { "stdin".into() } else { path.display().to_string() }
+}
+
+pub(super) fn read(path: &Path, console: &Console) -> Result<Vec<u8>, Failure> {
+    let too_large = || io::Error::other(format!("the input is past the limit of {} MiB", MAX_BYTES >> 20));
+    let contents = || {
+        let (source, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
+            if io::stdin().is_terminal() {
+                console.notice("stdin", "type the input, and end it with Ctrl-D");
+            }
+            (Box::new(io::stdin().lock()), 0)
+        } else {
+            let file = File::open(path)?;
+            let size = file.metadata()?.len();
+            (Box::new(file), size)
+        };
+        let mut bytes =
+            Vec::with_capacity(Some(size).filter(|&size| size <= MAX_BYTES).ok_or_else(too_large)? as usize);
+        source.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+        Some(bytes).filter(|bytes| bytes.len() as u64 <= MAX_BYTES).ok_or_else(too_large)
+    };
+    contents().map_err(|error| Failure::input(label(path), error))
+}
+
+#[derive(Args)]
+pub(super) struct FormatArgs {
+    /// Choose the layout, or what commas mean, where a file allows several readings
+    #[arg(long, value_name = "FORMAT", value_delimiter = ',', help_heading = "Input")]
+    input_format: Vec<InputFormat>,
+    /// Read this column of a table: its name, or its number from 1
+    #[arg(long, help_heading = "Input")]
+    column: Option<String>,
+}
+
+impl FormatArgs {
+    fn options(&self, bound: Option<Decimal>) -> ReadOptions {
+        ReadOptions { formats: self.input_format.clone(), bound, column: self.column.clone() }
+    }
+
+    pub(super) fn numbers(&self, path: &Path, console: &Console) -> Result<Numbers, Failure> {
+        let list = read_list(&read(path, console)?, &self.options(None))
+            .map_err(|error| Failure::input(label(path), error))?;
+        list.notices.iter().for_each(|notice| console.notice(&label(path), notice));
+        Ok(list.numbers)
+    }
+}
+
+#[derive(Args)]
+pub(super) struct InstanceArgs {
+    /// The items, in place of a file
+    #[arg(long, value_name = "4,5,6", allow_hyphen_values = true, help_heading = "Input")]
+    sizes: Option<String>,
+    /// The sum K of each triple [default: as the file states, or the sum over m]
+    #[arg(long, value_name = "K", allow_hyphen_values = true, help_heading = "Input")]
+    bound: Option<Decimal>,
+    /// Refuse an instance outside K/4 < b < K/2, and do not shift it
+    #[arg(long, help_heading = "Input")]
+    strict: bool,
+    /// Take only this instance of a file: its name, or its number from 1
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    only: Option<String>,
+    #[command(flatten)]
+    format: FormatArgs,
+}
+
+/// An instance with the name under which it is reported.
+pub(super) struct Named {
+    pub(super) name: String,
+    pub(super) case: Case,
+    /// Whether it is one of several.
+    pub(super) in_batch: bool,
+}
+
+impl Named {
+    /// What follows its report, to set it off from the next.
+    pub(super) fn spacing(&self) -> &'static str {
+        if self.in_batch { "\n" } else { "" }
+    }
+}
+
+/// How a run over instances ended.
+pub(super) struct Batch {
+    pub(super) status: Status,
+    pub(super) unreadable: usize,
+    pub(super) several: bool,
+}
+
+/// The instance files under a folder, in order of name, or else the path itself.
+fn expand(path: &Path) -> Vec<Result<PathBuf, Failure>> {
+    if !path.is_dir() {
+        return vec![Ok(path.into())];
+    }
+    let visible =
+        |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
+    let is_instance = |file: &PathBuf| {
+        !file.is_dir() && !file.extension().is_some_and(|ending| NOT_INSTANCES.iter().any(|other| ending == *other))
+    };
+    let entries = WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter().filter_entry(visible);
+    let files = entries.map(|entry| entry.map(walkdir::DirEntry::into_path).map_err(Failure::usage));
+    let files: Vec<_> = files.filter(|file| file.as_ref().map_or(true, is_instance)).collect();
+    if files.is_empty() {
+        vec![Err(Failure::input(path.display(), "the folder holds no instance files"))]
+    } else {
+        files
+    }
+}
+
+impl InstanceArgs {
+    /// The instances of one file or, with no path, of `--sizes`.
+    fn cases(&self, path: Option<&Path>, console: &Console) -> Result<Vec<Result<Named, Failure>>, Failure> {
+        let mut options = self.format.options(self.bound.clone());
+        let (origin, bytes) = match path {
+            Some(path) => (label(path), read(path, console)?),
+            None => {
+                options.formats.splice(..0, [InputFormat::List, InputFormat::Separators]);
+                ("--sizes".into(), self.sizes.clone().unwrap_or_default().into_bytes())
+            }
+        };
+        let stem = path
+            .and(Path::new(&origin).file_stem())
+            .map_or("command line".into(), |stem| stem.to_string_lossy().into_owned());
+        let cases = read_cases(&bytes, &options);
+        let numbered = cases.len() > 1;
+        let wanted = |(case, number): &(Result<Case, _>, usize)| {
+            self.only.as_ref().is_none_or(|only| {
+                *only == number.to_string() || case.as_ref().map_or(!numbered, |case| case.name.as_ref() == Some(only))
+            })
+        };
+        let named = |(case, number): (Result<Case, _>, usize)| {
+            let mut case = case.map_err(|error| Failure::input(&origin, error))?;
+            let name =
+                case.name.clone().unwrap_or_else(|| if numbered { format!("{stem}#{number}") } else { stem.clone() });
+            if self.strict && *case.instance.shift() != 0.into() {
+                return Err(Failure::input(
+                    &origin,
+                    format!(
+                        "{name} has an item outside K/4 < b < K/2, and --strict refuses the shift that would mend it"
+                    ),
+                ));
+            }
+            case.notices.extend(words::normalisation(&case.instance));
+            Ok(Named { name, case, in_batch: false })
+        };
+        match (cases.into_iter().zip(1..).filter(wanted).map(named).collect::<Vec<_>>(), &self.only) {
+            (chosen, Some(only)) if chosen.is_empty() => {
+                Err(Failure::input(&origin, format!("--only {only} matches no instance")))
+            }
+            (chosen, _) => Ok(chosen),
+        }
+    }
+
+    /// Calls `each` on every instance in input order. A bad file or instance is reported, and the rest go
+    /// on. Where `single` names something that takes one instance, several are refused.
+    pub(super) fn for_each(
+        &self,
+        paths: &[PathBuf],
+        single: Option<&str>,
+        console: &Console,
+        mut each: impl FnMut(&Named) -> Result<Status, Failure>,
+    ) -> Result<Batch, Failure> {
+        let files: Vec<Result<Option<PathBuf>, Failure>> = match (paths, &self.sizes) {
+            ([], None) => {
+                return Err(Failure::usage("give an instance: a FILE, - for standard input, or --sizes 4,5,6,4,6,5"));
+            }
+            ([], Some(_)) => vec![Ok(None)],
+            (_, Some(_)) => return Err(Failure::usage("give a FILE or --sizes, not both")),
+            (_, None) => paths.iter().flat_map(|path| expand(path)).map(|file| file.map(Some)).collect(),
+        };
+        let mut batch = Batch {
+            status: Status::Done,
+            unreadable: 0,
+            several: paths.len() > 1 || paths.iter().any(|path| path.is_dir()),
+        };
+        for file in files {
+            let cases =
+                file.and_then(|file| self.cases(file.as_deref(), console)).unwrap_or_else(|failure| vec![Err(failure)]);
+            batch.several |= cases.len() > 1;
+            if let Some(what) = single.filter(|_| batch.several) {
+                return Err(Failure::usage(format!(
+                    "{what} takes one instance; give one file, and choose within it by --only"
+                )));
+            }
+            for named in cases {
+                batch.unreadable += usize::from(named.is_err());
+                let outcome = named.and_then(|named| {
+                    named.case.notices.iter().for_each(|notice| console.notice(&named.name, notice));
+                    each(&Named { in_batch: batch.several, ..named })
+                });
+                batch.status = batch.status.max(match outcome {
+                    Err(Failure::Stop(status, message)) => {
+                        console.error(&message);
+                        status
+                    }
+                    outcome => outcome?,
+                });
+            }
+        }
+        Ok(batch)
+    }
+}

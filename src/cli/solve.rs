@@ -1,0 +1,83 @@
+//! `addtree solve`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::args::EngineArgs;
+use super::inputs::{InstanceArgs, Named};
+use super::output::Destination;
+use super::{Console, Failure, Status};
+use crate::partition::{Engine, Finding, Model, decide, encode};
+use crate::render::{json, reports};
+
+/// Decide an instance of 3-PARTITION
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  addtree solve --sizes 20,23,25,30,49,45,27,30,30,40,22,19
+  addtree solve --sizes 4,4,4,6,6,6 --dimacs no.cnf --proof no.lrat")]
+pub(super) struct Solve {
+    /// Files or folders of instances; - is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    engine: EngineArgs,
+    /// Write the SAT formula in DIMACS
+    #[arg(long, value_name = "OUT")]
+    dimacs: Option<PathBuf>,
+    /// For a no, write a proof of that formula in text LRAT; implies --engine sat
+    #[arg(long, value_name = "OUT")]
+    proof: Option<PathBuf>,
+    #[command(flatten)]
+    input: InstanceArgs,
+}
+
+impl Solve {
+    pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
+        let dimacs = Destination::optional(self.dimacs.as_deref(), &self.files)?;
+        let proof = Destination::optional(self.proof.as_deref(), &self.files)?;
+        if dimacs.as_ref().zip(proof.as_ref()).is_some_and(|(dimacs, proof)| dimacs.is_same(proof)) {
+            return Err(Failure::usage("--dimacs and --proof name the same file"));
+        }
+        let single = dimacs.as_ref().map(|_| "--dimacs").or(proof.as_ref().map(|_| "--proof"));
+        let batch = self.input.for_each(&self.files, single, console, |named| {
+            self.solve(named, dimacs.as_ref(), proof.as_ref(), console)
+        })?;
+        Ok(batch.status)
+    }
+
+    fn solve(
+        &self,
+        named: &Named,
+        dimacs: Option<&Destination>,
+        proof: Option<&Destination>,
+        console: &Console,
+    ) -> Result<Status, Failure> {
+        let instance = &named.case.instance;
+        if let Some(destination) = dimacs {
+            let encoding = console.working(|budget| encode(&Model::new(instance, budget)?, budget))?;
+            destination.write(console, &encoding.cnf)?;
+        }
+        let engine = if proof.is_some() { Engine::Sat } else { self.engine.engine };
+        let decision = console.working(|budget| decide(instance, engine, budget))?;
+        match (proof, &decision.finding) {
+            (Some(destination), Finding::Proof(proof)) => {
+                destination.write(console, &proof.lines().map(|line| line + "\n").collect::<String>())?
+            }
+            (Some(_), _) => {
+                console.notice(&named.name, &format!("the answer is {}, so no proof is written", decision.answer()))
+            }
+            (None, _) => {}
+        }
+        if !dimacs.into_iter().chain(proof).any(Destination::is_standard_output) {
+            console.result(
+                || json::decision(&named.name, instance, &decision),
+                || reports::decision(&named.name, instance, &decision) + named.spacing(),
+            )?;
+        }
+        decision
+            .limit()
+            .map_or(Ok(Status::Done), |limit| Err(Failure::Stop(Status::Undecided, format!("{}: {limit}", named.name))))
+    }
+}

@@ -1,0 +1,129 @@
+//! Results as phrases and sentences, shared by the reports and the lesson.
+
+use std::fmt::Display;
+
+use itertools::Itertools;
+
+use crate::partition::{Answer, Argument, Decision, Family, Finding, Instance};
+use crate::verify::{Evidence, Lemma, Verdict};
+
+/// A number with the middle of its digits left out where it has more than `most` characters.
+pub(crate) fn abridged(number: impl Display, most: usize) -> String {
+    let text = number.to_string();
+    if text.len() <= most { text } else { format!("{}…{}", &text[..most / 2], &text[text.len() - (most - 1) / 2..]) }
+}
+
+/// As many of the entries as fit in about `room` characters, and how many more there are.
+pub(crate) fn some(entries: impl ExactSizeIterator<Item = impl Display>, separator: &str, room: usize) -> String {
+    let (count, mut used) = (entries.len(), 0usize);
+    let fits = |entry: &String| {
+        let first = used == 0;
+        used += entry.chars().count() + separator.len();
+        first || used <= room
+    };
+    let shown: Vec<String> = entries.map(|entry| entry.to_string()).take_while(fits).collect();
+    match count - shown.len() {
+        0 => shown.join(separator),
+        more => format!("{} and {more} more", shown.join(separator)),
+    }
+}
+
+/// `1 triple`, `2 triples`.
+pub(crate) fn counted<N: Display>(count: N, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// Triples by their values as given, in a form that `check triples` reads.
+pub(crate) fn triples(instance: &Instance, triples: &[[usize; 3]], room: usize) -> String {
+    let values =
+        |triple: &[usize; 3]| triple.iter().map(|&position| instance.as_given(&instance.items()[position])).join(", ");
+    some(triples.iter().map(|triple| format!("{{{}}}", values(triple))), " ", room)
+}
+
+/// What scaling and shifting did, if anything.
+pub(crate) fn normalisation(instance: &Instance) -> Option<String> {
+    let scaled = (instance.scale() != 1.into()).then(|| format!("multiplied by {} to make it whole", instance.scale()));
+    let shifted =
+        (*instance.shift() != 0.into()).then(|| format!("raised by {} to meet K/4 < b < K/2", instance.shift()));
+    let steps = scaled.into_iter().chain(shifted).join(" and ");
+    (!instance.is_as_given()).then(|| {
+        format!(
+            "each item is {steps}, so K = {} becomes {}; the triples stay the same",
+            instance.given_bound(),
+            instance.bound()
+        )
+    })
+}
+
+fn family(family: &Family, room: usize) -> String {
+    match family {
+        Family::Residue { modulus: 2, remainder, matching } => {
+            if (*remainder == 1) == *matching { "odd" } else { "even" }.into()
+        }
+        Family::Residue { modulus, remainder, matching } => {
+            format!("{}{remainder} modulo {modulus}", if *matching { "" } else { "other than " })
+        }
+        Family::Values(values) if values.len() == 1 => format!("equal to {}", values[0]),
+        Family::Values(values) => format!("among {}", some(values.iter(), ", ", room)),
+    }
+}
+
+/// The evidence for the answer, with lists cut to about `room` characters.
+pub(crate) fn reason(instance: &Instance, decision: &Decision, room: usize) -> String {
+    let (m, bound) = (instance.m(), instance.given_bound());
+    match &decision.finding {
+        Finding::Partition(partition) => triples(instance, partition.triples(), room),
+        Finding::Stopped(limit) => limit.to_string(),
+        Finding::Proof(proof) => {
+            format!("the SAT formula has a checked refutation of {}", counted(proof.lines().len(), "step"))
+        }
+        Finding::Counting(counting) => match &counting.argument {
+            Argument::Isolated(values) => {
+                format!("no triple that sums to {bound} contains {}", some(values.iter(), " or ", room))
+            }
+            Argument::Shortage { family: members, each, available } => format!(
+                "every triple that sums to {bound} has at least {} that {} {}, so {m} triples need {}, but the instance has only {available}",
+                counted(each, "item"),
+                if *each == 1 { "is" } else { "are" },
+                family(members, room),
+                each * m,
+            ),
+            Argument::Weights { weights, total } => format!(
+                "give the values these weights, and any other 0: {}. Every triple that sums to {bound} then weighs at most 0, but all the items together weigh {total}",
+                some(weights.iter().map(|(value, weight)| format!("{value} → {weight}")), ", ", room),
+            ),
+        },
+    }
+}
+
+/// C* against the threshold, as far as the evidence goes.
+pub(crate) fn optimum(verdict: &Verdict) -> String {
+    let threshold = verdict.reduction().threshold();
+    match (verdict.optimum(), verdict.lemma()) {
+        (Some(optimum), _) if *optimum == threshold => format!("C* = {optimum} = m(H+h)"),
+        (Some(optimum), _) if *optimum > threshold => {
+            format!("C* = {optimum}, which is {} above m(H+h)", optimum - threshold)
+        }
+        (Some(optimum), _) => format!("C* = {optimum}, which is {} below m(H+h)", threshold - optimum),
+        (None, Lemma::Holds) => format!("C* > {threshold} = m(H+h)"),
+        (None, _) => "C* is not known".into(),
+    }
+}
+
+/// Why the lemma holds, fails or is undecided.
+pub(crate) fn conclusion(verdict: &Verdict) -> &'static str {
+    let below = verdict.optimum().is_some_and(|optimum| *optimum < verdict.reduction().threshold());
+    match (verdict.lemma(), verdict.decision().answer(), verdict.evidence()) {
+        (Lemma::Holds, Answer::Yes, _) => "a yes instance, and C* equals the threshold",
+        (Lemma::Holds, _, _) => "a no instance, and C* exceeds the threshold",
+        (Lemma::Fails, ..) if below => "a tree costs less than the threshold",
+        (Lemma::Fails, Answer::Yes, _) => "a yes instance, yet no tree meets the threshold",
+        (Lemma::Fails, ..) => "a no instance, yet a tree meets the threshold",
+        (_, Answer::Unknown, _) => "the instance was not decided",
+        (_, _, Some(Evidence::Structural)) => {
+            "the structural argument does not cover these constants; --evidence exhaustive settles a small instance"
+        }
+        _ => "the search did not finish",
+    }
+}

@@ -1,0 +1,150 @@
+//! Reads the answers that are handed in for marking: groups of values, and sums in parentheses.
+
+use super::InputError;
+use super::error::quoted;
+use super::lexer::{Token, tokenise, without_comment, without_latex};
+use super::spelling::{self, Commas, is_blank};
+use super::text::Source;
+use crate::number::Decimal;
+use crate::tree::Expression;
+
+fn value(text: &str, line: usize) -> Result<Decimal, InputError> {
+    spelling::parse(text, Commas::Separate)
+        .map(|literal| literal.into_decimal())
+        .map_err(|error| InputError::token(line, text, error))
+}
+
+/// Semicolons, bars, brackets and line ends each end a group. Values that nothing groups, all in one row
+/// or in one column, are taken in threes.
+pub(crate) fn parse_groups(text: &str) -> Result<Vec<Vec<Decimal>>, InputError> {
+    let mut groups = vec![Vec::new()];
+    for (number, line) in Source::whole(text).lines() {
+        let line = without_latex(without_comment(line))
+            .replace('\t', " ")
+            .replace(['|', '/'], ";")
+            .replace("e+", "e")
+            .replace("E+", "E")
+            .replace('+', " ");
+        let mut tokens = Vec::new();
+        tokenise(&line, Commas::Separate, &mut tokens);
+        for token in tokens.into_iter().chain([Token::Divider]) {
+            match (token, groups.last_mut()) {
+                (Token::Text(text) | Token::Quoted(text), Some(group)) => group.push(value(text, number)?),
+                (Token::Assign(sign), _) => {
+                    return Err(InputError::at(
+                        number,
+                        format!("\"{sign}\" has no place in a list of triples such as 4 5 6; 4 5 6"),
+                    ));
+                }
+                (_, Some(group)) if group.is_empty() => {}
+                _ => groups.push(Vec::new()),
+            }
+        }
+    }
+    groups.retain(|group| !group.is_empty());
+    match &groups[..] {
+        [] => Err(InputError::new("the answer has no values")),
+        [_] => Ok(groups.concat().chunks(3).map(<[_]>::to_vec).collect()),
+        _ if groups.iter().all(|group| group.len() == 1) => Ok(groups.concat().chunks(3).map(<[_]>::to_vec).collect()),
+        _ => Ok(groups),
+    }
+}
+
+/// The length of the number at the start of `text`, with its sign and that of its exponent.
+fn number_length(text: &str) -> usize {
+    let mut after_e = true;
+    let ends = |&(_, c): &(usize, char)| {
+        let sign = matches!(c, '+' | '-' | '−');
+        !std::mem::replace(&mut after_e, matches!(c, 'e' | 'E')) && sign || matches!(c, '(' | ')') || is_blank(c)
+    };
+    text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
+}
+
+/// Reads `((1+2)+(-3))` at any depth. Sums without parentheses go from left to right, and `a-3` adds −3.
+pub(crate) fn parse_expression(text: &str) -> Result<Expression, InputError> {
+    let mut steps = Vec::new();
+    // For each open parenthesis and the whole: whether an operand is waiting for its `+` to finish.
+    let mut waiting = vec![false];
+    let (mut wants_operand, mut negate) = (true, false);
+    for (line, whole) in Source::whole(text).lines() {
+        let mut rest = whole.trim_start_matches(is_blank);
+        while let Some(first) = rest.chars().next() {
+            let fault = |what: &str| {
+                InputError::at(
+                    line,
+                    format!("at column {}, {what}", whole[..whole.len() - rest.len()].chars().count() + 1),
+                )
+            };
+            let mut length = first.len_utf8();
+            match (first, wants_operand) {
+                ('(', true) if negate => return Err(fault("a minus sign may stand only before a number")),
+                ('(', true) => waiting.push(false),
+                (')', true) => return Err(fault("a number is missing")),
+                (')', false) if waiting.len() == 1 => return Err(fault("a parenthesis closes that was never opened")),
+                (')', false) => _ = waiting.pop(),
+                ('+' | '-' | '−', false) => {
+                    (wants_operand, negate) = (true, first != '+');
+                    waiting.last_mut().into_iter().for_each(|top| *top = true);
+                }
+                (_, false) => return Err(fault(&format!("expected + or ), not {}", quoted(rest)))),
+                (_, true) => {
+                    length = number_length(rest);
+                    let number = value(&rest[..length], line)?;
+                    steps.push(Some(if std::mem::take(&mut negate) { &Decimal::default() - &number } else { number }));
+                    wants_operand = false;
+                }
+            }
+            if !wants_operand && waiting.last_mut().is_some_and(std::mem::take) {
+                steps.push(None);
+            }
+            rest = rest[length..].trim_start_matches(is_blank);
+        }
+    }
+    match (wants_operand, waiting.len() - 1) {
+        (true, _) => Err(InputError::new("the expression ends where a number should follow")),
+        (false, 0) => Ok(Expression(steps)),
+        (false, open) => Err(InputError::new(format!("the expression ends with {open} of its parentheses still open"))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use itertools::Itertools;
+
+    fn postfix(text: &str) -> Result<String, String> {
+        let Expression(steps) = parse_expression(text).map_err(|error| error.to_string())?;
+        Ok(steps.iter().map(|step| step.as_ref().map_or("+".into(), ToString::to_string)).join(" "))
+    }
+
+    #[test]
+    fn expressions_keep_their_order_of_summation() {
+        assert_eq!(postfix("((1+2)+(-3))").unwrap(), "1 2 + -3 +");
+        assert_eq!(postfix("1 + 2e+1 - 3 +\n(4 + −5e-1)").unwrap(), "1 20 + -3 + 4 -0.5 + +");
+        assert_eq!(postfix("((7))").unwrap(), "7");
+    }
+
+    #[test]
+    fn a_bad_expression_is_refused_at_its_column() {
+        assert_eq!(postfix("(1+2))").unwrap_err(), "line 1: at column 6, a parenthesis closes that was never opened");
+        for text in ["", "()", "(1+2", "1 2", "1+", "1-(2+3)", "-(1+2)", "1*2", "(1)(2)", "1+nan"] {
+            assert!(postfix(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn groups_are_read_however_they_are_marked() {
+        for text in [
+            "4 5 6; 4 5 6",
+            "{4,5,6},{4,5,6}",
+            "[[4, 5, 6], [4, 5, 6]]",
+            "4+5+6 | 4+5+6",
+            "4\t5\t6\n4 5 6\n",
+            "4 5 6 4 5 6",
+        ] {
+            assert_eq!(parse_groups(text).unwrap(), vec![[4, 5, 6].map(Decimal::from); 2], "{text}");
+        }
+        assert_eq!(parse_groups("4 5; 6 4 5 6").unwrap().iter().map(Vec::len).collect_vec(), [2, 4]);
+        assert!(parse_groups("4 x 6").is_err() && parse_groups("{}").is_err());
+    }
+}

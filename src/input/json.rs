@@ -1,0 +1,195 @@
+//! Reads JSON: arrays of numbers, and objects with the usual names, also inside `data` as the `pred` tool
+//! of problem-reductions writes them. Numbers are taken from their text, so none passes through a float.
+
+use std::fmt;
+
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
+
+use super::InputError;
+use super::document::{Document, Value};
+use super::error::quoted;
+use super::keys::Key;
+use super::prose::MAX_NESTING;
+use super::spelling::{Commas, is_blank};
+use super::text::Source;
+
+/// An object's members in order, with repeated names kept so that they can be refused.
+struct Members<'a>(Vec<(String, &'a RawValue)>);
+
+impl<'de> Deserialize<'de> for Members<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Members(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Members<'de> {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}
+
+/// Whether the text opens as an object or an array of objects does.
+pub(super) fn opens_with_object(text: &str) -> bool {
+    let start: String = text.chars().filter(|&c| !is_blank(c)).take(3).collect();
+    start.starts_with("{\"") || start == "[{\""
+}
+
+struct Reader<'a> {
+    source: Source<'a>,
+    /// An offset and its line, from which later lines are counted.
+    counted: (usize, usize),
+}
+
+impl<'a> Reader<'a> {
+    fn line(&mut self, value: &RawValue) -> usize {
+        let (offset, (from, line)) = (self.source.offset_of(value.get()), self.counted);
+        let breaks = self.source.text.as_bytes()[from.min(offset)..from.max(offset)]
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .count();
+        self.counted = (offset, if offset < from { line - breaks } else { line + breaks });
+        self.counted.1
+    }
+
+    fn parse<T: Deserialize<'a>>(&mut self, value: &'a RawValue, expected: &str) -> Result<T, InputError> {
+        serde_json::from_str(value.get())
+            .map_err(|_| InputError::at(self.line(value), format!("expected {expected}, not {}", quoted(value.get()))))
+    }
+
+    /// Adds a number, or all those in an array.
+    fn numbers(&mut self, value: &'a RawValue, document: &mut Document, depth: usize) -> Result<(), InputError> {
+        let line = self.line(value);
+        if !value.get().starts_with('[') {
+            return document.push(value.get().trim_matches('"'), false, line, false);
+        } else if depth == MAX_NESTING {
+            return Err(InputError::at(line, format!("arrays nest past the limit of {MAX_NESTING}")));
+        }
+        self.parse::<Vec<&RawValue>>(value, "an array")?
+            .into_iter()
+            .try_for_each(|element| self.numbers(element, document, depth + 1))
+    }
+
+    fn members(
+        &mut self,
+        object: &'a RawValue,
+        document: &mut Document,
+        wanted: Option<&str>,
+        nested: bool,
+    ) -> Result<(), InputError> {
+        let Members(members) = self.parse(object, "an object")?;
+        let is_array = |value: &RawValue| value.get().starts_with('[');
+        let arrays = members.iter().filter(|(_, value)| is_array(value)).count();
+        for (name, value) in members {
+            let (line, key) = (self.line(value), Key::named(&name));
+            let items = wanted.map_or(
+                is_array(value) && (arrays == 1 || key == Some(Key::Items) || name.eq_ignore_ascii_case("b")),
+                |wanted| wanted == name,
+            );
+            match key {
+                _ if items && document.column.len() > 0 => {
+                    return Err(InputError::at(
+                        line,
+                        format!("{} is a second list; --column chooses one", quoted(&name)),
+                    ));
+                }
+                _ if items => self.numbers(value, document, 0)?,
+                _ if name == "data" && !nested && value.get().starts_with('{') => {
+                    self.members(value, document, wanted, true)?
+                }
+                _ if name == "type"
+                    && !nested
+                    && !value
+                        .get()
+                        .to_lowercase()
+                        .replace(['-', '_', ' '], "")
+                        .replace("three", "3")
+                        .contains("3partition") =>
+                {
+                    return Err(InputError::at(
+                        line,
+                        format!(
+                            "this is an instance of {}, not of ThreePartition",
+                            quoted(value.get().trim_matches('"'))
+                        ),
+                    ));
+                }
+                _ if is_array(value) || value.get() == "null" => {}
+                Some(Key::Name | Key::Expect) => {
+                    document.state(&name, Value::Text(self.parse(value, "a string")?), line)?
+                }
+                Some(Key::Bound | Key::Triples | Key::Count | Key::Optimum) => {
+                    document.state_number(&name, value.get().trim_matches('"'), false, line)?
+                }
+                _ if value.get().starts_with(|c: char| c.is_ascii_digit()) => {
+                    document.notices.push(format!("the key {} is not used", quoted(&name)))
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn document(&mut self, value: &'a RawValue, wanted: Option<&str>) -> Result<Document, InputError> {
+        let mut document = Document::new(Commas::Separate);
+        document.only_items = true;
+        if value.get().starts_with('{') {
+            self.members(value, &mut document, wanted, false)?;
+            if document.column.len() == 0 {
+                return Err(InputError::at(
+                    self.line(value),
+                    "this object has no list of numbers; name it \"sizes\", or choose it with --column",
+                ));
+            }
+        } else {
+            self.numbers(value, &mut document, 0)?;
+        }
+        document.fields.iter_mut().for_each(|field| field.after_data = false);
+        Ok(document)
+    }
+}
+
+/// A document for each top-level value, or for each object of a top-level array. The outer error means
+/// that the text is not JSON.
+pub(super) fn read(source: Source<'_>, wanted: Option<&str>) -> Result<Vec<Result<Document, InputError>>, InputError> {
+    let values: Result<Vec<&RawValue>, _> = serde_json::Deserializer::from_str(source.text).into_iter().collect();
+    let mut values =
+        values.map_err(|error| InputError::at(error.line(), format!("this is not valid JSON: {error}")))?;
+    let mut reader = Reader { source, counted: (0, source.first_line) };
+    if let [array] = values[..]
+        && array.get().starts_with('[')
+        && opens_with_object(array.get())
+    {
+        values = reader.parse(array, "an array")?;
+    }
+    Ok(values.into_iter().map(|value| reader.document(value, wanted)).collect())
+}
+
+/// The documents, where the text is JSON by its looks or by request. Otherwise None, and text that only
+/// looks like JSON, such as a Python dictionary, is left to the other readers.
+pub(super) fn read_if_json(
+    source: Source<'_>,
+    options: &super::ReadOptions,
+) -> Option<Result<Vec<Result<Document, InputError>>, InputError>> {
+    let wanted = options.column.as_deref();
+    match options.layout() {
+        Some(super::InputFormat::Json) => return Some(read(source, wanted)),
+        None if options.commas().is_none() && source.text.trim_start().starts_with(['[', '{']) => {}
+        _ => return None,
+    }
+    match (read(source, wanted), opens_with_object(source.text)) {
+        (Ok(documents), objects) if objects || documents.len() == 1 => Some(Ok(documents)),
+        (Err(error), true) if super::prose::read(source, Commas::Separate).is_err() => Some(Err(error)),
+        _ => None,
+    }
+}

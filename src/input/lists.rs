@@ -1,0 +1,150 @@
+//! Reads a list of numbers to be summed.
+
+use super::document::Document;
+use super::error::quoted;
+use super::keys::Key;
+use super::readings::{ambiguous, under_each_comma};
+use super::spelling::{Commas, has_inner_mark};
+use super::table::Table;
+use super::text::{Source, decode};
+use super::{InputError, InputFormat, ReadOptions, json, nist, prose};
+use crate::number::{Column, Decimal, Literal, Numbers};
+
+/// Numbers read from a file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct List {
+    /// The numbers, exactly and in order.
+    pub numbers: Numbers,
+    /// What was inferred or passed over, for the user to see.
+    pub notices: Vec<String>,
+}
+
+/// Reads the contents of a file of numbers: typed text, CSV with one column of numbers, or JSON.
+///
+/// ```
+/// let list = addtree::read_numbers(b"0.1, 0.2, -2.5e-1")?;
+/// assert_eq!(list.numbers.sum().to_string(), "0.05");
+/// # Ok::<(), addtree::InputError>(())
+/// ```
+pub fn read_numbers(bytes: &[u8]) -> Result<List, InputError> {
+    read_list(bytes, &ReadOptions::default())
+}
+
+pub(crate) fn read_list(bytes: &[u8], options: &ReadOptions) -> Result<List, InputError> {
+    if let Some(layout) = options.layout().filter(|layout| !matches!(layout, InputFormat::List | InputFormat::Json)) {
+        return Err(InputError::new(format!("{} is a layout of instances, not of numbers", layout.flag())));
+    }
+    let plain = options.column.is_none()
+        && options.formats.iter().all(|format| matches!(format, InputFormat::Auto | InputFormat::List));
+    let mut document = match plain.then(|| plain_column(bytes)).flatten() {
+        Some(column) => Document { column, ..Document::new(Commas::Separate) },
+        None => general(Source::whole(&decode(bytes)?), options)?,
+    };
+    let numbers = document.numbers()?;
+    if numbers.is_empty() {
+        return Err(InputError::new("there are no numbers"));
+    } else if let Some(field) = document.fields.iter().find(|field| field.after_data) {
+        return Err(InputError::at(field.line, format!("{} is not a number", quoted(&field.name))));
+    } else if let Some((stated, line)) =
+        document.number(Key::Count).filter(|(stated, _)| **stated != numbers.len().into())
+    {
+        return Err(InputError::at(line, format!("{stated} numbers are stated, but there are {}", numbers.len())));
+    }
+    if let Some(field) = document.fields.iter().find(|field| field.key != Some(Key::Count)) {
+        document.notices.push(format!(
+            "named values, such as {} on line {}, are not among the numbers",
+            quoted(&field.name),
+            field.line
+        ));
+    }
+    if options.layout().is_none() {
+        document.notices.extend(matrix_notice(&document, &numbers)?);
+    }
+    Ok(List { numbers, notices: document.notices })
+}
+
+/// The fast path: one ASCII number a line, and comments that begin with `# `. None for anything else.
+fn plain_column(bytes: &[u8]) -> Option<Column> {
+    let mut column = Column::default();
+    for line in bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).split(|&byte| byte == b'\n') {
+        match line.trim_ascii() {
+            [] => {}
+            [b'#', b' ', comment @ ..] if comment.iter().all(|byte| (b' '..=b'~').contains(byte)) => {}
+            number => column.push(Literal::parse(number).ok()?).ok()?,
+        }
+    }
+    Some(column)
+}
+
+pub(super) fn general(source: Source<'_>, options: &ReadOptions) -> Result<Document, InputError> {
+    if let Some(documents) = json::read_if_json(source, options) {
+        let [document] = <[_; 1]>::try_from(documents?)
+            .map_err(|_| InputError::new("expected one JSON array of numbers, or one object that holds it"))?;
+        return document;
+    } else if let Some(document) = nist::read(source) {
+        return document;
+    }
+    let wanted = options.column.as_deref();
+    let table = Table::find(source, wanted).filter(|_| options.layout().is_none() || wanted.is_some());
+    let documents = match (table, wanted) {
+        (Some(table), _) => {
+            let column = match (wanted, table.numeric()) {
+                (Some(wanted), _) => table.locate(wanted)?,
+                (None, &[only]) => only,
+                (None, several) => {
+                    let columns = format!("one of the columns {} (--column)", table.headings(several));
+                    return Err(ambiguous([columns, format!("all the numbers ({})", InputFormat::List.flag())]));
+                }
+            };
+            let mut documents = under_each_comma(source.text, options, |commas| table.read(column, &[], commas))?;
+            let notice = wanted
+                .is_none()
+                .then(|| format!("read the column {}, the only one with numbers", table.headings(&[column])));
+            documents.iter_mut().for_each(|document| document.notices.extend(notice.clone()));
+            documents
+        }
+        (None, Some(_)) => return Err(InputError::new("--column was given, but there is no table of numbers")),
+        (None, None) => under_each_comma(source.text, options, |commas| prose::read(source, commas))?,
+    };
+    let [document] =
+        <[Document; 1]>::try_from(documents).map_err(|documents| ambiguous(documents.iter().map(Document::choice)))?;
+    // With no redundancy to lean on, `1,5; 2,5; 3.5` must not become five numbers.
+    let mixed = document.commas == Commas::Separate
+        && document.clues.divided
+        && document.heading.is_none()
+        && options.commas().is_none();
+    let commas_between_digits =
+        |line: &str| line.contains([';', '\t']) && has_inner_mark(super::lexer::without_comment(line), false);
+    match source
+        .lines()
+        .skip_while(|&(line, _)| document.rows.first().is_some_and(|row| line < row.line as usize))
+        .filter(|_| mixed)
+        .find(|(_, line)| commas_between_digits(line))
+    {
+        Some((line, _)) => Err(InputError::at(
+            line,
+            format!(
+                "commas stand between digits beside other separators, yet are not all decimal commas; {} takes them as separators",
+                InputFormat::Separators.flag()
+            ),
+        )),
+        None => Ok(document),
+    }
+}
+
+/// Rows of equal length are all read, with a notice, unless their first column only numbers them.
+fn matrix_notice(document: &Document, numbers: &Numbers) -> Result<Option<String>, InputError> {
+    let [first, _, ..] = document.rows[..] else { return Ok(None) };
+    let (rows, width) = (document.rows.len(), first.length as usize);
+    if width == 1 || document.only_items || document.rows.iter().any(|row| row.length != first.length) {
+        return Ok(None);
+    }
+    if rows > 2 && (0..2).any(|start| (0..rows).all(|row| numbers.get(row * width) == Decimal::from(start + row))) {
+        return Err(ambiguous([
+            "numbered rows (--column 2)".into(),
+            format!("all the numbers ({})", InputFormat::List.flag()),
+        ]));
+    }
+    Ok(Some(format!("read all {width} columns, row by row; --column chooses one")))
+}

@@ -1,0 +1,33 @@
+//! From bytes to instances and lists of numbers, as people type and save them.
+//!
+//! Where text can be read in several ways, every way is tried. Line structure and an instance's own
+//! redundancy usually leave one; if more remain, the error names them and the flag that chooses.
+
+mod answer;
+mod document;
+mod error;
+mod instances;
+mod json;
+mod keys;
+mod layout;
+mod lexer;
+mod lists;
+mod nist;
+mod options;
+#[cfg(test)]
+mod properties;
+mod prose;
+mod readings;
+mod sections;
+mod spelling;
+mod table;
+mod text;
+
+pub(crate) use answer::{parse_expression, parse_groups};
+pub use error::InputError;
+pub(crate) use instances::read_cases;
+pub use instances::{Case, read_instances};
+pub(crate) use lists::read_list;
+pub use lists::{List, read_numbers};
+pub(crate) use options::{InputFormat, ReadOptions};
+pub(crate) use text::{MAX_BYTES, decode};

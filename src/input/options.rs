@@ -1,0 +1,65 @@
+//! The choices that settle an ambiguous file.
+
+use super::spelling::Commas;
+use crate::number::Decimal;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum InputFormat {
+    /// Work it out
+    Auto,
+    /// Every number is an item
+    List,
+    /// n or m, then the items
+    CountFirst,
+    /// K, then the items
+    BoundFirst,
+    /// The items, then K
+    BoundLast,
+    /// n, K, then the items
+    Bpplib,
+    /// The number of sizes, K, then lines of size and count
+    CuttingStock,
+    /// A count, then for each instance a name, `K n m` and the items
+    OrLibrary,
+    /// JSON
+    Json,
+    /// 1,234 is two numbers
+    Separators,
+    /// 1,234 is 1.234
+    DecimalComma,
+    /// 1,234 is 1234
+    Thousands,
+}
+
+impl InputFormat {
+    /// The flag as it would be typed.
+    pub(super) fn flag(self) -> String {
+        format!(
+            "--input-format {}",
+            clap::ValueEnum::to_possible_value(&self).unwrap_or_else(|| "auto".into()).get_name()
+        )
+    }
+
+    fn commas(self) -> Option<Commas> {
+        Commas::ALL.into_iter().find(|commas| commas.format() == self)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ReadOptions {
+    /// At most one layout and one meaning of commas count; the last given wins.
+    pub(crate) formats: Vec<InputFormat>,
+    pub(crate) bound: Option<Decimal>,
+    /// A name from the header, or a number from 1.
+    pub(crate) column: Option<String>,
+}
+
+impl ReadOptions {
+    pub(super) fn layout(&self) -> Option<InputFormat> {
+        self.formats.iter().copied().rfind(|&format| format != InputFormat::Auto && format.commas().is_none())
+    }
+
+    pub(super) fn commas(&self) -> Option<Commas> {
+        self.formats.iter().rev().find_map(|format| format.commas())
+    }
+}

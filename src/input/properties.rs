@@ -1,0 +1,150 @@
+//! Every way of writing an input reads back the same, and no bytes cause a panic.
+
+use itertools::Itertools;
+use proptest::prelude::*;
+
+use super::text::Source;
+use super::*;
+use crate::number::Decimal;
+use crate::partition::Instance;
+use crate::testing::{instances, seeded};
+
+fn ways_to_write(items: &[Decimal], k: &Decimal) -> Vec<String> {
+    let (n, m) = (items.len(), items.len() / 3);
+    let joined = |separator: &str| items.iter().join(separator);
+    let (spaces, commas, column) = (joined(" "), joined(", "), joined("\n"));
+    let runs = items.iter().dedup_with_count().map(|(count, item)| format!("{item}\t{count}")).collect_vec();
+    let rows =
+        |delimiter: &str| items.iter().enumerate().map(|(at, item)| format!("part {at}{delimiter}{item}")).join("\n");
+    vec![
+        format!("# a comment with 3 numbers: 1 2 3\nname: café\nK = {k}\nitems: {spaces} # more\n"),
+        spaces.clone(),
+        format!("[{commas}, ]"),
+        format!("[{}]", joined(",")),
+        format!("B = {{{commas}}}; K = {k}"),
+        format!("A = ({commas}), m = {m}, B = {k}"),
+        format!("Let $S = \\left\\{{{}\\right\\}}$ and $\\text{{target}} = {k}$.", joined(",\\, ")),
+        format!("Exercise 4 (größer)\n\nT: {k}\nn: {n}\n{column}\n"),
+        format!("({{{commas}}}, {k})"),
+        format!("{k}\n{spaces}\n"),
+        format!("{spaces}\n{k}"),
+        format!("{n} {k}\n{spaces}"),
+        format!("{n}\n{k}\n{column}\n"),
+        format!("{}\n{k}\n{}\n", runs.len(), runs.join("\n")),
+        format!(" 1\n t_00 \n {k} {n} {m}\n{column}\n"),
+        format!("{{\"sizes\": [{commas}], \"bound\": {k}}}"),
+        format!("{{'sizes': [{commas}], 'bound': {k},}}"),
+        format!(
+            "{{\"type\":\"ThreePartition\",\"variant\":{{}},\"data\":{{\"sizes\":[\"{}\"],\"bound\":{k}}}}}",
+            joined("\",\"")
+        ),
+        format!("Sheet 1,\n,\nlabel,size\n{}\n,\n", rows(",")),
+        format!("sep=;\nlabel;Größe\n{}", rows(";").replace('.', ",")),
+        format!("K\t{k}\nsizes\t{}", joined("\t")),
+        format!("items = {}", joined(",\u{a0}").replace('-', "−")),
+    ]
+}
+
+fn ways_to_save(text: &str) -> Vec<Vec<u8>> {
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let mut ways = vec![
+        text.into(),
+        text.replace('\n', "\r").into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        marked.into(),
+    ];
+    let (legacy, _, lossy) = encoding_rs::WINDOWS_1252.encode(text);
+    ways.extend((!lossy).then(|| legacy.into_owned()));
+    ways
+}
+
+fn fragments() -> impl Strategy<Value = String> {
+    let pieces = [
+        "4",
+        "5",
+        "6",
+        "15",
+        "0",
+        "007",
+        "-",
+        "−",
+        ".",
+        ",",
+        ";",
+        " ",
+        "\u{a0}",
+        "\t",
+        "\n",
+        "\n",
+        "K",
+        "B",
+        "=",
+        ":",
+        "[",
+        "]",
+        "{",
+        "}",
+        "(",
+        ")",
+        "\"",
+        "#",
+        "\\",
+        "e9",
+        "name",
+        "size",
+        "---",
+        "é",
+        "$",
+        "|",
+        "+",
+        "\"data\":",
+        "Dataset Name:",
+    ];
+    prop::collection::vec(prop::sample::select(pieces.to_vec()), 0..24).prop_map(|pieces| pieces.concat())
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn every_way_of_writing_an_instance_reads_back_the_same(base in instances(5), offset in prop_oneof![Just("100"), Just("40.25"), Just("-50"), Just("1e30")]) {
+        let offset: Decimal = offset.parse().unwrap();
+        let items = base.given_items().map(|item| &item + &offset).collect_vec();
+        let instance = Instance::from_items(items.clone()).unwrap();
+        for text in ways_to_write(&items, &instance.given_bound()) {
+            for bytes in ways_to_save(&text) {
+                let read = read_instances(&bytes).map(|cases| cases.into_iter().map(|case| case.instance).collect_vec());
+                prop_assert_eq!(read, Ok(vec![instance.clone()]), "{}", text);
+            }
+        }
+    }
+
+    #[test]
+    fn the_fast_path_and_the_general_reader_agree(lines in prop::collection::vec(" ?-?[0-9]{1,21}(\\.[0-9]{0,3})?(e-?[0-9])?\r?|# [a-z0-9 ,=]{0,9}|", 1..12)) {
+        let text = lines.join("\n") + "\n1";
+        let mut general = lists::general(Source::whole(&decode(text.as_bytes()).unwrap()), &ReadOptions::default()).unwrap();
+        prop_assert_eq!(read_numbers(text.as_bytes()).unwrap().numbers, general.numbers().unwrap());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(20_000))]
+
+    #[test]
+    fn any_input_gives_a_result_or_a_cause(
+        bytes in prop_oneof![prop::collection::vec(any::<u8>(), 0..40), fragments().prop_map(String::into_bytes)],
+        column in prop_oneof![Just(None), Just(Some("size")), Just(Some("2"))],
+    ) {
+        let options = ReadOptions { column: column.map(String::from), ..Default::default() };
+        let text = String::from_utf8_lossy(&bytes);
+        let cases = read_cases(&bytes, &options);
+        prop_assert!(!cases.is_empty());
+        let others = [read_list(&bytes, &options).err(), parse_expression(&text).err(), parse_groups(&text).err()];
+        for error in cases.into_iter().map(Result::err).chain(others).flatten() {
+            prop_assert!(!error.cause.is_empty() && error.line().is_none_or(|line| line <= bytes.len() + 1));
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! Beam search for a partition, guided by belief propagation. It cannot refute.
+//!
+//! Where each item is in only a few triples, local search is left with items that fit nowhere. Belief
+//! propagation estimates how many partitions a set of items has (the Bethe entropy) and what share of
+//! them uses each triple. The search covers the item whose triple is most certain, and keeps the partial
+//! packings whose remainders have the most partitions. When all of them die, it starts again twice as wide.
+
+use std::collections::HashSet;
+
+use itertools::Itertools;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::Model;
+use super::model::members;
+use crate::budget::{Budget, Limit};
+
+/// With more triples of items than this, a step is too slow, and local search rarely needs help.
+const MAX_EDGES: usize = 30_000;
+const FIRST_WIDTH: usize = 8;
+const ROOT_SWEEPS: usize = 100;
+/// A child starts from its parent's messages, so a few sweeps suffice.
+const SWEEPS: usize = 3;
+const DAMPING: f32 = 0.3;
+/// Keeps the messages finite where an item has a single triple.
+const FLOOR: f32 = 1e-4;
+const CEILING: f32 = 1e3;
+
+/// A triple of items, with the odds that it tells each of them it is chosen.
+#[derive(Clone)]
+struct Edge {
+    items: [u16; 3],
+    candidate: u16,
+    messages: [f32; 3],
+}
+
+#[derive(Clone)]
+struct Packing {
+    chosen: Vec<u16>,
+    /// The triples among the items that remain.
+    edges: Vec<Edge>,
+    /// The same for any two packings that cover the same values.
+    key: u64,
+    /// The edges of the item to cover next, each with the estimated entropy after choosing it.
+    options: Vec<(f32, usize)>,
+}
+
+pub(super) struct Beam {
+    root: Packing,
+    /// A random key for each item, shared by equal items.
+    keys: Vec<u64>,
+    width: usize,
+    max_width: usize,
+    parents: Vec<Packing>,
+    /// Entropy, parent and edge of the children not yet tried, best last.
+    queue: Vec<(f32, usize, usize)>,
+    children: Vec<Packing>,
+    seen: HashSet<u64>,
+}
+
+impl Edge {
+    /// For each item, the odds that it is covered by its other triples.
+    fn rivals(&self, totals: &[f32]) -> [f32; 3] {
+        [0, 1, 2].map(|at| (totals[self.items[at] as usize] - self.messages[at]).max(FLOOR))
+    }
+}
+
+impl Packing {
+    /// Updates the messages and the options. None where an item is left without a triple.
+    fn appraised(mut self, items: usize, sweeps: usize) -> Option<Self> {
+        let mut totals = vec![0f32; items];
+        for edge in &self.edges {
+            (0..3).for_each(|at| totals[edge.items[at] as usize] += edge.messages[at]);
+        }
+        let live: Vec<usize> = (0..items).filter(|&item| totals[item] > 0.0).collect();
+        if live.len() < items - 3 * self.chosen.len() {
+            return None;
+        }
+        for _ in 0..sweeps {
+            for edge in &mut self.edges {
+                let rivals = edge.rivals(&totals);
+                let odds = rivals.iter().product::<f32>().recip();
+                for (at, message) in edge.messages.iter_mut().enumerate() {
+                    let change = ((odds * rivals[at]).min(CEILING) - *message) * (1.0 - DAMPING);
+                    *message += change;
+                    totals[edge.items[at] as usize] += change;
+                }
+            }
+        }
+        let mut entropy: f32 = live.iter().map(|&item| totals[item].max(FLOOR).ln()).sum();
+        let mut certainty = vec![0f32; items];
+        let mut shares = Vec::with_capacity(self.edges.len());
+        for edge in &self.edges {
+            let rivals = edge.rivals(&totals);
+            let odds = rivals.iter().product::<f32>().recip();
+            entropy += ((1.0 + odds) / (0..3).map(|at| 1.0 + edge.messages[at] / rivals[at]).product::<f32>()).ln();
+            let share = odds / (1.0 + odds);
+            edge.items.iter().for_each(|&item| certainty[item as usize] += share * share);
+            shares.push(share);
+        }
+        let next = live.into_iter().max_by(|&a, &b| certainty[a].total_cmp(&certainty[b]))? as u16;
+        let covering = self.edges.iter().positions(|edge| edge.items.contains(&next));
+        self.options = covering.map(|edge| (entropy + shares[edge].ln(), edge)).collect();
+        Some(self)
+    }
+}
+
+impl Beam {
+    /// None where the instance is too large or too dense for this method.
+    pub(super) fn new(model: &Model<'_>, budget: Budget<'_>) -> Option<Self> {
+        let mut random = ChaCha8Rng::seed_from_u64(0);
+        let (mut keys, mut copies) = (Vec::new(), Vec::new());
+        for &count in &model.counts {
+            copies.push(u16::try_from(keys.len()).ok()?..u16::try_from(keys.len() + count as usize).ok()?);
+            keys.resize(keys.len() + count as usize, random.next_u64());
+        }
+        let mut edges = Vec::new();
+        for (candidate, triple) in model.triples.iter().enumerate() {
+            let choices = members(triple).map(|(value, times)| copies[value].clone().combinations(times as usize));
+            for items in choices.multi_cartesian_product() {
+                edges.push(Edge {
+                    items: items.concat().try_into().ok()?,
+                    candidate: candidate.try_into().ok()?,
+                    messages: [0.3; 3],
+                });
+                if edges.len() > MAX_EDGES {
+                    return None;
+                }
+            }
+        }
+        // Parents and children are alive together, and leave half of the memory to SAT.
+        let max_width = (budget.limits.max_memory_mib as usize).saturating_mul(1 << 20)
+            / (4 * size_of_val(&edges[..])).max(1 << 12);
+        let root =
+            Packing { chosen: Vec::new(), edges, key: 0, options: Vec::new() }.appraised(keys.len(), ROOT_SWEEPS)?;
+        let children = vec![root.clone()];
+        Some(Beam {
+            root,
+            keys,
+            width: FIRST_WIDTH,
+            max_width,
+            parents: Vec::new(),
+            queue: Vec::new(),
+            children,
+            seen: HashSet::new(),
+        })
+    }
+
+    /// The candidates of a partition, or None once the beam cannot widen. A call that ran out of time
+    /// resumes where it stopped.
+    pub(super) fn run(&mut self, budget: Budget<'_>) -> Result<Option<Vec<usize>>, Limit> {
+        while self.width <= self.max_width {
+            budget.check()?;
+            let Some((_, parent, edge)) = self.queue.pop().filter(|_| self.children.len() < self.width) else {
+                self.descend();
+                continue;
+            };
+            let parent = &self.parents[parent];
+            let taken = &parent.edges[edge];
+            let key = taken.items.iter().fold(parent.key, |key, &item| key.wrapping_add(self.keys[item as usize]));
+            if !self.seen.insert(key) {
+                continue;
+            }
+            let chosen = [&parent.chosen[..], &[taken.candidate]].concat();
+            if 3 * chosen.len() == self.keys.len() {
+                return Ok(Some(chosen.into_iter().map(usize::from).collect()));
+            }
+            let edges = parent
+                .edges
+                .iter()
+                .filter(|edge| !edge.items.iter().any(|item| taken.items.contains(item)))
+                .cloned()
+                .collect();
+            self.children
+                .extend(Packing { chosen, edges, key, options: Vec::new() }.appraised(self.keys.len(), SWEEPS));
+        }
+        Ok(None)
+    }
+
+    fn descend(&mut self) {
+        if self.children.is_empty() {
+            self.width *= 2;
+            self.children.push(self.root.clone());
+        }
+        self.parents = std::mem::take(&mut self.children);
+        self.seen.clear();
+        let options =
+            self.parents.iter().enumerate().flat_map(|(parent, packing)| {
+                packing.options.iter().map(move |&(entropy, edge)| (entropy, parent, edge))
+            });
+        self.queue = options.sorted_by(|a, b| a.0.total_cmp(&b.0)).collect();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::partition::local_search::LocalSearch;
+    use crate::testing::{NO_COUNT_REFUTES, brute_force, instance, instances, seeded};
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+        #[test]
+        fn each_heuristic_finds_a_partition_of_a_small_yes_instance(instance in instances(5).prop_filter("yes", brute_force)) {
+            let (model, budget) = (Model::new(&instance, Budget::default()).unwrap(), Budget::default());
+            prop_assert!(model.partition(Beam::new(&model, budget).unwrap().run(budget).unwrap().unwrap()).is_ok());
+            prop_assert!(model.partition(LocalSearch::new(&model).run(budget).unwrap()).is_ok());
+        }
+    }
+
+    #[test]
+    fn the_beam_gives_up_on_a_no_instance() {
+        let instance = instance(NO_COUNT_REFUTES);
+        let (model, budget) = (Model::new(&instance, Budget::default()).unwrap(), Budget::default());
+        assert_eq!(Beam::new(&model, budget).unwrap().run(budget), Ok(None));
+    }
+}

@@ -1,0 +1,262 @@
+//! Seeded instances whose answer is known, all within K/4 < b < K/2.
+//!
+//! A yes is planted. A no is drawn and then refuted by an exact checker. No choice depends on the clock,
+//! so a seed gives the same instances on every machine.
+
+use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
+use rand::seq::SliceRandom;
+use rand::{Rng, RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::lp::Lp;
+use super::{Answer, Counting, Decision, Instance, Model};
+use crate::budget::{Budget, Defect, Halt, Limits};
+
+/// Up to this m, a no is drawn at random and decided by SAT; past it random instances are mostly yes.
+const RANDOM_M: usize = 8;
+/// Tries at one triple. Each has a chance of at least 1 in 50 where there is one.
+const TRIPLE_TRIES: usize = 2000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Kind {
+    /// m random triples, shuffled
+    Yes,
+    /// A refuted instance, with every item in some triple where the size allows
+    No,
+    /// K is odd, so each triple needs an odd item, and only m - 2 items are odd
+    Parity,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum GenerateError {
+    #[error("{0}")]
+    Impossible(&'static str),
+    #[error(transparent)]
+    Halt(#[from] Halt),
+}
+
+pub(crate) struct Generator {
+    kind: Kind,
+    m: usize,
+    bound: BigInt,
+    random: ChaCha8Rng,
+}
+
+/// The items that a bound allows.
+struct Range {
+    bound: BigInt,
+    least: BigInt,
+    most: BigInt,
+}
+
+impl Range {
+    fn of(bound: &BigInt) -> Self {
+        Range { bound: bound.clone(), least: bound / 4 + 1, most: (bound - 1) / 2 }
+    }
+
+    fn contains(&self, item: &BigInt) -> bool {
+        (&self.least..=&self.most).contains(&item)
+    }
+
+    fn has_triple(&self) -> bool {
+        (&self.least * 3..=&self.most * 3).contains(&self.bound)
+    }
+
+    /// Whether the item has the parity of K. Every triple has one such item, or three.
+    fn is_scarce(&self, item: &BigInt) -> bool {
+        item.is_odd() == self.bound.is_odd()
+    }
+}
+
+impl Generator {
+    pub(crate) fn new(kind: Kind, m: usize, bound: BigInt, seed: u64) -> Self {
+        Generator { kind, m, bound, random: ChaCha8Rng::seed_from_u64(seed) }
+    }
+
+    pub(crate) fn next(&mut self, limits: &Limits) -> Result<Instance, GenerateError> {
+        let range = Range::of(&self.bound);
+        let impossible = |why| Err(GenerateError::Impossible(why));
+        match self.kind {
+            _ if !range.has_triple() => {
+                impossible("no three integers strictly between K/4 and K/2 sum to this K; try 3, 6, 7, or 9 and above")
+            }
+            Kind::Yes => {
+                let items = self.planted(&range).ok_or(GenerateError::Impossible("found no triple for this K"))?;
+                Ok(self.shuffled(items)?)
+            }
+            _ if self.m < 2 => impossible("every instance with m = 1 is a yes"),
+            Kind::Parity if self.bound.is_even() => impossible("a parity instance needs an odd K"),
+            _ if self.bound < 13.into() => impossible("every instance with K below 13 is a yes"),
+            _ => self
+                .refuted(&range, Budget::start(limits))?
+                .map_or(impossible("found no such instance for this m and K; try a larger K"), Ok),
+        }
+    }
+
+    fn shuffled(&mut self, mut items: Vec<BigInt>) -> Result<Instance, Halt> {
+        items.shuffle(&mut self.random);
+        Ok(Instance::new(items, self.bound.clone()).map_err(Defect::new)?)
+    }
+
+    /// The first refuted draw with every item in some triple, or failing that the first refuted one.
+    fn refuted(&mut self, range: &Range, budget: Budget<'_>) -> Result<Option<Instance>, Halt> {
+        let mut fallback = None;
+        for attempt in 0..(20_000 / self.m).max(40) {
+            let by_parity = self.kind == Kind::Parity || self.m > RANDOM_M && attempt % 2 == 0;
+            let Some(items) = (if by_parity { self.short_of_parity(range) } else { self.disturbed() }) else {
+                continue;
+            };
+            let instance = self.shuffled(items)?;
+            let model = Model::new(&instance, budget)?;
+            if Counting::by_isolation(&model).is_some() {
+                // With m = 2 the items outside a triple are a triple, so a no has none at all.
+                if self.m == 2 {
+                    return Ok(Some(instance));
+                }
+                fallback.get_or_insert(instance);
+            } else if self.is_refuted(&model, budget)? {
+                return Ok(Some(instance));
+            }
+        }
+        Ok(fallback)
+    }
+
+    fn is_refuted(&self, model: &Model<'_>, budget: Budget<'_>) -> Result<bool, Halt> {
+        Ok(match self.m {
+            ..=RANDOM_M => Decision::by_sat(model, budget)?.answer() == Answer::No,
+            _ => Counting::by_residues(model).is_some() || Lp::new(model).run(budget)?.is_some(),
+        })
+    }
+
+    /// Uniform in the range, but for a bias below 2⁻⁶⁴.
+    fn item(&mut self, range: &Range) -> BigInt {
+        let mut bytes = vec![0u8; range.most.bits() as usize / 8 + 9];
+        self.random.fill_bytes(&mut bytes);
+        &range.least + BigInt::from_bytes_le(Sign::Plus, &bytes) % (&range.most - &range.least + 1)
+    }
+
+    /// A random triple that passes `wanted`, beginning with `first` where that is given.
+    fn triple(
+        &mut self,
+        range: &Range,
+        first: Option<&BigInt>,
+        wanted: impl Fn(&[BigInt; 3]) -> bool,
+    ) -> Option<[BigInt; 3]> {
+        (0..TRIPLE_TRIES).find_map(|_| {
+            let (a, b) = (first.cloned().unwrap_or_else(|| self.item(range)), self.item(range));
+            let c: BigInt = &range.bound - &a - &b;
+            Some([a, b, c]).filter(|triple| range.contains(&triple[2]) && wanted(triple))
+        })
+    }
+
+    fn planted(&mut self, range: &Range) -> Option<Vec<BigInt>> {
+        Some((0..self.m).map(|_| self.triple(range, None, |_| true)).collect::<Option<Vec<_>>>()?.into_flattened())
+    }
+
+    /// Planted triples with units moved between items. With a large K hardly any three items would sum
+    /// to it, so this works with a small K and then stretches the items, which keeps the same triples.
+    fn disturbed(&mut self) -> Option<Vec<BigInt>> {
+        let crowded: BigInt =
+            BigInt::from(12 * self.m.min(RANDOM_M) + 3 * self.random.random_range(0..12usize)) + &self.bound % 3;
+        let small = Range::of(&crowded.min(self.bound.clone()));
+        let mut items = self.planted(&small)?;
+        for _ in 0..self.random.random_range(1..=12 * self.m) {
+            let [from, to] = [(); 2].map(|()| self.random.random_range(0..items.len()));
+            if items[from] > small.least && items[to] < small.most {
+                items[from] -= 1;
+                items[to] += 1;
+            }
+        }
+        // The factor is 1 modulo 3, so that what remains of K divides among three items.
+        let factor: BigInt = (&self.bound / &small.bound - 1) / 3 * 3 + 1;
+        let offset: BigInt = (&self.bound - &small.bound * &factor) / 3;
+        Some(items.into_iter().map(|item| item * &factor + &offset).collect())
+    }
+
+    /// m − 2 triples with one scarce item each, and six more items that are not scarce. Where m allows,
+    /// three of the scarce items sum to K and the six complete them in pairs, so each is in a triple.
+    fn short_of_parity(&mut self, range: &Range) -> Option<Vec<BigInt>> {
+        let one_scarce = |triple: &[BigInt; 3]| range.is_scarce(&triple[0]) && !range.is_scarce(&triple[1]);
+        let mut items = Vec::new();
+        let all_scarce = |triple: &[BigInt; 3]| triple.iter().all(|item| range.is_scarce(item));
+        let anchors = if self.m >= 5 { self.triple(range, None, all_scarce) } else { None };
+        for anchor in anchors.iter().flatten() {
+            items.extend(self.triple(range, Some(anchor), one_scarce)?);
+            items.extend(self.triple(range, Some(anchor), one_scarce)?.into_iter().skip(1));
+        }
+        if anchors.is_none() {
+            items = (0..TRIPLE_TRIES).find_map(|_| {
+                let mut six: Vec<BigInt> = (0..5).map(|_| self.item(range)).collect();
+                six.iter_mut()
+                    .filter(|item| range.is_scarce(item))
+                    .for_each(|item| *item += if *item < range.most { 1 } else { -1 });
+                six.push(&range.bound * 2 - six.iter().sum::<BigInt>());
+                six.iter().all(|item| range.contains(item)).then_some(six)
+            })?;
+        }
+        while items.len() < 3 * self.m {
+            items.extend(self.triple(range, None, one_scarce)?);
+        }
+        Some(items)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Engine, solve};
+
+    fn generated(kind: Kind, m: usize, bound: &str) -> Result<Instance, GenerateError> {
+        Generator::new(kind, m, bound.parse().unwrap(), 7).next(&Limits::default())
+    }
+
+    #[test]
+    fn instances_have_their_size_and_their_answer() {
+        for (m, bound) in [
+            (2, "41"),
+            (3, "101"),
+            (4, "1000001"),
+            (6, "61"),
+            (9, "101"),
+            (30, "301"),
+            (5, "100000000000000000000000000000000000000001"),
+        ] {
+            for kind in [Kind::Yes, Kind::No, Kind::Parity] {
+                let instance = generated(kind, m, bound).unwrap();
+                assert!(instance.is_as_given() && instance.m() == m && instance.bound().to_string() == bound);
+                let answer = solve(&instance, Engine::Auto, &Limits::default()).unwrap().answer();
+                assert_eq!(answer, if kind == Kind::Yes { Answer::Yes } else { Answer::No });
+                if kind == Kind::Parity {
+                    assert_eq!(instance.items().iter().filter(|item| item.is_odd()).count(), m - 2);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_no_has_every_item_in_a_triple_from_m_3_on() {
+        for (m, bound) in
+            [(3, "30"), (3, "1000000"), (4, "100"), (8, "1000"), (12, "15"), (40, "1000"), (40, "999999999")]
+        {
+            let instance = generated(Kind::No, m, bound).unwrap();
+            assert!(
+                Counting::by_isolation(&Model::new(&instance, Budget::default()).unwrap()).is_none(),
+                "m = {m}, K = {bound}"
+            );
+        }
+    }
+
+    #[test]
+    fn impossible_parameters_end_in_an_error() {
+        for (kind, m, bound) in [
+            (Kind::Yes, 2, "8"),
+            (Kind::No, 1, "99"),
+            (Kind::No, 4, "12"),
+            (Kind::Parity, 4, "100"),
+            (Kind::No, 2, "14"),
+        ] {
+            assert!(matches!(generated(kind, m, bound), Err(GenerateError::Impossible(_))), "{kind:?} {m} {bound}");
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Deciding an instance: the choice of engine, and the checked result.
+
+use std::fmt;
+
+use super::{Counting, Instance, Model, Partition, Proof, sat, schedule};
+use crate::budget::{Budget, Defect, Halt, Limit, Limits};
+
+/// Under `auto`, instances with at most this many triples go straight to SAT.
+const SMALL_M: usize = 6;
+
+/// How to decide an instance.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// SAT for small instances. Larger ones also get counting refutations and heuristic searches.
+    #[default]
+    Auto,
+    /// SAT alone.
+    Sat,
+}
+
+/// Whether the items split into triples that each sum to K.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// A partition was found and checked.
+    Yes,
+    /// A refutation was found and checked.
+    No,
+    /// A limit was reached first.
+    Unknown,
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Answer::Yes => "yes",
+            Answer::No => "no",
+            Answer::Unknown => "unknown",
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Finding {
+    Partition(Partition),
+    Counting(Counting),
+    Proof(Proof),
+    Stopped(Limit),
+}
+
+/// An answer with the checked evidence for it.
+#[derive(Clone, Debug)]
+pub struct Decision {
+    pub(crate) finding: Finding,
+    /// The engine that settled it.
+    pub(crate) engine: Option<&'static str>,
+}
+
+impl Decision {
+    pub(super) fn by(engine: &'static str, finding: Finding) -> Self {
+        Decision { finding, engine: Some(engine) }
+    }
+
+    pub(super) fn by_sat(model: &Model<'_>, budget: Budget<'_>) -> Result<Self, Halt> {
+        let finding = match sat::run(model, budget)? {
+            sat::Outcome::Satisfied(partition) => Finding::Partition(partition),
+            sat::Outcome::Refuted(proof) => Finding::Proof(proof),
+        };
+        Ok(Decision::by("sat", finding))
+    }
+
+    /// Yes, no or unknown.
+    pub fn answer(&self) -> Answer {
+        match self.finding {
+            Finding::Partition(_) => Answer::Yes,
+            Finding::Counting(_) | Finding::Proof(_) => Answer::No,
+            Finding::Stopped(_) => Answer::Unknown,
+        }
+    }
+
+    /// For a yes, the zero-based positions of the items in each triple.
+    pub fn triples(&self) -> Option<&[[usize; 3]]> {
+        if let Finding::Partition(partition) = &self.finding { Some(partition.triples()) } else { None }
+    }
+
+    /// For an unknown, the limit that was reached.
+    pub fn limit(&self) -> Option<&Limit> {
+        if let Finding::Stopped(limit) = &self.finding { Some(limit) } else { None }
+    }
+}
+
+/// Decides an instance of 3-PARTITION. Either answer has passed its exact checker.
+///
+/// ```
+/// use addtree::{Engine, Instance, Limits, solve};
+///
+/// let decision = solve(&Instance::new([4, 4, 7, 5, 5, 5], 15)?, Engine::Auto, &Limits::default())?;
+/// assert_eq!(decision.triples(), Some(&[[0, 1, 2], [3, 4, 5]][..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(instance: &Instance, engine: Engine, limits: &Limits) -> Result<Decision, Defect> {
+    decide(instance, engine, Budget::start(limits))
+}
+
+pub(crate) fn decide(instance: &Instance, engine: Engine, budget: Budget<'_>) -> Result<Decision, Defect> {
+    budget.report("deciding 3-PARTITION", None);
+    let decided = Model::new(instance, budget).map_err(Halt::from).and_then(|model| match engine {
+        Engine::Auto if instance.m() > SMALL_M => schedule::race(&model, budget),
+        _ => Decision::by_sat(&model, budget),
+    });
+    match decided {
+        Ok(decision) => Ok(decision),
+        Err(Halt::Limit(limit)) => Ok(Decision { finding: Finding::Stopped(limit), engine: None }),
+        Err(Halt::Defect(defect)) => Err(defect),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::partition::{Generator, Kind, encode, lp::Lp};
+    use crate::testing::{brute_force, instances, seeded};
+    use proptest::prelude::*;
+    use std::time::Duration;
+
+    fn answer(instance: &Instance, engine: Engine) -> Answer {
+        solve(instance, engine, &Limits::default()).unwrap().answer()
+    }
+
+    fn parity(m: usize, bound: i32) -> Instance {
+        Generator::new(Kind::Parity, m, bound.into(), 1).next(&Limits::default()).unwrap()
+    }
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn sat_agrees_with_brute_force(instance in instances(5)) {
+            prop_assert_eq!(answer(&instance, Engine::Sat), if brute_force(&instance) { Answer::Yes } else { Answer::No });
+        }
+
+        #[test]
+        fn auto_agrees_with_sat(instance in instances(12)) {
+            prop_assert_eq!(answer(&instance, Engine::Auto), answer(&instance, Engine::Sat));
+        }
+
+        #[test]
+        fn an_outside_checker_accepts_every_proof(instance in instances(9)) {
+            let model = Model::new(&instance, Budget::default()).unwrap();
+            if let Finding::Proof(proof) = Decision::by_sat(&model, Budget::default()).unwrap().finding {
+                let dimacs = encode(&model, Budget::default()).unwrap().cnf.to_string();
+                let clause = |line: &str| line.split(' ').map(|word| word.parse().unwrap()).filter(|&literal| literal != 0).collect();
+                let clauses: Vec<Vec<i32>> = dimacs.lines().skip(1).map(clause).collect();
+                prop_assert_eq!(ordeal_lrat::check(&clauses, &proof.lines().collect::<Vec<_>>().join("\n")), Ok(()));
+            }
+        }
+
+        #[test]
+        fn the_lp_refutes_whatever_the_cheap_counts_do(instance in instances(9)) {
+            let model = Model::new(&instance, Budget::default()).unwrap();
+            let cheap = Counting::by_isolation(&model).or_else(|| Counting::by_residues(&model));
+            prop_assert!(cheap.is_none() || Lp::new(&model).run(Budget::default()).unwrap().is_some());
+        }
+    }
+
+    #[test]
+    fn heavy_duplicates_stay_easy_for_sat() {
+        let items = |fives: usize| [vec![4; 3000], vec![5; fives], vec![6; 3000]].concat();
+        assert_eq!(answer(&Instance::from_items(items(3003)).unwrap(), Engine::Sat), Answer::Yes);
+        assert_eq!(answer(&Instance::from_items(items(2997)).unwrap(), Engine::Sat), Answer::No);
+    }
+
+    #[test]
+    fn the_lp_sees_through_a_disguised_parity_instance() {
+        let disguised = Instance::from_items(parity(30, 301).items().iter().map(|item| item * 420)).unwrap();
+        let decision = solve(&disguised, Engine::Auto, &Limits::default()).unwrap();
+        assert_eq!((decision.answer(), decision.engine), (Answer::No, Some("lp")));
+    }
+
+    #[test]
+    fn limits_stop_the_solver_without_an_answer() {
+        let stopped = |limits| solve(&parity(50, 501), Engine::Sat, &limits).unwrap().limit().cloned();
+        assert_eq!(
+            stopped(Limits { timeout: Some(Duration::from_millis(200)), ..Limits::default() }),
+            Some(Limit::Time)
+        );
+        assert_eq!(stopped(Limits { max_memory_mib: 0, ..Limits::default() }), Some(Limit::Memory("SAT formula")));
+    }
+}

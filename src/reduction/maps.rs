@@ -1,0 +1,34 @@
+//! Solutions in both directions: a partition to a tree of cost m(H+h), and such a tree to a partition.
+
+use super::{Anatomy, Reduction};
+use crate::partition::Partition;
+use crate::tree::{Builder, Tree};
+
+/// (((a + a′) − H) + a″) + h for each group of three positions, and a balanced tree over those.
+/// `with_slack` is false where h is zero, and so no leaf.
+pub(crate) fn gadget_tree(groups: &[[usize; 3]], with_slack: bool) -> Tree {
+    let m = groups.len();
+    let mut builder = Builder::new(5 * m);
+    let mut roots = Vec::new();
+    for (index, &[first, second, third]) in groups.iter().enumerate() {
+        let leaves = [first, second, 3 * m + index, third].into_iter().chain(with_slack.then_some(4 * m + index));
+        roots.extend(builder.sequential(leaves.map(|leaf| leaf as u32)));
+    }
+    builder.balanced(&mut roots);
+    builder.finish()
+}
+
+impl Reduction {
+    /// The paper's tree for these groups. It costs m(H+h) where they are a partition.
+    pub(crate) fn tree_of(&self, groups: &[[usize; 3]]) -> Tree {
+        gadget_tree(groups, self.has_slack())
+    }
+
+    /// The items of each gadget in a tree over X, where those are a partition. Under the paper's
+    /// constants they are in every tree that costs m(H+h).
+    pub(crate) fn partition_of(&self, anatomy: &Anatomy<'_>) -> Option<Partition> {
+        let triples =
+            anatomy.gadgets().map(|root| anatomy.leaves_under(root).first_chunk().copied()).collect::<Option<_>>()?;
+        Partition::check(self.instance(), triples).ok()
+    }
+}

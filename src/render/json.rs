@@ -1,0 +1,174 @@
+//! Results as JSON, one object a line. Values and costs are decimal strings; what is not known is null.
+
+use std::fmt::Display;
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::tree_reports::guarantee;
+use crate::explain::words;
+use crate::number::{Decimal, Numbers};
+use crate::partition::{Answer, Decision, Finding, Instance};
+use crate::reduction::Reduction;
+use crate::tree::{Comparison, Guarantee, Method, Reference, Summation};
+use crate::verify::{Certified, Tally, Verdict};
+
+fn text(value: impl Display) -> String {
+    value.to_string()
+}
+
+fn joined<const PARTS: usize>(parts: [Value; PARTS]) -> Value {
+    parts
+        .into_iter()
+        .filter_map(|part| if let Value::Object(members) = part { Some(members) } else { None })
+        .flatten()
+        .collect()
+}
+
+fn instance(name: &str, instance: &Instance) -> Value {
+    json!({"name": name, "m": instance.m(), "K": text(instance.bound()), "scale": text(instance.scale()), "shift": text(instance.shift())})
+}
+
+fn constants(reduction: &Reduction) -> Value {
+    json!({
+        "W": text(reduction.padding()),
+        "L": text(reduction.padded_bound()),
+        "h": text(reduction.slack()),
+        "H": text(reduction.counterweight()),
+        "threshold": text(reduction.threshold()),
+    })
+}
+
+fn answer(instance: &Instance, decision: &Decision) -> Value {
+    let weights = match &decision.finding {
+        Finding::Counting(counting) => {
+            counting.weights.iter().map(|(value, weight)| json!([text(value), text(weight)])).collect()
+        }
+        _ => Value::Null,
+    };
+    json!({
+        "answer": text(decision.answer()),
+        "triples": decision.triples(),
+        "engine": decision.engine,
+        "reason": (decision.answer() != Answer::Yes).then(|| words::reason(instance, decision, usize::MAX)),
+        "weights": weights,
+    })
+}
+
+pub(crate) fn reduction(name: &str, reduction: &Reduction) -> Value {
+    joined([
+        instance(name, reduction.instance()),
+        constants(reduction),
+        json!({"X": reduction.leaves().iter().map(text).collect::<Value>()}),
+    ])
+}
+
+pub(crate) fn decision(name: &str, of: &Instance, decision: &Decision) -> Value {
+    joined([instance(name, of), answer(of, decision)])
+}
+
+pub(crate) fn verdict(name: &str, verdict: &Verdict, mismatches: &[String]) -> Value {
+    let of = verdict.reduction().instance();
+    let checks =
+        verdict.checks.iter().map(|check| json!({"name": check.name, "held": check.held, "witness": check.witness}));
+    let outcome = json!({
+        "optimum": verdict.optimum().map(text),
+        "evidence": verdict.evidence().map_or("none".into(), text),
+        "lemma": text(verdict.lemma()),
+        "checks": checks.collect::<Value>(),
+        "mismatches": mismatches,
+    });
+    joined([instance(name, of), constants(verdict.reduction()), answer(of, verdict.decision()), outcome])
+}
+
+/// An instance that reads back as input.
+pub(crate) fn instance_file(name: &str, instance: &Instance, answer: Answer) -> Value {
+    json!({"name": name, "expect": text(answer), "bound": text(instance.given_bound()), "sizes": instance.given_items().map(text).collect::<Value>()})
+}
+
+pub(crate) fn sweep(tally: &Tally) -> Value {
+    let first = tally.first_failure.as_ref().map(|verdict| {
+        let of = verdict.reduction().instance();
+        let sizes = json!({"sizes": of.items().iter().map(text).collect::<Value>(), "bound": text(of.bound())});
+        joined([sizes, json!({"answer": text(verdict.decision().answer()), "threshold": text(verdict.reduction().threshold()), "optimum": verdict.optimum().map(text)})])
+    });
+    json!({"instances": tally.instances, "yes": tally.yes, "no": tally.no, "failures": tally.failures, "first_failure": first, "complete": tally.stopped.is_none()})
+}
+
+pub(crate) fn marks(faults: &[String]) -> Value {
+    json!({"valid": faults.is_empty(), "faults": faults})
+}
+
+pub(crate) fn marked_tree(faults: &[String], cost: Option<&Decimal>, optimum: Option<&Decimal>) -> Value {
+    joined([marks(faults), json!({"cost": cost.map(text), "optimum": optimum.map(text)})])
+}
+
+pub(crate) fn certified(certified: &Certified) -> Value {
+    let claim = json!({"answer": text(certified.answer), "optimum": certified.optimum.as_ref().map(text), "lemma": text(certified.lemma)});
+    joined([
+        marks(&[]),
+        instance(&certified.name, certified.reduction.instance()),
+        constants(&certified.reduction),
+        claim,
+    ])
+}
+
+fn totals(numbers: &Numbers) -> Value {
+    json!({"n": numbers.len(), "zeros": numbers.zeros(), "sum": text(numbers.sum())})
+}
+
+fn priced(totals: Value, asked: Method, chosen: Method, cost: &Decimal, lower_bound: &Decimal) -> Value {
+    joined([
+        json!({"method": text(asked)}),
+        totals,
+        json!({"cost": text(cost), "lower_bound": text(lower_bound), "chosen": text(chosen), "t": chosen.t()}),
+    ])
+}
+
+/// The merges are written straight from the tree, since there may be millions.
+pub(crate) fn summation<'a>(
+    numbers: &Numbers,
+    asked: Method,
+    built: &'a Summation,
+    with_merges: bool,
+) -> impl Serialize + 'a {
+    #[derive(Serialize)]
+    struct Line<'a> {
+        #[serde(flatten)]
+        figures: Value,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        merges: Option<&'a [[u32; 2]]>,
+    }
+    Line {
+        figures: priced(totals(numbers), asked, built.method, &built.cost, &built.lower_bound),
+        merges: with_merges.then(|| built.tree.pairs()),
+    }
+}
+
+pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> Vec<Value> {
+    let totals = totals(numbers);
+    let reference = match comparison.reference {
+        Reference::Search | Reference::Huffman => "optimum",
+        Reference::Matching => "lower_bound",
+        Reference::Root => "sum",
+    };
+    let rows = comparison.rows.iter().map(|row| {
+        let rounding = row.rounding.as_ref();
+        let measures = json!({
+            "ratio": row.ratio.as_ref().map(text),
+            "ratio_to": reference,
+            "guarantee": row.guarantee.map(guarantee),
+            "guarantee_proved": row.guarantee.map(Guarantee::is_proved),
+            "guarantee_held": row.held,
+            "precision": comparison.precision.name(),
+            "overflow": rounding.is_none(),
+            "float_sum": rounding.map(|rounding| text(&rounding.sum)),
+            "float_error": rounding.map(|rounding| text(&rounding.error)),
+            "error_bound": text(&row.error_bound),
+            "rigorous_bound": rounding.map(|rounding| text(&rounding.rigorous_bound)),
+            "input_error": comparison.input_error.as_ref().map(text),
+        });
+        joined([priced(totals.clone(), row.method, row.chosen, &row.cost, &comparison.lower_bound), measures])
+    });
+    rows.collect()
+}

@@ -1,0 +1,233 @@
+//! The text reports of the commands on 3-PARTITION.
+
+use itertools::Itertools;
+
+use super::drawing::terminal;
+use super::printable;
+use super::text::{BAD, GOOD, OPEN, labelled, paint};
+use crate::explain::Figure;
+use crate::explain::words::{self, counted, some};
+use crate::number::Decimal;
+use crate::partition::{Answer, Decision, Instance};
+use crate::reduction::Reduction;
+use crate::verify::{Certified, Evidence, Lemma, Tally, Verdict};
+
+/// The characters that a list may take in a report that fits one screen.
+const ROOM: usize = 110;
+
+fn lemma(lemma: Lemma) -> String {
+    match lemma {
+        Lemma::Holds => paint(GOOD, lemma),
+        Lemma::Fails => paint(BAD, lemma),
+        Lemma::Undecided => format!("is {}", paint(OPEN, lemma)),
+    }
+}
+
+fn heading(name: &str, instance: &Instance) -> String {
+    let items = some(instance.given_items(), " ", ROOM);
+    let adjusted = words::normalisation(instance).map(|change| labelled("", change));
+    labelled("Instance", printable(name))
+        + &labelled("", format!("m = {}, K = {}, items {items}", instance.m(), instance.given_bound()))
+        + &adjusted.unwrap_or_default()
+}
+
+fn constants(reduction: &Reduction) -> String {
+    let (w, l, h, big_h) =
+        (reduction.padding(), reduction.padded_bound(), reduction.slack(), reduction.counterweight());
+    let altered = if reduction.is_altered() { " (not the paper's)" } else { "" };
+    labelled("Constants", format!("W = {w}, L = {l}, h = {h}, H = {big_h}{altered}"))
+        + &labelled("Threshold", format!("m(H+h) = {}", reduction.threshold()))
+}
+
+fn answer(instance: &Instance, decision: &Decision, room: usize) -> String {
+    let engine = decision.engine.map(|engine| format!(" (engine: {engine})")).unwrap_or_default();
+    labelled("3-PARTITION", format!("{}{engine}", decision.answer()))
+        + &labelled("", words::reason(instance, decision, room))
+}
+
+pub(crate) fn reduction(name: &str, reduction: &Reduction) -> String {
+    let copies = counted(reduction.instance().m(), "time");
+    heading(name, reduction.instance())
+        + &constants(reduction)
+        + &labelled("A", reduction.padded_items().join(" "))
+        + &labelled(
+            "X",
+            format!("A, then {} {copies}, then {} {copies}", -reduction.counterweight(), reduction.slack()),
+        )
+}
+
+pub(crate) fn decision(name: &str, instance: &Instance, decision: &Decision) -> String {
+    heading(name, instance) + &answer(instance, decision, usize::MAX)
+}
+
+fn evidence(verdict: &Verdict) -> String {
+    let broken = verdict.checks.iter().filter(|check| !check.held).collect_vec();
+    let stopped = verdict.search_limit.as_ref().map(|limit| labelled("", limit.to_string())).unwrap_or_default();
+    let (basis, prefix, all_held) = match (verdict.evidence(), verdict.decision().answer()) {
+        (None, _) => return labelled("Evidence", "none") + &stopped,
+        (Some(Evidence::Exhaustive), _) => (
+            "exhaustive: every tree over X was searched",
+            "Lemma ",
+            "Lemmas 2.1 and 2.3 to 2.9 hold on X and on the optimal tree",
+        ),
+        (Some(Evidence::Structural), answer) => (
+            match answer {
+                _ if verdict.lemma() != Lemma::Holds => "structural, with no search",
+                Answer::Yes => "structural, with no search: the lower bound for any m, and the partition's tree",
+                _ => "structural, with no search: the lower bound for any m, and the refutation",
+            },
+            "",
+            "the finite table, h > 0, 3·max a < H and H > 15m²h all hold",
+        ),
+    };
+    let checks: String = match broken.is_empty() {
+        true => labelled("", all_held),
+        false => broken
+            .iter()
+            .map(|check| labelled("", format!("{prefix}{} {}: {}", check.name, paint(BAD, "breaks"), check.witness)))
+            .collect(),
+    };
+    let triples = |partition: &crate::partition::Partition| {
+        words::triples(verdict.reduction().instance(), partition.triples(), ROOM / 2)
+    };
+    let recovered = verdict
+        .recovered
+        .as_ref()
+        .map(|partition| labelled("", format!("its gadgets map back to {}", triples(partition))));
+    labelled("Evidence", basis) + &stopped + &checks + &recovered.unwrap_or_default()
+}
+
+fn mismatches(mismatches: &[String]) -> String {
+    mismatches.iter().map(|mismatch| labelled("", format!("{}: {mismatch}", paint(BAD, "MISMATCH")))).collect()
+}
+
+/// The argument for one instance and, where the lemma fails, the tree that breaks it.
+pub(crate) fn verdict(name: &str, verdict: &Verdict, mismatched: &[String], counterexample: Option<&Figure>) -> String {
+    let instance = verdict.reduction().instance();
+    heading(name, instance)
+        + &constants(verdict.reduction())
+        + &answer(instance, verdict.decision(), ROOM)
+        + &labelled("Optimum", words::optimum(verdict))
+        + &evidence(verdict)
+        + &labelled("Verdict", format!("Lemma 2.10 {}: {}", lemma(verdict.lemma()), words::conclusion(verdict)))
+        + &mismatches(mismatched)
+        + &counterexample.map(|figure| format!("\n{}", terminal(figure))).unwrap_or_default()
+}
+
+/// One line of a regression run.
+pub(crate) fn verdict_line(name: &str, verdict: &Verdict, mismatched: &[String]) -> String {
+    let state = match verdict.lemma() {
+        Lemma::Holds => paint(GOOD, "holds    "),
+        Lemma::Fails => paint(BAD, "fails    "),
+        Lemma::Undecided => paint(OPEN, "undecided"),
+    };
+    let evidence = verdict.evidence().map_or("none".into(), |evidence| evidence.to_string());
+    let m = verdict.reduction().instance().m();
+    format!(
+        "{state}  {:7}  {evidence:10}  m = {m:<3}  {}\n{}",
+        verdict.decision().answer(),
+        printable(name),
+        mismatches(mismatched)
+    )
+}
+
+/// The counts of a regression run.
+#[derive(Default)]
+pub(crate) struct Summary {
+    pub(crate) results: Vec<(Answer, Lemma)>,
+    pub(crate) mismatches: usize,
+    pub(crate) unreadable: usize,
+}
+
+pub(crate) fn summary(summary: &Summary) -> String {
+    let answers = |wanted| summary.results.iter().filter(|result| result.0 == wanted).count();
+    let lemmas = |wanted| summary.results.iter().filter(|result| result.1 == wanted).count();
+    let unknown = Some(answers(Answer::Unknown))
+        .filter(|&count| count > 0)
+        .map(|count| format!(", {count} unknown"))
+        .unwrap_or_default();
+    format!(
+        "\n{} ({} yes, {} no{unknown}): the lemma holds on {}, fails on {}, is undecided on {}\n{} mismatched, {} unreadable\n",
+        counted(summary.results.len(), "instance"),
+        answers(Answer::Yes),
+        answers(Answer::No),
+        lemmas(Lemma::Holds),
+        lemmas(Lemma::Fails),
+        lemmas(Lemma::Undecided),
+        summary.mismatches,
+        summary.unreadable,
+    )
+}
+
+/// `flags` are those that altered the constants, as typed.
+pub(crate) fn sweep(tally: &Tally, flags: &str) -> String {
+    let outcome = match tally.failures {
+        0 if tally.instances == 0 => "nothing was checked".into(),
+        0 => format!("the lemma {} on every one, by exhaustive search", lemma(Lemma::Holds)),
+        failures => format!("the lemma {} on {failures}, by exhaustive search", lemma(Lemma::Fails)),
+    };
+    let first = tally.first_failure.as_ref().map(|verdict| {
+        let instance = verdict.reduction().instance();
+        format!(
+            "The smallest counterexample is a {} instance with {}:\n  addtree verify --sizes {} --bound {}{flags}\n",
+            verdict.decision().answer(),
+            words::optimum(verdict),
+            instance.items().iter().join(","),
+            instance.bound(),
+        )
+    });
+    let partial = if tally.stopped.is_some() { "Stopped after " } else { "" };
+    format!(
+        "{partial}{} ({} yes, {} no): {outcome}\n{}",
+        counted(tally.instances, "instance"),
+        tally.yes,
+        tally.no,
+        first.unwrap_or_default()
+    )
+}
+
+pub(crate) fn certified(certified: &Certified) -> String {
+    let basis = if certified.answer == Answer::Yes { "partition" } else { "refutation" };
+    let bound = match (&certified.optimum, certified.lemma) {
+        (Some(optimum), _) => format!(": C* = {optimum} = m(H+h), by structural evidence"),
+        (None, Lemma::Holds) => ": C* > m(H+h), by structural evidence".into(),
+        (None, Lemma::Fails) => ": the certificate's tree is too cheap".into(),
+        (None, Lemma::Undecided) => ": the certificate shows only the answer".into(),
+    };
+    heading(&certified.name, certified.reduction.instance())
+        + &constants(&certified.reduction)
+        + &labelled("3-PARTITION", format!("{}, by the checked {basis}", certified.answer))
+        + &labelled("Lemma 2.10", format!("{}{bound}", lemma(certified.lemma)))
+        + &labelled("Certificate", paint(GOOD, "valid"))
+}
+
+/// The mark for a submitted answer: `praise` where there are no faults.
+pub(crate) fn marks(faults: &[String], praise: &str) -> String {
+    const SHOWN: usize = 20;
+    if faults.is_empty() {
+        return format!("{}: {praise}\n", paint(GOOD, "correct"));
+    }
+    let more = (faults.len() > SHOWN).then(|| format!("and {} more; --json lists them all", faults.len() - SHOWN));
+    faults
+        .iter()
+        .take(SHOWN)
+        .chain(&more)
+        .map(|fault| format!("{}: {}\n", paint(BAD, "wrong"), printable(fault)))
+        .collect()
+}
+
+/// An instance in the project's own file format.
+pub(crate) fn instance_file(name: &str, instance: &Instance, answer: Answer) -> String {
+    let items = super::text::wrapped(&instance.given_items().join(" "), "items: ", "       ");
+    format!("name: {name}\nexpect: {answer}\nK = {}\n{items}", instance.given_bound())
+}
+
+/// The cost of a submitted tree, beside C* where that is known.
+pub(crate) fn price(cost: Option<&Decimal>, optimum: Option<&Decimal>) -> String {
+    match (cost, optimum) {
+        (None, _) => String::new(),
+        (Some(cost), None) => format!("cost {cost}; C* is not quick to find\n"),
+        (Some(cost), Some(optimum)) if cost == optimum => format!("cost {cost}, which is C*\n"),
+        (Some(cost), Some(optimum)) => format!("cost {cost}, which is {} above C* = {optimum}\n", cost - optimum),
+    }
+}

@@ -1,0 +1,116 @@
+//! The text reports of `tree` and `compare`.
+
+use super::drawing::terminal;
+use super::text::{BAD, aligned, labelled, paint, wrapped};
+use crate::explain::Figure;
+use crate::explain::words::counted;
+use crate::number::{Decimal, Numbers};
+use crate::tree::{Comparison, Guarantee, Method, Reference, Row, Summation};
+
+fn overview(numbers: &Numbers) -> String {
+    let zeros = Some(numbers.zeros())
+        .filter(|&zeros| zeros > 0)
+        .map(|zeros| format!(", with {} left out of the tree", counted(zeros, "zero")));
+    labelled("Numbers", format!("{}{}", numbers.len(), zeros.unwrap_or_default()))
+        + &labelled("Sum", numbers.sum().to_string())
+}
+
+/// The method that was asked for, with what it chose.
+fn method(asked: Method, chosen: Method) -> String {
+    match (asked, chosen.t()) {
+        (Method::Auto, _) => format!("auto ({chosen})"),
+        (_, Some(t)) => format!("{chosen} (t={t})"),
+        (_, None) => chosen.to_string(),
+    }
+}
+
+pub(crate) fn summation(numbers: &Numbers, asked: Method, built: &Summation, figure: Option<&Figure>) -> String {
+    let optimal = if matches!(built.method, Method::Optimal | Method::Huffman) { ", which is optimal" } else { "" };
+    let drawing = figure.map_or_else(
+        || labelled("Tree", "too large for a terminal; --format svg, dot or expression writes it"),
+        |figure| format!("\n{}", terminal(figure)),
+    );
+    overview(numbers)
+        + &labelled("Method", method(asked, built.method))
+        + &labelled("Cost", format!("{}{optimal}", built.cost))
+        + &labelled("Lower bound", format!("(Π+Δ)/2 = {}", built.lower_bound))
+        + &drawing
+}
+
+/// Three significant digits, cut and not rounded.
+fn scientific(number: &Decimal) -> String {
+    let digits = number.units_at(number.places()).to_string();
+    if number.is_zero() {
+        return digits;
+    }
+    format!("{}.{:0<2.2}e{}", &digits[..1], &digits[1..], digits.len() as i64 - 1 - i64::from(number.places()))
+}
+
+pub(super) fn guarantee(guarantee: Guarantee) -> String {
+    match guarantee {
+        Guarantee::Optimal => "= C*".into(),
+        Guarantee::Factor(factor) => format!("≤ {factor}·C*"),
+        Guarantee::Additive(t) | Guarantee::Printed(t) => format!("≤ C* + {t}·|S|"),
+    }
+}
+
+fn promise(row: &Row) -> String {
+    let Some(promised) = row.guarantee else { return "none".into() };
+    let outcome = match (promised.is_proved(), row.held) {
+        (true, Some(true)) => "held".into(),
+        (true, Some(false)) => paint(BAD, "BROKEN"),
+        (false, Some(true)) => "false in general, met here".into(),
+        (false, Some(false)) => format!("false in general, {}", paint(BAD, "broken here")),
+        (_, None) => "the reference".into(),
+    };
+    format!("{}: {outcome}", guarantee(promised))
+}
+
+pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> String {
+    let reference = match comparison.reference {
+        Reference::Search => "C* = {}, by exhaustive search",
+        Reference::Huffman => "C* = {}, by Huffman's tree",
+        Reference::Matching => "the lower bound (Π+Δ)/2 = {}; C* is not known",
+        Reference::Root => "the lower bound |S| = {}; C* is not known",
+    };
+    let table = |header: [&str; 4], cells: &dyn Fn(&Row) -> [String; 4], right: &[usize]| {
+        let rows = comparison.rows.iter().map(|row| cells(row).to_vec());
+        format!(
+            "\n{}\n",
+            aligned(&[header.map(String::from).to_vec()].into_iter().chain(rows).collect::<Vec<_>>(), "", right)
+        )
+    };
+    let costs = |row: &Row| {
+        let ratio = row
+            .ratio
+            .as_ref()
+            .and_then(|ratio| ratio.ratio(&1.into(), 3))
+            .map_or("∞".into(), |ratio| ratio.to_string());
+        let (whole, fraction) = ratio.split_once('.').unwrap_or((&ratio, ""));
+        let ratio = if row.ratio.is_some() { format!("{whole}.{fraction:0<3}") } else { ratio };
+        [method(row.method, row.chosen), row.cost.to_string(), ratio, promise(row)]
+    };
+    let errors = |row: &Row| {
+        let (result, error) = row.rounding.as_ref().map_or(("overflow".into(), "-".into()), |rounding| {
+            (rounding.shortest.clone(), scientific(&rounding.error))
+        });
+        [row.method.to_string(), result, error, scientific(&row.error_bound)]
+    };
+    let (precision, bits) = (comparison.precision.name(), comparison.precision.bits());
+    let inputs = match &comparison.input_error {
+        Some(error) => format!("Rounding the inputs moves the sum by {}, in any order.", scientific(error)),
+        None => format!("An input overflows {precision}."),
+    };
+    overview(numbers)
+        + &labelled("Ratios to", reference.replace("{}", &comparison.floor.to_string()))
+        + &table(["method", "cost", "ratio", "guarantee"], &costs, &[1, 2])
+        + &wrapped(
+            &format!(
+                "In {precision}, α = 2^-{bits}. {inputs} Errors below are against the exact sum of the rounded inputs; the bound is first-order."
+            ),
+            "",
+            "",
+        )
+        + table(["method", "result", "error", "α·C(T)"], &errors, &[1, 2, 3]).trim_end()
+        + "\n"
+}

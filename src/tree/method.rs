@@ -1,0 +1,200 @@
+//! The methods by name, and the one way from a list of numbers to a checked tree.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+
+use super::grouped::Weight;
+use super::summands::Summands;
+use super::{Builder, Tree, greedy, grouped, huffman, matching, optimal};
+use crate::budget::{Budget, Defect, Halt, Limit, Limits};
+use crate::number::{Decimal, Exact, Numbers, with_integers};
+
+/// `auto` searches exhaustively up to this many steps: 16 distinct numbers, a few milliseconds.
+const TINY_STEPS: f64 = 1e8;
+/// Where C* is only for comparison, it is sought up to this many steps: the reduction at m = 5.
+const QUICK_STEPS: f64 = 1e10;
+
+/// A way of ordering a sum.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// `Huffman` for one sign, `Optimal` when tiny, else the cheaper of `Matching` and `Greedy`.
+    #[default]
+    Auto,
+    /// Exhaustive search.
+    Optimal,
+    /// The paper's Algorithms 1 and 2: at most 2(⌈log₂(n−1)⌉+1)·C*.
+    Matching,
+    /// Optimal, for numbers of one sign.
+    Huffman,
+    /// Algorithm 3 as printed, over groups of 2^t; `None` takes the corollary's t. It has no proved bound.
+    GroupedMax(Option<u32>),
+    /// Algorithm 3 with groups weighted by their sums: at most C* + t·|S|.
+    Grouped(Option<u32>),
+    /// Always adds the two numbers whose sum is smallest in magnitude.
+    Greedy,
+    /// Pairwise summation in input order.
+    Balanced,
+    /// Left to right.
+    Sequential,
+}
+
+impl Method {
+    pub(crate) fn all(t: Option<u32>) -> [Method; 9] {
+        use Method::*;
+        [Auto, Optimal, Matching, Huffman, GroupedMax(t), Grouped(t), Greedy, Balanced, Sequential]
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Method::Auto => "auto",
+            Method::Optimal => "optimal",
+            Method::Matching => "matching",
+            Method::Huffman => "huffman",
+            Method::GroupedMax(_) => "grouped-max",
+            Method::Grouped(_) => "grouped",
+            Method::Greedy => "greedy",
+            Method::Balanced => "balanced",
+            Method::Sequential => "sequential",
+        }
+    }
+
+    pub(crate) fn t(self) -> Option<u32> {
+        if let Method::GroupedMax(t) | Method::Grouped(t) = self { t } else { None }
+    }
+
+    pub(super) fn needs_one_sign(self) -> bool {
+        matches!(self, Method::Huffman | Method::GroupedMax(_) | Method::Grouped(_))
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+/// A tree that has passed its checker.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Summation {
+    /// The method that made the tree: never `Auto`, and with its t filled in.
+    pub method: Method,
+    /// The order of summation.
+    pub tree: Tree,
+    /// C(T).
+    pub cost: Decimal,
+    /// (Π+Δ)/2 of Lemma 3.1, below which no tree costs.
+    pub lower_bound: Decimal,
+}
+
+/// Why no tree was built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BuildError {
+    /// The list is empty.
+    #[error("there are no numbers to add")]
+    Empty,
+    /// This method needs numbers of one sign.
+    #[error("{0} needs numbers of one sign, and these have both; --method auto, matching and greedy take mixed signs")]
+    MixedSigns(Method),
+    /// A limit was reached.
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    /// The tree failed its checker.
+    #[error(transparent)]
+    Defect(#[from] Defect),
+}
+
+impl From<Halt> for BuildError {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Limit(limit) => limit.into(),
+            Halt::Defect(defect) => defect.into(),
+        }
+    }
+}
+
+/// Builds an addition tree over `numbers` and prices it exactly.
+///
+/// ```
+/// use addtree::{Limits, Method, Numbers, build_tree};
+///
+/// let numbers = Numbers::new([45, 13, 12, 16, 9, 5])?;
+/// let best = build_tree(&numbers, Method::Huffman, &Limits::default())?;
+/// assert_eq!(best.cost.to_string(), "224");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn build_tree(numbers: &Numbers, method: Method, limits: &Limits) -> Result<Summation, BuildError> {
+    build_within(numbers, method, Budget::start(limits))
+}
+
+pub(crate) fn build_within(numbers: &Numbers, method: Method, budget: Budget<'_>) -> Result<Summation, BuildError> {
+    with_integers!(numbers.units(), units => summation(numbers, &Summands::new(units), method, budget))
+}
+
+/// C*, where Huffman's tree or a short search gives it.
+pub(crate) fn quick_optimum(numbers: &Numbers, budget: Budget<'_>) -> Result<Option<Decimal>, BuildError> {
+    with_integers!(numbers.units(), units => {
+        let summands = Summands::new(units);
+        let method = match summands.one_sign {
+            true => Method::Huffman,
+            false if search_is_quick(&summands, budget) => Method::Optimal,
+            false => return Ok(None),
+        };
+        Ok(Some(summation(numbers, &summands, method, budget)?.cost))
+    })
+}
+
+pub(super) fn search_is_quick<T: Exact>(summands: &Summands<'_, T>, budget: Budget<'_>) -> bool {
+    optimal::fits(summands, QUICK_STEPS, &budget.limits)
+}
+
+pub(super) fn summation<T: Exact>(
+    numbers: &Numbers,
+    summands: &Summands<'_, T>,
+    method: Method,
+    budget: Budget<'_>,
+) -> Result<Summation, BuildError> {
+    if numbers.is_empty() {
+        return Err(BuildError::Empty);
+    }
+    if method.needs_one_sign() && !summands.one_sign {
+        return Err(BuildError::MixedSigns(method));
+    }
+    let (method, tree, cost) = priced(summands, method, budget)?;
+    let lower_bound = numbers.decimal(matching::pi_plus_delta(summands)).half();
+    Ok(Summation { method, tree, cost: numbers.decimal(cost), lower_bound })
+}
+
+fn priced<T: Exact>(
+    summands: &Summands<'_, T>,
+    mut method: Method,
+    budget: Budget<'_>,
+) -> Result<(Method, Tree, BigInt), Halt> {
+    let mut builder = Builder::new(summands.values.len());
+    let default_t = grouped::default_t(summands.count);
+    match &mut method {
+        Method::Auto if summands.one_sign => return priced(summands, Method::Huffman, budget),
+        Method::Auto if optimal::fits(summands, TINY_STEPS, &budget.limits) => {
+            return priced(summands, Method::Optimal, budget);
+        }
+        Method::Auto => {
+            let matching = priced(summands, Method::Matching, budget)?;
+            let greedy = priced(summands, Method::Greedy, budget)?;
+            return Ok(if greedy.2 < matching.2 { greedy } else { matching });
+        }
+        Method::Optimal => return optimal::build(summands, budget).map(|(tree, cost)| (method, tree, cost)),
+        Method::Matching => matching::build(summands, &mut builder),
+        Method::Huffman => huffman::build(summands, &mut builder),
+        Method::GroupedMax(t) => grouped::build(summands, *t.get_or_insert(default_t), Weight::Largest, &mut builder),
+        Method::Grouped(t) => grouped::build(summands, *t.get_or_insert(default_t), Weight::Sum, &mut builder),
+        Method::Greedy => greedy::build(summands, &mut builder, budget)?,
+        Method::Balanced => _ = builder.balanced(&mut summands.leaves().collect::<Vec<_>>()),
+        Method::Sequential => _ = builder.sequential(summands.leaves()),
+    }
+    let tree = builder.finish();
+    let cost = tree.price(summands.values).map_err(Defect::new)?;
+    Ok((method, tree, cost))
+}

@@ -1,0 +1,57 @@
+//! The inner loop of the search: a min-plus subset convolution of two blocks.
+
+use crate::number::Exact;
+
+/// The vector kernel needs blocks of at least this many bits.
+pub(super) const VECTOR_BITS: usize = 4;
+
+/// Lowers `best[s]` to `left[p] + right[s − p]` for every subset p of every s. All three blocks have the
+/// same length, a power of two, and hold costs between zero and the search's ceiling.
+pub(super) type Kernel<T> = fn(best: &mut [T], left: &[T], right: &[T]);
+
+/// The subsets of `set`, from `set` down to the empty one.
+#[inline]
+pub(super) fn subsets(set: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(set), move |part| part.checked_sub(1).map(|lower| lower & set))
+}
+
+pub(super) fn portable<T: Exact>(best: &mut [T], left: &[T], right: &[T]) {
+    let mut scratch = T::zero();
+    for (set, best) in best.iter_mut().enumerate() {
+        for part in subsets(set) {
+            best.relax(&left[part], &right[set - part], &mut scratch);
+        }
+    }
+}
+
+/// The fastest kernel that this processor has for blocks of machine words.
+pub(super) fn for_words(block_bits: usize) -> Kernel<i64> {
+    #[cfg(target_arch = "x86_64")]
+    let vector = super::avx2::detect();
+    #[cfg(not(target_arch = "x86_64"))]
+    let vector = None;
+    vector.filter(|_| block_bits >= VECTOR_BITS).unwrap_or(portable)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(100))]
+        #[test]
+        fn the_chosen_kernel_agrees_with_the_portable_one(
+            bits in VECTOR_BITS..=7,
+            words in prop::collection::vec(0..1i64 << crate::number::Integers::WORD_BITS, 384),
+            narrowed in prop_oneof![Just(0), 0..60],
+        ) {
+            let words: Vec<i64> = words.iter().map(|word| word >> narrowed).collect();
+            let [best, left, right] = [0, 128, 256].map(|start| &words[start..start + (1 << bits)]);
+            let (mut fast, mut plain) = (best.to_vec(), best.to_vec());
+            for_words(bits)(&mut fast, left, right);
+            portable(&mut plain, left, right);
+            prop_assert_eq!(fast, plain);
+        }
+    }
+}

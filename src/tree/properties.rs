@@ -1,0 +1,165 @@
+//! The paper's Section 3, tested against exhaustive search.
+
+use num_bigint::BigInt;
+use proptest::prelude::*;
+
+use super::summands::Summands;
+use super::*;
+use crate::budget::{Budget, Limits};
+use crate::number::{Decimal, Numbers};
+use crate::testing::{numbers, seeded};
+
+fn built(values: &[i64], method: Method) -> Summation {
+    build_tree(&Numbers::new(values.to_vec()).unwrap(), method, &Limits::default()).unwrap()
+}
+
+fn cost(values: &[i64], method: Method) -> i64 {
+    built(values, method).cost.to_string().parse().unwrap()
+}
+
+fn mixed(most: usize) -> impl Strategy<Value = Vec<i64>> {
+    prop_oneof![Just(4i64), Just(50), Just(100_000)]
+        .prop_flat_map(move |size| prop::collection::vec(-size..=size, 1..=most))
+}
+
+fn one_sign() -> impl Strategy<Value = Vec<i64>> {
+    let magnitudes = prop::collection::vec(prop_oneof![0..4i64, 1..300i64], 1..=12);
+    (magnitudes, prop_oneof![Just(1), Just(-1)])
+        .prop_map(|(values, sign)| values.iter().map(|value| value * sign).collect())
+}
+
+/// The least Π + Δ over all critical matchings.
+fn best_of_all_matchings(values: &[i64]) -> i64 {
+    let Some((&first, rest)) = values.split_first() else { return 0 };
+    let paired = (0..rest.len()).filter(|&i| rest[i] * first < 0).map(|i| {
+        let mut others = rest.to_vec();
+        (first + others.remove(i)).abs() + best_of_all_matchings(&others)
+    });
+    paired.fold(first.abs() + best_of_all_matchings(rest), i64::min)
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn lemma_3_1_the_lower_bound_is_below_the_optimum(values in mixed(11)) {
+        let best = built(&values, Method::Optimal);
+        prop_assert!(best.lower_bound <= best.cost);
+    }
+
+    #[test]
+    fn lemma_3_2_algorithm_1_finds_a_minimum_matching(values in mixed(9)) {
+        let summands = Summands::new(&values);
+        prop_assume!(summands.count > 1);
+        prop_assert_eq!(matching::pi_plus_delta(&summands), BigInt::from(best_of_all_matchings(&values)));
+    }
+
+    #[test]
+    fn theorem_3_3_algorithm_2_keeps_its_factor(values in mixed(11)) {
+        let count = values.iter().filter(|&&value| value != 0).count().max(2);
+        let factor = 2 * (((count - 1) as f64).log2().ceil() as i64 + 1);
+        prop_assert!(cost(&values, Method::Matching) <= factor * cost(&values, Method::Optimal));
+    }
+
+    #[test]
+    fn huffman_is_optimal(values in one_sign()) {
+        prop_assert_eq!(cost(&values, Method::Huffman), cost(&values, Method::Optimal));
+    }
+
+    #[test]
+    fn the_repaired_algorithm_3_keeps_the_additive_bound(values in one_sign(), t in 1..4u32) {
+        let slack = i64::from(t) * values.iter().sum::<i64>().abs();
+        prop_assert!(cost(&values, Method::Grouped(Some(t))) <= cost(&values, Method::Optimal) + slack);
+    }
+
+    #[test]
+    fn auto_never_costs_more_than_matching_or_greedy(values in mixed(60)) {
+        prop_assert!(cost(&values, Method::Auto) <= cost(&values, Method::Matching).min(cost(&values, Method::Greedy)));
+    }
+
+    #[test]
+    fn greedy_takes_a_smallest_sum_at_every_step(values in mixed(40), lift in prop_oneof![Just(0), 0..200_000i64]) {
+        let values: Vec<i64> = values.iter().map(|value| value + lift * value.signum().max(0)).collect();
+        let mut pool: Vec<Option<i64>> = values.iter().map(|&value| (value != 0).then_some(value)).collect();
+        for [left, right] in built(&values, Method::Greedy).tree.merges() {
+            let live: Vec<i64> = pool.iter().flatten().copied().collect();
+            let least = (0..live.len()).flat_map(|i| (0..i).map(move |j| (i, j))).map(|(i, j)| (live[i] + live[j]).abs()).min();
+            let sum = pool[left].take().unwrap() + pool[right].take().unwrap();
+            prop_assert_eq!(Some(sum.abs()), least);
+            pool.push(Some(sum));
+        }
+    }
+
+    #[test]
+    fn wide_and_big_integers_give_the_costs_of_words(values in prop_oneof![mixed(10), one_sign()], shift in prop_oneof![40..64u32, 105..130u32]) {
+        let factor = Decimal::from(BigInt::from(1) << shift);
+        let scaled = Numbers::new(values.iter().map(|&value| &factor * &value.into())).unwrap();
+        for method in Method::all(None) {
+            if let Ok(wide) = build_tree(&scaled, method, &Limits::default()) {
+                prop_assert_eq!(wide.cost, &built(&values, method).cost * &factor);
+            } else {
+                prop_assert!(method.needs_one_sign() && !Summands::new(&values).one_sign);
+            }
+        }
+    }
+
+    #[test]
+    fn measured_errors_stay_within_the_rigorous_bound(
+        texts in prop::collection::vec("-?[0-9]\\.[0-9]{1,18}e-?[0-9]", 1..10),
+        precision in prop_oneof![Just(Precision::F32), Just(Precision::F64)],
+    ) {
+        let comparison = compare(&numbers(&texts.join(" ")), precision, None, Budget::default()).unwrap();
+        for rounding in comparison.rows.iter().map(|row| row.rounding.as_ref().unwrap()) {
+            prop_assert!(rounding.error <= rounding.rigorous_bound);
+        }
+        prop_assert!(comparison.proved_bounds_held());
+    }
+}
+
+#[test]
+fn known_costs_come_out() {
+    for (text, expected) in [
+        ("45 13 12 16 9 5", "224"),
+        ("2 2 2 2 3", "26"),
+        ("0.10 0.15 0.30 0.16 0.29", "2.25"),
+        ("7", "0"),
+        ("0 0", "0"),
+    ] {
+        for method in [Method::Auto, Method::Optimal, Method::Huffman, Method::Greedy] {
+            assert_eq!(build_tree(&numbers(text), method, &Limits::default()).unwrap().cost.to_string(), expected);
+        }
+    }
+}
+
+#[test]
+fn theorem_3_4_is_false_as_printed_and_true_once_repaired() {
+    let pairs = vec![1, 1, 33, 33, 34, 34, 35, 1, 85, 1, 104, 1, 194, 1, 295, 1];
+    let fours = vec![1, 1, 1, 1, 93, 93, 1, 93, 96, 1, 1, 1, 98, 1, 1, 1, 229, 1, 1, 1, 291, 1, 1, 1];
+    for (values, t, optimum, printed) in [(pairs, 1, 2376, 3263), (fours, 2, 2876, 4897)] {
+        let bound = optimum + i64::from(t) * values.iter().sum::<i64>();
+        assert_eq!(cost(&values, Method::Optimal), optimum);
+        assert_eq!(cost(&values, Method::GroupedMax(Some(t))), printed);
+        assert!(printed > bound && cost(&values, Method::Grouped(Some(t))) <= bound);
+    }
+}
+
+#[test]
+fn a_broken_proved_bound_fails_the_comparison() {
+    let mut comparison = compare(&numbers("1 2 3 4"), Precision::F64, None, Budget::default()).unwrap();
+    let mut break_row = |name: &str| {
+        comparison.rows.iter_mut().find(|row| row.method.name() == name).unwrap().held = Some(false);
+        comparison.proved_bounds_held()
+    };
+    assert!(break_row("grouped-max"));
+    assert!(!break_row("grouped"));
+}
+
+#[test]
+fn empty_input_and_the_wrong_signs_are_errors() {
+    let limits = Limits::default();
+    assert_eq!(build_tree(&numbers(""), Method::Auto, &limits).unwrap_err(), BuildError::Empty);
+    assert_eq!(
+        build_tree(&numbers("1 -2"), Method::Huffman, &limits).unwrap_err(),
+        BuildError::MixedSigns(Method::Huffman)
+    );
+}

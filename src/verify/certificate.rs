@@ -1,0 +1,128 @@
+//! The certificate's format, and how a verdict is written in it. `docs/certificates.md` describes it.
+//!
+//! A certificate claims only what can be re-checked without a search, which may be less than the verdict.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Lemma, Verdict};
+use crate::partition::{Answer, Finding};
+use crate::reduction::{Reduction, conditions};
+
+pub(super) const FORMAT: &str = "addtree-certificate";
+pub(super) const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Certificate {
+    pub(super) format: String,
+    pub(super) version: u32,
+    pub(super) name: String,
+    pub(super) instance: Given,
+    pub(super) constants: Derived,
+    pub(super) answer: String,
+    pub(super) lemma: String,
+    pub(super) optimum: Option<String>,
+    pub(super) triples: Option<Vec<[usize; 3]>>,
+    pub(super) tree: Option<Vec<[u32; 2]>>,
+    pub(super) refutation: Option<Refutation>,
+}
+
+/// The instance before scaling and shifting.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Given {
+    pub(super) items: Vec<String>,
+    pub(super) bound: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Derived {
+    pub(super) m: usize,
+    #[serde(rename = "K")]
+    pub(super) bound: String,
+    pub(super) scale: String,
+    pub(super) shift: String,
+    #[serde(rename = "W")]
+    pub(super) padding: String,
+    #[serde(rename = "L")]
+    pub(super) padded_bound: String,
+    #[serde(rename = "h")]
+    pub(super) slack: String,
+    #[serde(rename = "H")]
+    pub(super) counterweight: String,
+    pub(super) threshold: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Refutation {
+    /// Each distinct value, ascending, with its weight.
+    Weights(Vec<[String; 2]>),
+    Lrat(Vec<String>),
+}
+
+impl Derived {
+    pub(super) fn of(reduction: &Reduction) -> Self {
+        let instance = reduction.instance();
+        Derived {
+            m: instance.m(),
+            bound: instance.bound().to_string(),
+            scale: instance.scale().to_string(),
+            shift: instance.shift().to_string(),
+            padding: reduction.padding().to_string(),
+            padded_bound: reduction.padded_bound().to_string(),
+            slack: reduction.slack().to_string(),
+            counterweight: reduction.counterweight().to_string(),
+            threshold: reduction.threshold().to_string(),
+        }
+    }
+}
+
+impl Verdict {
+    /// The lemma as far as a certificate can show it. That it holds needs the structural conditions.
+    pub(crate) fn certifiable_lemma(&self) -> Lemma {
+        match self.lemma() {
+            Lemma::Holds if conditions(self.reduction()).iter().any(|check| !check.held) => Lemma::Undecided,
+            lemma => lemma,
+        }
+    }
+
+    /// The text of a certificate for [`check_certificate`](crate::check_certificate), or `None` where
+    /// the answer is unknown. `name` is a label that nothing checks.
+    pub fn certificate(&self, name: &str) -> Option<String> {
+        let (instance, answer, lemma) =
+            (self.reduction().instance(), self.decision().answer(), self.certifiable_lemma());
+        let refutation = match &self.decision().finding {
+            Finding::Stopped(_) => return None,
+            Finding::Partition(_) => None,
+            Finding::Counting(counting) => Some(Refutation::Weights(
+                counting.weights.iter().map(|(value, weight)| [value.to_string(), weight.to_string()]).collect(),
+            )),
+            Finding::Proof(proof) => Some(Refutation::Lrat(proof.lines().collect())),
+        };
+        let attained = (answer, lemma) == (Answer::Yes, Lemma::Holds);
+        let tree = self.tree().filter(|_| attained || lemma == Lemma::Fails);
+        let certificate = Certificate {
+            format: FORMAT.into(),
+            version: VERSION,
+            name: name.into(),
+            instance: Given {
+                items: instance.given_items().map(|item| item.to_string()).collect(),
+                bound: instance.given_bound().to_string(),
+            },
+            constants: Derived::of(self.reduction()),
+            answer: answer.to_string(),
+            lemma: lemma.to_string(),
+            optimum: self.optimum().filter(|_| attained).map(ToString::to_string),
+            triples: self.decision().triples().map(<[_]>::to_vec),
+            tree: tree.map(|tree| tree.pairs().to_vec()),
+            refutation,
+        };
+        // A key a line reads well, and stays small where a list is long.
+        let fields = serde_json::to_value(certificate).ok()?;
+        let lines: Vec<String> =
+            fields.as_object()?.iter().map(|(key, value)| format!("  \"{key}\": {value}")).collect();
+        Some(format!("{{\n{}\n}}\n", lines.join(",\n")))
+    }
+}

@@ -1,0 +1,11 @@
+//! Verdicts on Lemma 2.10: for one instance, as a certificate, and over every instance of a size.
+
+mod certificate;
+mod recheck;
+mod sweep;
+mod verdict;
+
+pub use recheck::{CertificateError, Certified, check_certificate};
+pub(crate) use sweep::{Shard, Sweep, Tally};
+pub(crate) use verdict::verify_within;
+pub use verdict::{Evidence, Lemma, Verdict, VerifyOptions, verify};

@@ -1,0 +1,185 @@
+//! Re-checks a certificate with no solver and no search.
+//!
+//! The constants, the candidate triples and the formula are all rebuilt from the instance. The rest of
+//! the file is only ever input to a checker.
+
+use num_bigint::BigInt;
+use serde::Deserialize;
+
+use super::Lemma;
+use super::certificate::{Certificate, Derived, FORMAT, Refutation, VERSION};
+use crate::budget::{Budget, Limit, Limits};
+use crate::number::{Decimal, Numbers};
+use crate::partition::{Answer, Counting, Instance, Model, Partition, Proof, encode};
+use crate::reduction::{Amount, Constants, Reduction, conditions};
+use crate::tree::Tree;
+
+/// What a valid certificate establishes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Certified {
+    /// The certificate's label.
+    pub name: String,
+    /// The instance and its constants.
+    pub reduction: Reduction,
+    /// Yes or no.
+    pub answer: Answer,
+    /// Lemma 2.10 on this instance.
+    pub lemma: Lemma,
+    /// C*, where the certificate shows it.
+    pub optimum: Option<BigInt>,
+}
+
+/// Why a certificate was not accepted.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CertificateError {
+    /// The text is no certificate of a version that this release reads.
+    #[error("not a readable certificate: {0}")]
+    Malformed(String),
+    /// It is a certificate, but its claim does not follow.
+    #[error("{0}")]
+    Rejected(String),
+    /// A limit was reached before the check was done.
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
+
+fn malformed(cause: impl ToString) -> CertificateError {
+    CertificateError::Malformed(cause.to_string())
+}
+
+fn rejected(cause: impl ToString) -> CertificateError {
+    CertificateError::Rejected(cause.to_string())
+}
+
+fn require(holds: bool, otherwise: &str) -> Result<(), CertificateError> {
+    if holds { Ok(()) } else { Err(rejected(otherwise)) }
+}
+
+fn parse(text: &str) -> Result<Certificate, CertificateError> {
+    #[derive(Deserialize)]
+    struct Header {
+        format: String,
+        version: u32,
+    }
+    let Header { format, version } = serde_json::from_str(text).map_err(malformed)?;
+    if format != FORMAT {
+        return Err(malformed(format!("its format is not \"{FORMAT}\"")));
+    } else if version != VERSION {
+        return Err(malformed(format!("it has version {version}, and this release reads version {VERSION}")));
+    }
+    serde_json::from_str(text).map_err(malformed)
+}
+
+fn rebuild(certificate: &Certificate) -> Result<Reduction, CertificateError> {
+    // The general parser has a limit on digits, which the constants of a large instance may pass.
+    let whole = |text: &String| text.parse().ok().filter(|_| text.len() <= 100_000).map(Amount::Fixed);
+    let texts = certificate.instance.items.iter().chain([&certificate.instance.bound]);
+    let numbers = Numbers::parse(texts.map(String::as_str))
+        .map_err(|error| malformed(format!("an item or the bound {error}")))?;
+    let count = numbers.len() - 1;
+    let instance = Instance::new(numbers.iter().take(count), numbers.get(count)).map_err(rejected)?;
+    let stated = &certificate.constants;
+    let (padding, slack) = whole(&stated.padding)
+        .zip(whole(&stated.slack))
+        .ok_or_else(|| rejected("W and h must be whole and not negative"))?;
+    let reduction = Reduction::new(instance, &Constants { padding: Some(padding), slack: Some(slack) });
+    let (stated, derived) = (serde_json::json!(stated), serde_json::json!(Derived::of(&reduction)));
+    match derived.as_object().into_iter().flatten().find(|&(key, value)| stated[key] != *value) {
+        Some((key, value)) => {
+            Err(rejected(format!("{key} is stated as {}, but the instance, W and h give {value}", stated[key])))
+        }
+        None => Ok(reduction),
+    }
+}
+
+fn check_refutation(instance: &Instance, refutation: &Refutation, budget: Budget<'_>) -> Result<(), CertificateError> {
+    let model = Model::new(instance, budget)?;
+    match refutation {
+        Refutation::Lrat(lines) => Proof::check_lines(&encode(&model, budget)?.cnf, lines).map(drop).map_err(rejected),
+        Refutation::Weights(pairs) => {
+            let values = pairs.iter().map(|[value, _]| value.clone());
+            require(
+                values.eq(model.values.iter().map(BigInt::to_string)),
+                "the weights are not for the instance's distinct values, in ascending order",
+            )?;
+            let weights: Result<Vec<i64>, _> = pairs.iter().map(|[_, weight]| weight.parse()).collect();
+            Counting::check(&model, &weights.map_err(|_| rejected("a weight is not a 64-bit integer"))?)
+                .map(drop)
+                .map_err(rejected)
+        }
+    }
+}
+
+fn check_answer(
+    certificate: &Certificate,
+    instance: &Instance,
+    budget: Budget<'_>,
+) -> Result<Answer, CertificateError> {
+    match (certificate.answer.as_str(), &certificate.triples, &certificate.refutation) {
+        ("yes", Some(triples), None) => {
+            Partition::check(instance, triples.clone()).map(|_| Answer::Yes).map_err(rejected)
+        }
+        ("no", None, Some(refutation)) => check_refutation(instance, refutation, budget).map(|()| Answer::No),
+        _ => Err(rejected("the answer must be a yes with triples alone, or a no with a refutation alone")),
+    }
+}
+
+fn check_lemma(certificate: &Certificate, reduction: &Reduction, answer: Answer) -> Result<Lemma, CertificateError> {
+    let price = |merges: &Vec<[u32; 2]>| {
+        Tree::from_merges(5 * reduction.instance().m(), merges.clone()).cost(&reduction.numbers())
+    };
+    let cost = certificate
+        .tree
+        .as_ref()
+        .map(price)
+        .transpose()
+        .map_err(|fault| rejected(format!("the tree is no tree over X: {fault}")))?;
+    let threshold = Decimal::from(reduction.threshold());
+    let wrong_cost = |cost, claim| {
+        rejected(format!(
+            "the tree costs {cost} against the threshold {threshold}, which does not show that the lemma {claim}"
+        ))
+    };
+    match (certificate.lemma.as_str(), answer, cost) {
+        ("holds", Answer::Yes, Some(cost)) if cost != threshold => Err(wrong_cost(cost, "holds")),
+        ("holds", Answer::Yes, Some(_)) | ("holds", Answer::No, None) => {
+            match conditions(reduction).into_iter().find(|check| !check.held) {
+                Some(check) => Err(rejected(format!("the condition {} fails: {}", check.name, check.witness))),
+                None => Ok(Lemma::Holds),
+            }
+        }
+        ("fails", _, Some(cost)) if cost < threshold => Ok(Lemma::Fails),
+        ("fails", Answer::No, Some(cost)) if cost == threshold => Ok(Lemma::Fails),
+        ("fails", _, Some(cost)) => Err(wrong_cost(cost, "fails")),
+        ("undecided", _, None) => Ok(Lemma::Undecided),
+        _ => Err(rejected(
+            "the lemma must be holds, fails or undecided, with a tree exactly where it fails or holds on a yes",
+        )),
+    }
+}
+
+/// Re-checks what [`Verdict::certificate`](crate::Verdict::certificate) wrote.
+///
+/// ```
+/// use addtree::{Answer, Instance, Limits, check_certificate, verify};
+///
+/// let verdict = verify(&Instance::new([4, 4, 4, 6, 6, 6], 15)?, &Default::default())?;
+/// let text = verdict.certificate("example").expect("the instance was decided");
+/// assert_eq!(check_certificate(&text, &Limits::default())?.answer, Answer::No);
+/// assert!(check_certificate(&text.replace("\"no\"", "\"yes\""), &Limits::default()).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn check_certificate(text: &str, limits: &Limits) -> Result<Certified, CertificateError> {
+    let certificate = parse(text)?;
+    let reduction = rebuild(&certificate)?;
+    let answer = check_answer(&certificate, reduction.instance(), Budget::start(limits))?;
+    let lemma = check_lemma(&certificate, &reduction, answer)?;
+    let optimum = ((answer, lemma) == (Answer::Yes, Lemma::Holds)).then(|| reduction.threshold());
+    require(
+        certificate.optimum == optimum.as_ref().map(BigInt::to_string),
+        "the optimum must be the threshold where the lemma holds on a yes, and null otherwise",
+    )?;
+    Ok(Certified { name: certificate.name, reduction, answer, lemma, optimum })
+}

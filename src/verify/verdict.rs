@@ -1,0 +1,285 @@
+//! Decides the instance and bounds C* independently of each other, and only then compares them.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use num_bigint::BigInt;
+
+use crate::budget::{Budget, Defect, Halt, Limit, Limits};
+use crate::partition::{Answer, Decision, Engine, Instance, Partition, decide};
+use crate::reduction::{Anatomy, Check, Constants, Reduction, audit, conditions};
+use crate::tree::{Tree, search};
+
+/// The evidence is exhaustive by default up to this m.
+const EXHAUSTIVE_M: usize = 5;
+
+/// What a statement about C* rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Evidence {
+    /// A search over all trees, which assumes nothing about the reduction.
+    Exhaustive,
+    /// A proof for any m, whose finite table and conditions were checked on this instance.
+    Structural,
+}
+
+impl fmt::Display for Evidence {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Evidence::Exhaustive => "exhaustive",
+            Evidence::Structural => "structural",
+        })
+    }
+}
+
+/// Lemma 2.10 on one instance: C* ≥ m(H+h), with equality exactly if the instance is a yes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lemma {
+    /// It was shown to hold.
+    Holds,
+    /// It was shown to fail.
+    Fails,
+    /// Neither was shown.
+    Undecided,
+}
+
+impl Lemma {
+    /// `optimum` is how C* compares with the threshold.
+    fn judge(answer: Answer, optimum: Ordering) -> Self {
+        match (answer, optimum) {
+            (Answer::Yes, Ordering::Equal) | (Answer::No, Ordering::Greater) => Lemma::Holds,
+            (Answer::Unknown, Ordering::Equal | Ordering::Greater) => Lemma::Undecided,
+            _ => Lemma::Fails,
+        }
+    }
+}
+
+impl fmt::Display for Lemma {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Lemma::Holds => "holds",
+            Lemma::Fails => "fails",
+            Lemma::Undecided => "undecided",
+        })
+    }
+}
+
+/// How to verify. Start from the default and set what differs.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct VerifyOptions {
+    /// Replacements for W and h.
+    pub constants: Constants,
+    /// `None` takes exhaustive evidence up to m = 5, and structural above that or where a limit stops the search.
+    pub evidence: Option<Evidence>,
+    /// How to decide the instance.
+    pub engine: Engine,
+    /// Bounds on the work.
+    pub limits: Limits,
+}
+
+/// What [`verify`] found.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    reduction: Reduction,
+    decision: Decision,
+    evidence: Option<Evidence>,
+    lemma: Lemma,
+    /// An optimal tree and its cost.
+    optimal: Option<(Tree, BigInt)>,
+    /// The paper's lemmas under exhaustive evidence, or the conditions of the structural argument.
+    pub(crate) checks: Vec<Check>,
+    /// The partition read out of the tree that the search found.
+    pub(crate) recovered: Option<Partition>,
+    /// Why the search was wanted and not finished.
+    pub(crate) search_limit: Option<Limit>,
+}
+
+impl Verdict {
+    /// The instance and its constants.
+    pub fn reduction(&self) -> &Reduction {
+        &self.reduction
+    }
+
+    /// The answer to the instance of 3-PARTITION.
+    pub fn decision(&self) -> &Decision {
+        &self.decision
+    }
+
+    /// `None` where a limit stopped the evidence that was asked for.
+    pub fn evidence(&self) -> Option<Evidence> {
+        self.evidence
+    }
+
+    /// Whether Lemma 2.10 holds on this instance.
+    pub fn lemma(&self) -> Lemma {
+        self.lemma
+    }
+
+    /// C*, or `None` where only a bound is known.
+    pub fn optimum(&self) -> Option<&BigInt> {
+        self.optimal.as_ref().map(|(_, cost)| cost)
+    }
+
+    /// A tree over [`Reduction::numbers`] that costs C*, where that is known.
+    pub fn tree(&self) -> Option<&Tree> {
+        self.optimal.as_ref().map(|(tree, _)| tree)
+    }
+
+    /// Whether something that the paper proves for its own constants was found false.
+    pub(crate) fn contradicts_the_paper(&self) -> bool {
+        let unmapped = self.evidence == Some(Evidence::Exhaustive)
+            && self.optimum() == Some(&self.reduction.threshold())
+            && self.recovered.is_none();
+        !self.reduction.is_altered()
+            && (self.lemma == Lemma::Fails || unmapped || self.checks.iter().any(|check| !check.held))
+    }
+
+    fn weigh_search(&mut self, tree: Tree, optimum: BigInt) {
+        let anatomy = Anatomy::new(self.reduction.leaves(), &tree);
+        self.evidence = Some(Evidence::Exhaustive);
+        self.lemma = Lemma::judge(self.decision.answer(), optimum.cmp(&self.reduction.threshold()));
+        self.checks = audit(&self.reduction, &anatomy);
+        self.recovered = self.reduction.partition_of(&anatomy);
+        self.optimal = Some((tree, optimum));
+    }
+
+    fn weigh_structure(&mut self) -> Result<(), Defect> {
+        self.evidence = Some(Evidence::Structural);
+        self.checks = conditions(&self.reduction);
+        if self.checks.iter().any(|check| !check.held) || self.decision.answer() == Answer::Unknown {
+            return Ok(());
+        }
+        if let Some(triples) = self.decision.triples() {
+            let (tree, threshold) = (self.reduction.tree_of(triples), self.reduction.threshold());
+            let cost = tree.cost(&self.reduction.numbers()).map_err(Defect::new)?;
+            if cost != threshold.clone().into() {
+                return Err(Defect::new(format!("the partition's tree costs {cost}, not {threshold}")));
+            }
+            self.optimal = Some((tree, threshold));
+        }
+        self.lemma = Lemma::Holds;
+        Ok(())
+    }
+}
+
+/// Checks Lemma 2.10 on one instance. Reaching a limit is no error: it leaves the lemma undecided.
+pub fn verify(instance: &Instance, options: &VerifyOptions) -> Result<Verdict, Defect> {
+    verify_within(instance, options, Budget::start(&options.limits))
+}
+
+pub(crate) fn verify_within(
+    instance: &Instance,
+    options: &VerifyOptions,
+    budget: Budget<'_>,
+) -> Result<Verdict, Defect> {
+    let mut verdict = Verdict {
+        reduction: Reduction::new(instance.clone(), &options.constants),
+        decision: decide(instance, options.engine, budget)?,
+        evidence: None,
+        lemma: Lemma::Undecided,
+        optimal: None,
+        checks: Vec::new(),
+        recovered: None,
+        search_limit: None,
+    };
+    if options.evidence.map_or(instance.m() <= EXHAUSTIVE_M, |evidence| evidence == Evidence::Exhaustive) {
+        match search(&verdict.reduction.numbers(), budget) {
+            Ok((tree, optimum)) => verdict.weigh_search(tree, optimum),
+            Err(Halt::Limit(limit)) => verdict.search_limit = Some(limit),
+            Err(Halt::Defect(defect)) => return Err(defect),
+        }
+    }
+    if verdict.evidence.is_none() && options.evidence != Some(Evidence::Exhaustive) {
+        verdict.weigh_structure()?;
+    }
+    Ok(verdict)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{brute_force, constants, instance, instances, seeded};
+    use proptest::prelude::*;
+
+    fn with(instance: &Instance, evidence: Evidence, constants: &Constants) -> Verdict {
+        verify(
+            instance,
+            &VerifyOptions { evidence: Some(evidence), constants: constants.clone(), ..Default::default() },
+        )
+        .unwrap()
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn the_lemma_holds_and_both_kinds_of_evidence_agree(instance in instances(4)) {
+            let [searched, argued] = [Evidence::Exhaustive, Evidence::Structural].map(|evidence| with(&instance, evidence, &Constants::default()));
+            let yes = brute_force(&instance);
+            prop_assert_eq!((searched.lemma(), argued.lemma()), (Lemma::Holds, Lemma::Holds));
+            prop_assert_eq!(searched.optimum().unwrap().cmp(&searched.reduction().threshold()), if yes { Ordering::Equal } else { Ordering::Greater });
+            prop_assert_eq!(argued.optimum(), searched.optimum().filter(|_| yes));
+            prop_assert_eq!(searched.recovered.is_some(), yes);
+            prop_assert!(!searched.contradicts_the_paper() && !argued.contradicts_the_paper());
+        }
+
+        #[test]
+        fn structural_evidence_never_claims_what_the_search_denies(instance in instances(3), padding in 0..3000u32, slack in 0..40u32) {
+            let constants = constants(&padding.to_string(), &slack.to_string());
+            let argued = with(&instance, Evidence::Structural, &constants).lemma();
+            prop_assert!(argued == Lemma::Undecided || argued == with(&instance, Evidence::Exhaustive, &constants).lemma());
+        }
+    }
+
+    #[test]
+    fn other_constants_break_the_lemma() {
+        for (padding, slack, optimum, threshold) in [("30", "45", 368, 390), ("", "1", 900_030, 900_034)] {
+            let verdict = |evidence| with(&instance("4 4 4 4 7 7"), evidence, &constants(padding, slack));
+            let searched = verdict(Evidence::Exhaustive);
+            assert_eq!(
+                (searched.optimum(), searched.reduction().threshold()),
+                (Some(&optimum.into()), threshold.into())
+            );
+            assert_eq!((searched.lemma(), verdict(Evidence::Structural).lemma()), (Lemma::Fails, Lemma::Undecided));
+            assert!(!searched.contradicts_the_paper());
+        }
+    }
+
+    #[test]
+    fn the_comparison_covers_every_case() {
+        let row = |answer| {
+            [Ordering::Less, Ordering::Equal, Ordering::Greater].map(|order| Lemma::judge(answer, order).to_string())
+        };
+        assert_eq!(row(Answer::Yes), ["fails", "holds", "fails"]);
+        assert_eq!(row(Answer::No), ["fails", "fails", "holds"]);
+        assert_eq!(row(Answer::Unknown), ["fails", "undecided", "undecided"]);
+    }
+
+    #[test]
+    fn any_failed_step_under_the_papers_constants_is_a_contradiction() {
+        let sound = with(&instance("4 5 6"), Evidence::Exhaustive, &Constants::default());
+        let damages: [fn(&mut Verdict); 3] =
+            [|v| v.lemma = Lemma::Fails, |v| v.recovered = None, |v| v.checks[3].held = false];
+        for damage in damages {
+            let mut verdict = sound.clone();
+            damage(&mut verdict);
+            assert!(verdict.contradicts_the_paper());
+        }
+    }
+
+    #[test]
+    fn a_limit_never_yields_a_claim() {
+        let run = |evidence, limits| {
+            let verdict =
+                verify(&instance("4 5 6 4 6 5"), &VerifyOptions { evidence, limits, ..Default::default() }).unwrap();
+            (verdict.evidence(), verdict.lemma(), verdict.tree().is_some())
+        };
+        let (no_search, no_triples) =
+            (Limits { max_steps: 1, ..Limits::default() }, Limits { max_triples: 0, ..Limits::default() });
+        assert_eq!(run(None, no_search), (Some(Evidence::Structural), Lemma::Holds, true));
+        assert_eq!(run(Some(Evidence::Exhaustive), no_search), (None, Lemma::Undecided, false));
+        assert_eq!(run(Some(Evidence::Structural), no_triples), (Some(Evidence::Structural), Lemma::Undecided, false));
+        assert_eq!(run(None, no_triples), (Some(Evidence::Exhaustive), Lemma::Undecided, true));
+    }
+}
