@@ -4,38 +4,38 @@
 use std::collections::BTreeMap;
 use std::error::Error;
 
+/// Values that occur once are the low bits of a state, and the others are mixed-radix digits above them.
 fn optimum(counts: &BTreeMap<i64, usize>) -> i64 {
-    let mut strides = Vec::new();
-    let mut states = 1;
-    for count in counts.values() {
-        strides.push(states);
-        states *= count + 1;
-    }
-    let mut cost = vec![0i64; states];
-    for state in 1..states {
-        let digits: Vec<usize> = counts.values().zip(&strides).map(|(count, stride)| state / stride % (count + 1)).collect();
-        let sum: i64 = counts.keys().zip(&digits).map(|(value, &digit)| value * digit as i64).sum();
-        let wheels: Vec<(usize, usize)> = digits.into_iter().zip(strides.iter().copied()).filter(|&(digit, _)| digit > 0).collect();
-        let (mut taken, mut part, mut best) = (vec![0; wheels.len()], 0, i64::MAX);
-        // Each split once: the part with the lower index.
-        loop {
-            for (taken, &(most, stride)) in taken.iter_mut().zip(&wheels) {
-                if *taken < most {
-                    *taken += 1;
-                    part += stride;
-                    break;
+    let mut digits: Vec<(usize, i64)> = counts.iter().map(|(&value, &count)| (count, value)).collect();
+    digits.sort_unstable();
+    let singles = digits.iter().filter(|digit| digit.0 == 1).count();
+    let mut cost = vec![0i64; digits.iter().map(|(count, _)| count + 1).product()];
+    for state in 1..cost.len() {
+        let (mut sum, mut stride, mut high_parts) = (0, 1, vec![0]);
+        for (place, &(count, value)) in digits.iter().enumerate() {
+            let copies = state / stride % (count + 1);
+            sum += value * copies as i64;
+            if place >= singles {
+                high_parts =
+                    (0..=copies).flat_map(|taken| high_parts.iter().map(move |part| part + taken * stride)).collect();
+            }
+            stride *= count + 1;
+        }
+        let (mask, mut best) = (state % (1 << singles), i64::MAX);
+        for high in high_parts {
+            // Each split once, by its part with the higher index.
+            let mut low = mask;
+            while 2 * (high + low) >= state {
+                if high + low != state {
+                    best = best.min(cost[high + low] + cost[state - high - low]);
                 }
-                part -= *taken * stride;
-                *taken = 0;
+                let Some(lower) = low.checked_sub(1) else { break };
+                low = lower & mask;
             }
-            if 2 * part > state {
-                break;
-            }
-            best = best.min(cost[part] + cost[state - part]);
         }
         cost[state] = if best == i64::MAX { 0 } else { best + sum.abs() };
     }
-    cost[states - 1]
+    cost[cost.len() - 1]
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

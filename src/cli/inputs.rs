@@ -1,7 +1,7 @@
 //! Where instances and numbers come from: files, folders, standard input and `--sizes`.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, Cursor, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 use super::console::Console;
 use super::status::{Failure, Status};
 use crate::explain::words;
-use crate::input::{Case, InputFormat, MAX_BYTES, ReadOptions, read_cases, read_list};
+use crate::input::{Case, InputFormat, ReadOptions, read_all, read_cases, read_list};
 use crate::number::{Decimal, Numbers};
 
 /// In a folder, files with these endings are notes, lists of numbers or this program's own output.
@@ -20,25 +20,20 @@ pub(super) fn label(path: &Path) -> String {
     if path == Path::new("-") { "stdin".into() } else { path.display().to_string() }
 }
 
+fn open(path: &Path) -> Result<File, Failure> {
+    File::open(path).map_err(|error| Failure::input(label(path), error))
+}
+
 pub(super) fn read(path: &Path, console: &Console) -> Result<Vec<u8>, Failure> {
-    let too_large = || io::Error::other(format!("the input is past the limit of {} MiB", MAX_BYTES >> 20));
-    let contents = || {
-        let (source, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
-            if io::stdin().is_terminal() {
-                console.notice("stdin", "type the input, and end it with Ctrl-D");
-            }
-            (Box::new(io::stdin().lock()), 0)
-        } else {
-            let file = File::open(path)?;
-            let size = file.metadata()?.len();
-            (Box::new(file), size)
-        };
-        let mut bytes =
-            Vec::with_capacity(Some(size).filter(|&size| size <= MAX_BYTES).ok_or_else(too_large)? as usize);
-        source.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-        Some(bytes).filter(|bytes| bytes.len() as u64 <= MAX_BYTES).ok_or_else(too_large)
+    let bytes = if path == Path::new("-") {
+        if io::stdin().is_terminal() {
+            console.notice("stdin", "type the input, and end it with Ctrl-D");
+        }
+        read_all(io::stdin().lock(), 0)
+    } else {
+        read_all(open(path)?, path.metadata().map_or(0, |metadata| metadata.len()))
     };
-    contents().map_err(|error| Failure::input(label(path), error))
+    bytes.map_err(|error| Failure::input(label(path), error))
 }
 
 #[derive(Args)]
@@ -57,8 +52,12 @@ impl FormatArgs {
     }
 
     pub(super) fn numbers(&self, path: &Path, console: &Console) -> Result<Numbers, Failure> {
-        let list = read_list(&read(path, console)?, &self.options(None))
-            .map_err(|error| Failure::input(label(path), error))?;
+        // A file is read as a stream. A pipe is held whole, since the reader may have to start again.
+        let list = match path != Path::new("-") && path.is_file() {
+            true => read_list(open(path)?, &self.options(None)),
+            false => read_list(Cursor::new(read(path, console)?), &self.options(None)),
+        };
+        let list = list.map_err(|error| Failure::input(label(path), error))?;
         list.notices.iter().for_each(|notice| console.notice(&label(path), notice));
         Ok(list.numbers)
     }

@@ -1,14 +1,16 @@
 //! Reads a list of numbers to be summed.
 
+use std::io::{Cursor, Read, Seek, SeekFrom};
+
 use super::document::Document;
 use super::error::quoted;
 use super::keys::Key;
 use super::readings::{ambiguous, under_each_comma};
 use super::spelling::{Commas, has_inner_mark};
 use super::table::Table;
-use super::text::{Source, decode};
-use super::{InputError, InputFormat, ReadOptions, json, nist, prose};
-use crate::number::{Column, Decimal, Literal, Numbers};
+use super::text::{Source, check_size, decode, read_all};
+use super::{InputError, InputFormat, ReadOptions, json, nist, plain, prose};
+use crate::number::{Decimal, Numbers};
 
 /// Numbers read from a file.
 #[derive(Clone, Debug)]
@@ -28,18 +30,24 @@ pub struct List {
 /// # Ok::<(), addtree::InputError>(())
 /// ```
 pub fn read_numbers(bytes: &[u8]) -> Result<List, InputError> {
-    read_list(bytes, &ReadOptions::default())
+    read_list(Cursor::new(bytes), &ReadOptions::default())
 }
 
-pub(crate) fn read_list(bytes: &[u8], options: &ReadOptions) -> Result<List, InputError> {
+pub(crate) fn read_list(mut source: impl Read + Seek, options: &ReadOptions) -> Result<List, InputError> {
     if let Some(layout) = options.layout().filter(|layout| !matches!(layout, InputFormat::List | InputFormat::Json)) {
         return Err(InputError::new(format!("{} is a layout of instances, not of numbers", layout.flag())));
     }
-    let plain = options.column.is_none()
+    let size =
+        source.seek(SeekFrom::End(0)).and_then(|size| source.rewind().map(|()| size)).map_err(InputError::new)?;
+    check_size(size)?;
+    let is_plain = options.column.is_none()
         && options.formats.iter().all(|format| matches!(format, InputFormat::Auto | InputFormat::List));
-    let mut document = match plain.then(|| plain_column(bytes)).flatten() {
+    let mut document = match is_plain.then(|| plain::column(source.by_ref())).flatten() {
         Some(column) => Document { column, ..Document::new(Commas::Separate) },
-        None => general(Source::whole(&decode(bytes)?), options)?,
+        None => {
+            source.rewind().map_err(InputError::new)?;
+            general(Source::whole(&decode(&read_all(source, size)?)?), options)?
+        }
     };
     let numbers = document.numbers()?;
     if numbers.is_empty() {
@@ -62,19 +70,6 @@ pub(crate) fn read_list(bytes: &[u8], options: &ReadOptions) -> Result<List, Inp
         document.notices.extend(matrix_notice(&document, &numbers)?);
     }
     Ok(List { numbers, notices: document.notices })
-}
-
-/// The fast path: one ASCII number a line, and comments that begin with `# `. None for anything else.
-fn plain_column(bytes: &[u8]) -> Option<Column> {
-    let mut column = Column::default();
-    for line in bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).split(|&byte| byte == b'\n') {
-        match line.trim_ascii() {
-            [] => {}
-            [b'#', b' ', comment @ ..] if comment.iter().all(|byte| (b' '..=b'~').contains(byte)) => {}
-            number => column.push(Literal::parse(number).ok()?).ok()?,
-        }
-    }
-    Some(column)
 }
 
 pub(super) fn general(source: Source<'_>, options: &ReadOptions) -> Result<Document, InputError> {

@@ -14,6 +14,7 @@ mod lexer;
 mod lists;
 mod nist;
 mod options;
+mod plain;
 #[cfg(test)]
 mod properties;
 mod prose;
@@ -30,4 +31,4 @@ pub use instances::{Case, read_instances};
 pub(crate) use lists::read_list;
 pub use lists::{List, read_numbers};
 pub(crate) use options::{InputFormat, ReadOptions};
-pub(crate) use text::{MAX_BYTES, decode};
+pub(crate) use text::{decode, read_all};

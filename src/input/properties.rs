@@ -142,7 +142,7 @@ proptest! {
         let text = String::from_utf8_lossy(&bytes);
         let cases = read_cases(&bytes, &options);
         prop_assert!(!cases.is_empty());
-        let others = [read_list(&bytes, &options).err(), parse_expression(&text).err(), parse_groups(&text).err()];
+        let others = [read_list(std::io::Cursor::new(&bytes), &options).err(), parse_expression(&text).err(), parse_groups(&text).err()];
         for error in cases.into_iter().map(Result::err).chain(others).flatten() {
             prop_assert!(!error.cause.is_empty() && error.line().is_none_or(|line| line <= bytes.len() + 1));
         }

@@ -1,12 +1,29 @@
 //! From bytes to text whose lines end in `\n`.
 
 use std::borrow::Cow;
+use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::InputError;
 
-pub(crate) const MAX_BYTES: u64 = 1 << 30;
+const MAX_BYTES: u64 = 1 << 30;
+
+pub(super) fn check_size(bytes: u64) -> Result<(), InputError> {
+    if bytes > MAX_BYTES {
+        Err(InputError::new(format!("the input is past the limit of {} MiB", MAX_BYTES >> 20)))
+    } else {
+        Ok(())
+    }
+}
+
+/// `size` is the source's length, or 0 where that is not known.
+pub(crate) fn read_all(source: impl Read, size: u64) -> Result<Vec<u8>, InputError> {
+    check_size(size)?;
+    let mut bytes = Vec::with_capacity(size as usize);
+    source.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(InputError::new)?;
+    check_size(bytes.len() as u64).map(|()| bytes)
+}
 
 /// A stretch of a file's text, and the number of its first line.
 #[derive(Clone, Copy)]
@@ -65,9 +82,7 @@ fn characters(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
-    if bytes.len() as u64 > MAX_BYTES {
-        return Err(InputError::new(format!("the input is past the limit of {} MiB", MAX_BYTES >> 20)));
-    }
+    check_size(bytes.len() as u64)?;
     let mut text = characters(bytes)?;
     if text.contains('\0') {
         return Err(InputError::new("this is binary data, not text"));

@@ -117,7 +117,7 @@ impl Column {
         self.mantissas.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, literal: Literal) -> Result<(), NumberError> {
         check_size(self.len() + 1, 0)?;
         let (mantissa, exponent) = match literal {
@@ -129,6 +129,15 @@ impl Column {
         };
         self.mantissas.push(mantissa);
         self.exponents.push(exponent);
+        Ok(())
+    }
+
+    pub(crate) fn append(&mut self, other: Column) -> Result<(), NumberError> {
+        let before = self.len();
+        check_size(before + other.len(), 0)?;
+        self.big.extend(other.big.into_iter().map(|(position, mantissa)| (before + position, mantissa)));
+        self.mantissas.extend(other.mantissas);
+        self.exponents.extend(other.exponents);
         Ok(())
     }
 

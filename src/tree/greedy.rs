@@ -1,15 +1,14 @@
 //! Always adds the two numbers whose sum is smallest in magnitude, in O(n log n).
 //!
 //! In order of magnitude, some best pair is either the first two numbers or two neighbours of opposite
-//! sign. So the numbers are kept in a linked list in that order, and such neighbours in a queue.
-//! The inputs and their pairs are sorted once. Only the sums, which tend to be small and to cancel
-//! soon, go through a search tree and a heap.
+//! sign. So the numbers are kept in a linked list in that order, and such neighbours in a queue. The
+//! inputs are sorted once. Only the sums, which tend to be small and to cancel soon, go through a search tree.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BTreeSet;
 
 use super::Builder;
-use super::summands::{Entry, Summands, sort_by_value};
+use super::queue::LazyQueue;
+use super::summands::{Entry, Summands};
 use crate::budget::{Budget, Limit};
 use crate::number::Exact;
 
@@ -20,6 +19,7 @@ struct Cell<T> {
     /// Its node in the tree, or `NONE` once it has been added to something.
     node: u32,
     previous: u32,
+    /// For an input that is gone, a later input with no live one in between: a union-find forest.
     next: u32,
 }
 
@@ -27,39 +27,22 @@ struct Cell<T> {
 struct Pool<T> {
     /// The inputs by magnitude, then the sums as they were made.
     cells: Vec<Cell<T>>,
+    inputs: usize,
     first: u32,
     last: u32,
-    /// For each input, an input at or before the next live one: a union-find forest.
-    skip: Vec<u32>,
     sums: BTreeSet<Entry<T>>,
-    /// Gaps between inputs of opposite sign, descending, by their left cell.
-    input_pairs: Vec<Entry<T>>,
-    later_pairs: BinaryHeap<Reverse<(T, u32, u32)>>,
+    /// Neighbours of opposite sign, past and present: the magnitude of their sum, and their cells.
+    pairs: LazyQueue<(T, u32, u32)>,
 }
 
 impl<T: Exact> Pool<T> {
     fn new(summands: &Summands<'_, T>) -> Self {
-        let count = summands.count as u32;
         let mut cells = Vec::with_capacity(2 * summands.count);
-        cells.extend(summands.by_magnitude().zip(0u32..).map(|((value, node), at)| Cell {
-            value: value.clone(),
-            node: *node,
-            previous: at.checked_sub(1).unwrap_or(NONE),
-            next: if at + 1 < count { at + 1 } else { NONE },
-        }));
-        let mut pool = Pool {
-            cells,
-            first: 0,
-            last: count - 1,
-            skip: (0..=count).collect(),
-            sums: BTreeSet::new(),
-            input_pairs: Vec::new(),
-            later_pairs: BinaryHeap::new(),
-        };
-        pool.input_pairs =
-            (1..count).filter_map(|right| Some((pool.opposite_gap(right - 1, right)?, right - 1))).collect();
-        sort_by_value(&mut pool.input_pairs);
-        pool.input_pairs.reverse();
+        let cell = |(value, node): &Entry<T>| Cell { value: value.clone(), node: *node, previous: NONE, next: NONE };
+        cells.extend(summands.by_magnitude().map(cell));
+        let (inputs, last) = (cells.len(), cells.len() as u32 - 1);
+        let mut pool = Pool { cells, inputs, first: 0, last, sums: BTreeSet::new(), pairs: LazyQueue::new() };
+        (0..last).for_each(|left| pool.link(left, left + 1));
         pool
     }
 
@@ -67,60 +50,50 @@ impl<T: Exact> Pool<T> {
         &self.cells[at as usize]
     }
 
-    fn inputs(&self) -> u32 {
-        self.skip.len() as u32 - 1
-    }
-
-    fn opposite_gap(&self, left: u32, right: u32) -> Option<T> {
-        let (left, right) = (&self.cells.get(left as usize)?.value, &self.cells.get(right as usize)?.value);
-        (left.is_negative() != right.is_negative()).then(|| left.plus(right).abs())
-    }
-
     fn link(&mut self, left: u32, right: u32) {
         *self.cells.get_mut(left as usize).map_or(&mut self.first, |cell| &mut cell.next) = right;
         *self.cells.get_mut(right as usize).map_or(&mut self.last, |cell| &mut cell.previous) = left;
-        if let Some(gap) = self.opposite_gap(left, right) {
-            self.later_pairs.push(Reverse((gap, left, right)));
+        if let (Some(a), Some(b)) = (self.cells.get(left as usize), self.cells.get(right as usize))
+            && a.value.is_negative() != b.value.is_negative()
+        {
+            self.pairs.push((a.value.plus(&b.value).abs(), left, right));
         }
     }
 
-    fn neighbours(&self, left: u32, right: u32) -> bool {
-        self.cell(left).node != NONE && self.cell(left).next == right
-    }
-
-    /// The left cell of a best pair. Pairs that have been separated are dropped on the way.
+    /// The left cell of a best pair.
     fn best(&mut self) -> u32 {
-        while self.input_pairs.last().is_some_and(|&(_, left)| !self.neighbours(left, left + 1)) {
-            self.input_pairs.pop();
-        }
-        while self.later_pairs.peek().is_some_and(|&Reverse((_, left, right))| !self.neighbours(left, right)) {
-            self.later_pairs.pop();
-        }
         let first = self.cell(self.first);
         let smallest = first.value.plus(&self.cell(first.next).value).abs();
-        let input = self.input_pairs.last().map(|(gap, left)| (gap, *left));
-        let later = self.later_pairs.peek().map(|Reverse((gap, left, _))| (gap, *left));
-        input.into_iter().chain(later).fold((&smallest, self.first), Ord::min).1
+        let cells = &self.cells;
+        let neighbours = |&(_, left, right): &(T, u32, u32)| {
+            let cell = &cells[left as usize];
+            (cell.node != NONE) & (cell.next == right)
+        };
+        self.pairs.least(neighbours).filter(|pair| pair.0 < smallest).map_or(self.first, |pair| pair.1)
     }
 
-    /// Takes the cell's value and node out of the pool, leaving its neighbours to be linked.
+    /// Takes the cell's value and node out of the pool, whose list no longer leads to it.
     fn retire(&mut self, at: u32) -> Entry<T> {
-        let value = self.cell(at).value.clone();
-        if at < self.inputs() {
-            self.skip[at as usize] = at + 1;
-        } else {
-            self.sums.remove(&(value.abs(), at));
+        let cell = &mut self.cells[at as usize];
+        cell.next = at + 1;
+        if at as usize >= self.inputs {
+            self.sums.remove(&(cell.value.abs(), at));
         }
-        (value, std::mem::replace(&mut self.cells[at as usize].node, NONE))
+        (cell.value.clone(), std::mem::replace(&mut cell.node, NONE))
     }
 
     /// The first live cell of greater magnitude.
     fn successor(&mut self, key: &Entry<T>) -> u32 {
-        let inputs = &self.cells[..self.inputs() as usize];
-        let mut at = inputs.partition_point(|cell| cell.value.abs() <= key.0);
-        while self.skip[at] as usize != at {
-            self.skip[at] = self.skip[self.skip[at] as usize];
-            at = self.skip[at] as usize;
+        let inputs = &mut self.cells[..self.inputs];
+        // Sums are small, so the search doubles its way out from the front.
+        let end =
+            (0..).map(|bits| 1usize << bits).find(|&end| inputs.get(end).is_none_or(|cell| cell.value.abs() > key.0));
+        let mut at = inputs[..end.unwrap_or(0).min(inputs.len())].partition_point(|cell| cell.value.abs() <= key.0);
+        let gone =
+            |inputs: &[Cell<T>], at: usize| inputs.get(at).filter(|cell| cell.node == NONE).map(|cell| cell.next);
+        while let Some(next) = gone(inputs, at) {
+            inputs[at].next = gone(inputs, next as usize).unwrap_or(next);
+            at = inputs[at].next as usize;
         }
         let input = inputs.get(at).map(|cell| (cell.value.abs(), at as u32));
         input.iter().chain(self.sums.range(key..).next()).min().map_or(NONE, |entry| entry.1)
@@ -155,8 +128,8 @@ pub(super) fn build<T: Exact>(
         }
         let left = pool.best();
         let right = pool.cell(left).next;
-        let (a, b) = (pool.retire(left), pool.retire(right));
         pool.link(pool.cell(left).previous, pool.cell(right).next);
+        let (a, b) = (pool.retire(left), pool.retire(right));
         pool.insert(a.0.plus(&b.0), builder.join(a.1, b.1));
     }
     Ok(())

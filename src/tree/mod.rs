@@ -12,6 +12,7 @@ mod method;
 mod optimal;
 #[cfg(test)]
 mod properties;
+mod queue;
 mod shape;
 mod summands;
 

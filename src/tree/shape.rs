@@ -1,8 +1,12 @@
 //! The tree itself, as a flat list of merges, and the checker that prices it.
 
 use num_bigint::BigInt;
+use rayon::prelude::*;
 
 use crate::number::{Decimal, Exact, Numbers, Total, with_integers};
+
+/// Smaller trees are priced on the calling thread.
+const PARALLEL_MERGES: usize = 1 << 16;
 
 /// An order of summation.
 ///
@@ -77,10 +81,17 @@ impl Tree {
 
     pub(super) fn price<T: Exact>(&self, inputs: &[T]) -> Result<BigInt, TreeFault> {
         self.check_shape(inputs)?;
-        let mut sums: Vec<T> = Vec::with_capacity(self.merges.len());
-        for [left, right] in self.merges() {
-            let value = |node: usize| inputs.get(node).unwrap_or_else(|| &sums[node - inputs.len()]);
-            sums.push(value(left).plus(value(right)));
+        // Each sum starts from its children that are inputs. Fetching those is most of the work.
+        let input = |node: u32| inputs.get(node as usize).cloned().unwrap_or_else(T::zero);
+        let from_inputs = |&[left, right]: &[u32; 2]| input(left).plus(&input(right));
+        let mut sums: Vec<T> = match self.merges.len() {
+            ..PARALLEL_MERGES => self.merges.iter().map(from_inputs).collect(),
+            _ => self.merges.par_iter().map(from_inputs).collect(),
+        };
+        for (made, pair) in self.merges().enumerate() {
+            for earlier in pair.into_iter().filter_map(|node| node.checked_sub(inputs.len())) {
+                sums[made] = sums[made].plus(&sums[earlier]);
+            }
         }
         Ok(Total::of(sums.iter().map(T::abs)))
     }

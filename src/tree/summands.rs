@@ -2,12 +2,13 @@
 
 use std::cell::OnceCell;
 
-use rayon::slice::ParallelSliceMut;
+use rayon::prelude::*;
 
 use crate::number::Exact;
 
 /// Below this many entries a sort is not worth waking other threads.
 const PARALLEL_SORT: usize = 1 << 15;
+const PARALLEL_LEVELS: u32 = 2;
 
 /// A value and the node that holds it.
 pub(super) type Entry<T> = (T, u32);
@@ -17,11 +18,18 @@ pub(super) fn sort_by_value<T: Exact>(entries: &mut [Entry<T>]) {
     if entries.is_sorted_by(|a, b| a.0 <= b.0) {
     } else if entries.is_sorted_by(|a, b| a.0 >= b.0) {
         entries.reverse();
-    } else if entries.len() < PARALLEL_SORT {
-        entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
     } else {
-        entries.par_sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        sort_in_halves(entries, PARALLEL_LEVELS);
     }
+}
+
+/// The halves do not depend on the number of threads, and so neither does the order of equal values.
+fn sort_in_halves<T: Exact>(entries: &mut [Entry<T>], levels: u32) {
+    if levels == 0 || entries.len() < PARALLEL_SORT {
+        return entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    }
+    let (low, _, high) = entries.select_nth_unstable_by(entries.len() / 2, |a, b| a.0.cmp(&b.0));
+    rayon::join(|| sort_in_halves(low, levels - 1), || sort_in_halves(high, levels - 1));
 }
 
 pub(super) struct Summands<'a, T> {
@@ -52,8 +60,14 @@ impl<'a, T: Exact> Summands<'a, T> {
 
     pub(super) fn sorted(&self) -> &[Entry<T>] {
         self.sorted.get_or_init(|| {
-            let mut entries = Vec::with_capacity(self.count);
-            entries.extend(self.leaves().map(|leaf| (self.values[leaf as usize].clone(), leaf)));
+            let entry = |(leaf, value): (usize, &T)| (value.clone(), leaf as u32);
+            let mut entries: Vec<Entry<T>> = match self.values.len() {
+                ..PARALLEL_SORT => self.values.iter().enumerate().map(entry).collect(),
+                _ => self.values.par_iter().enumerate().map(entry).collect(),
+            };
+            if self.count < entries.len() {
+                entries.retain(|(value, _)| !value.is_zero());
+            }
             sort_by_value(&mut entries);
             entries
         })

@@ -1,0 +1,46 @@
+//! A priority queue for millions of entries, most of which go stale before their turn.
+//!
+//! A heap that large misses the cache at every level of every removal. Here entries wait unsorted. From
+//! time to time the stale ones are swept out and the least quarter is sorted, and only entries that
+//! arrive below that quarter's top go into a heap.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+pub(super) struct LazyQueue<E> {
+    /// Descending, and nothing in `waiting` is below its first entry.
+    sorted: Vec<E>,
+    urgent: BinaryHeap<Reverse<E>>,
+    waiting: Vec<E>,
+}
+
+impl<E: Ord> LazyQueue<E> {
+    pub(super) fn new() -> Self {
+        LazyQueue { sorted: Vec::new(), urgent: BinaryHeap::new(), waiting: Vec::new() }
+    }
+
+    pub(super) fn push(&mut self, entry: E) {
+        match self.sorted.first() {
+            Some(top) if entry < *top => self.urgent.push(Reverse(entry)),
+            _ => self.waiting.push(entry),
+        }
+    }
+
+    /// The least entry that is still `valid`. Entries that are not may be dropped.
+    pub(super) fn least(&mut self, valid: impl Fn(&E) -> bool) -> Option<&E> {
+        while self.urgent.peek().is_some_and(|entry| !valid(&entry.0)) {
+            self.urgent.pop();
+        }
+        while self.sorted.pop_if(|entry| !valid(entry)).is_some() {}
+        if self.sorted.is_empty() {
+            self.waiting.retain(&valid);
+            let kept = self.waiting.len() * 3 / 4;
+            if kept > 0 {
+                self.waiting.select_nth_unstable_by(kept, |a, b| b.cmp(a));
+            }
+            self.sorted.extend(self.waiting.drain(kept..));
+            self.sorted.sort_unstable_by(|a, b| b.cmp(a));
+        }
+        self.sorted.last().into_iter().chain(self.urgent.peek().map(|entry| &entry.0)).min()
+    }
+}
