@@ -131,6 +131,18 @@ mod tests {
         Generator::new(Kind::Parity, m, bound.into(), 1).next(&Limits::default()).unwrap()
     }
 
+    /// The length of the proof, for a no.
+    fn steps_accepted_outside(instance: &Instance) -> Option<usize> {
+        let model = Model::new(instance, Budget::default()).unwrap();
+        let Finding::Proof(proof) = Decision::by_sat(&model, Budget::default()).unwrap().finding else { return None };
+        let dimacs = encode(&model, Budget::default()).unwrap().cnf.to_string();
+        let clause =
+            |line: &str| line.split(' ').map(|word| word.parse().unwrap()).filter(|&literal| literal != 0).collect();
+        let clauses: Vec<Vec<i32>> = dimacs.lines().skip(1).map(clause).collect();
+        assert_eq!(ordeal_lrat::check(&clauses, &proof.lines().collect::<Vec<_>>().join("\n")), Ok(()));
+        Some(proof.lines().len())
+    }
+
     proptest! {
         #![proptest_config(seeded(400))]
 
@@ -146,13 +158,7 @@ mod tests {
 
         #[test]
         fn an_outside_checker_accepts_every_proof(instance in instances(9)) {
-            let model = Model::new(&instance, Budget::default()).unwrap();
-            if let Finding::Proof(proof) = Decision::by_sat(&model, Budget::default()).unwrap().finding {
-                let dimacs = encode(&model, Budget::default()).unwrap().cnf.to_string();
-                let clause = |line: &str| line.split(' ').map(|word| word.parse().unwrap()).filter(|&literal| literal != 0).collect();
-                let clauses: Vec<Vec<i32>> = dimacs.lines().skip(1).map(clause).collect();
-                prop_assert_eq!(ordeal_lrat::check(&clauses, &proof.lines().collect::<Vec<_>>().join("\n")), Ok(()));
-            }
+            prop_assert_eq!(steps_accepted_outside(&instance).is_some(), answer(&instance, Engine::Auto) == Answer::No);
         }
 
         #[test]
@@ -161,6 +167,11 @@ mod tests {
             let cheap = Counting::by_isolation(&model).or_else(|| Counting::by_residues(&model));
             prop_assert!(cheap.is_none() || Lp::new(&model).run(Budget::default()).unwrap().is_some());
         }
+    }
+
+    #[test]
+    fn a_proof_by_clause_learning_passes_an_outside_checker() {
+        assert!(steps_accepted_outside(&parity(16, 151)).unwrap() > 10);
     }
 
     #[test]

@@ -34,3 +34,30 @@ pub(crate) fn mark_expression(numbers: &Numbers, expression: &Expression) -> Res
     }
     builder.finish().cost(numbers).map_err(|fault: TreeFault| vec![fault.to_string()])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn mark(numbers: &str, postfix: &str) -> Result<Decimal, Vec<String>> {
+        mark_expression(
+            &crate::testing::numbers(numbers),
+            &Expression(postfix.split(' ').map(|step| step.parse().ok()).collect()),
+        )
+    }
+
+    #[test]
+    fn a_tree_is_priced_with_or_without_its_zeros() {
+        assert_eq!(mark("1 0 2 -4", "1 2 + -4 +"), Ok(4.into()));
+        assert_eq!(mark("1 0 2 -4", "1 2 0 + -4 + +"), Ok(3.into()));
+    }
+
+    #[test]
+    fn wrong_leaves_are_named() {
+        assert_eq!(
+            mark("1 2", "1 1 +").unwrap_err(),
+            ["1 is used twice, but the input has it only once", "2 is missing: the input has it once"]
+        );
+        assert_eq!(mark("1 2", "1 2 + 0 +").unwrap_err(), ["0 is not in the input"]);
+    }
+}

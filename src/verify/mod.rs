@@ -3,6 +3,8 @@
 mod certificate;
 mod recheck;
 mod sweep;
+#[cfg(test)]
+mod tampering;
 mod verdict;
 
 pub use recheck::{CertificateError, Certified, check_certificate};
