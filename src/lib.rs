@@ -34,6 +34,8 @@
 mod budget;
 mod cli;
 mod explain;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod input;
 mod number;
 mod partition;

@@ -35,6 +35,7 @@ Examples:
 )]
 pub(super) struct Triples {
     /// A file with one instance; - is standard input
+    #[arg(allow_hyphen_values = true)]
     file: Option<PathBuf>,
     /// The triples by their values, such as '4 5 6; 4 5 6', or @PATH
     #[arg(allow_hyphen_values = true)]

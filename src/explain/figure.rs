@@ -1,5 +1,7 @@
 //! A tree laid out for drawing: leaves in rows on the left, each sum one column right of its children.
 
+use std::cmp::Reverse;
+
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -55,7 +57,7 @@ pub(crate) struct Figure {
 /// The fewest internal nodes that make up half of the cost.
 fn largest(values: &[BigInt], inputs: usize) -> Vec<usize> {
     let mut nodes: Vec<usize> = (inputs..values.len()).collect();
-    nodes.sort_by_cached_key(|&node| std::cmp::Reverse(values[node].abs()));
+    nodes.sort_by_cached_key(|&node| Reverse(values[node].abs()));
     let mut owed: BigInt = values[inputs..].iter().map(Signed::abs).sum();
     let is_needed = |&node: &usize| {
         let needed = owed.is_positive();
@@ -77,26 +79,33 @@ impl Figure {
         excess.unwrap_or_else(|| largest(&values, tree.inputs())).into_iter().for_each(|node| costly[node] = true);
         let gadget_roots: Vec<usize> = anatomy.iter().flat_map(Anatomy::gadgets).collect();
 
+        // The taller child goes on top, so that subtrees of one shape look alike.
+        let heights = tree.fold(vec![0; tree.inputs()], |a, b| a.max(b) + 1);
+        let children = |node: usize| {
+            let mut pair = tree.children(node)?;
+            pair.sort_by_key(|&child| (Reverse(heights[child]), child));
+            Some(pair)
+        };
         let mut order = Vec::new();
         let mut pending: Vec<usize> = tree.root(numbers).into_iter().collect();
         while let Some(node) = pending.pop() {
             order.push(node);
-            pending.extend(tree.children(node).into_iter().flatten());
+            pending.extend(children(node).into_iter().flatten());
         }
         let mut spots: Vec<Spot> = Vec::new();
         let mut spot_of = vec![0; values.len()];
         let (mut leaves, mut gadgets) = (0.., 1..);
         for node in order.into_iter().rev() {
-            let children = tree.children(node).map(|pair| pair.map(|child| spot_of[child]));
-            let (column, row, rows) = match children.map(|pair| pair.map(|child| &spots[child])) {
-                Some([a, b]) => (a.column.max(b.column) + 1, (a.row + b.row) / 2.0, [a.rows[0], b.rows[1]]),
-                None => leaves.next().map_or((0, 0.0, [0; 2]), |row| (0, row as f64, [row; 2])),
+            let children = children(node).map(|pair| pair.map(|child| spot_of[child]));
+            let (row, rows) = match children.map(|pair| pair.map(|child| &spots[child])) {
+                Some([a, b]) => ((a.row + b.row) / 2.0, [a.rows[0], b.rows[1]]),
+                None => leaves.next().map_or((0.0, [0; 2]), |row| (row as f64, [row; 2])),
             };
             spot_of[node] = spots.len();
             spots.push(Spot {
                 node,
                 children,
-                column,
+                column: heights[node],
                 row,
                 rows,
                 value: abridged(numbers.decimal(values[node].clone()), LONGEST_VALUE).replace('-', "−"),

@@ -23,6 +23,8 @@ pub(crate) struct Lab {
     pub(crate) tree: Tree,
     pub(crate) cost: Decimal,
     pub(crate) threshold: BigInt,
+    /// C*, where it is known and the bench holds the whole instance.
+    pub(crate) optimum: Option<BigInt>,
     /// An arrangement whose triples all sum to K.
     pub(crate) solution: Option<Vec<usize>>,
     /// Whether the bench holds only some of the instance's items.
@@ -49,6 +51,7 @@ impl Lab {
             bound: instance.bound().clone(),
             cost: tree.cost(&numbers).ok()?,
             threshold: reduction.threshold() / instance.m() * m,
+            optimum: verdict.optimum().filter(|_| !is_sample).cloned(),
             solution: solved.map(|solved| {
                 solved.iter().map(|position| positions.partition_point(|other| other < position)).collect()
             }),

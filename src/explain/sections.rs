@@ -255,7 +255,7 @@ impl<'a> Author<'a> {
         let lead = match self.verdict.evidence() {
             Some(Evidence::Exhaustive) => {
                 "Every node is near a multiple of H/3. The paper rules out one shape after another, until only gadgets remain. \
-                Here is each of its lemmas, checked on these numbers and on the tree above."
+                Here is each of its lemmas, checked on these numbers and on the optimal tree."
             }
             Some(Evidence::Structural) => {
                 "Count each item as +1, each −H as −3 and each h as 0, so that a node with count N is near N·H/3. A finite table shows \

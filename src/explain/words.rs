@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use itertools::Itertools;
 
-use crate::partition::{Answer, Argument, Decision, Family, Finding, Instance};
+use crate::partition::{Answer, Argument, Counting, Decision, Family, Finding, Instance};
 use crate::verify::{Evidence, Lemma, Verdict};
 
 /// A number with the middle of its digits left out where it has more than `most` characters.
@@ -69,31 +69,42 @@ fn family(family: &Family, room: usize) -> String {
     }
 }
 
+fn argument(instance: &Instance, counting: &Counting, room: usize) -> String {
+    let (m, bound) = (instance.m(), instance.given_bound());
+    match &counting.argument {
+        Argument::Isolated(values) => {
+            format!("no triple that sums to {bound} contains {}", some(values.iter(), " or ", room))
+        }
+        Argument::Shortage { family: members, each, available } => format!(
+            "every triple that sums to {bound} has at least {} that {} {}, so {m} triples need {}, but the instance has only {available}",
+            counted(each, "item"),
+            if *each == 1 { "is" } else { "are" },
+            family(members, room),
+            each * m,
+        ),
+        Argument::Weights { weights, total } => format!(
+            "give the values these weights, and any other 0: {}. Every triple that sums to {bound} then weighs at most 0, \
+             but all the items together weigh {total}",
+            some(weights.iter().map(|(value, weight)| format!("{value} → {weight}")), ", ", room),
+        ),
+    }
+}
+
 /// The evidence for the answer, with lists cut to about `room` characters.
 pub(crate) fn reason(instance: &Instance, decision: &Decision, room: usize) -> String {
-    let (m, bound) = (instance.m(), instance.given_bound());
     match &decision.finding {
         Finding::Partition(partition) => triples(instance, partition.triples(), room),
         Finding::Stopped(limit) => limit.to_string(),
+        Finding::Counting(counting) => argument(instance, counting, room),
         Finding::Proof(proof) => {
-            format!("the SAT formula has a checked refutation of {}", counted(proof.lines().len(), "step"))
+            let gist =
+                decision.gist.as_ref().map(|counting| format!("; in words, {}", argument(instance, counting, room)));
+            format!(
+                "a checked proof of {} refutes the SAT formula{}",
+                counted(proof.lines().len(), "step"),
+                gist.unwrap_or_default()
+            )
         }
-        Finding::Counting(counting) => match &counting.argument {
-            Argument::Isolated(values) => {
-                format!("no triple that sums to {bound} contains {}", some(values.iter(), " or ", room))
-            }
-            Argument::Shortage { family: members, each, available } => format!(
-                "every triple that sums to {bound} has at least {} that {} {}, so {m} triples need {}, but the instance has only {available}",
-                counted(each, "item"),
-                if *each == 1 { "is" } else { "are" },
-                family(members, room),
-                each * m,
-            ),
-            Argument::Weights { weights, total } => format!(
-                "give the values these weights, and any other 0: {}. Every triple that sums to {bound} then weighs at most 0, but all the items together weigh {total}",
-                some(weights.iter().map(|(value, weight)| format!("{value} → {weight}")), ", ", room),
-            ),
-        },
     }
 }
 

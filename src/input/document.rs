@@ -36,6 +36,8 @@ pub(super) struct Clues {
     pub(super) joined: bool,
     /// Some such number was in quotes, or in a cell of a table that commas divide.
     pub(super) quoted: bool,
+    /// Some number was read with points that group its thousands.
+    pub(super) dotted: bool,
     /// Semicolons or tabs divide the numbers.
     pub(super) divided: bool,
     /// A header of one word stands over the numbers.
@@ -74,6 +76,7 @@ impl Document {
     }
 
     fn note_marks(&mut self, text: &str, in_quotes: bool) {
+        self.clues.dotted |= self.commas == Commas::Decimal && text.contains('.');
         if self.commas != Commas::Separate && spelling::has_inner_mark(text, true) {
             self.clues.joined = true;
             self.clues.quoted |= in_quotes;
@@ -147,10 +150,10 @@ impl Document {
         std::mem::take(&mut self.column).finish().map_err(|error| InputError::new(format!("the list {error}")))
     }
 
-    /// How this reading differs from the others, with the flag that asks for it.
-    pub(super) fn choice(&self) -> String {
+    /// This reading by its column or by its commas, with the flag that asks for it.
+    pub(super) fn choice(&self, by_column: bool) -> String {
         match &self.heading {
-            Some(heading) if !self.clues.joined => format!("the column {0} (--column {0})", quoted(heading)),
+            Some(heading) if by_column => format!("the column {0} (--column {0})", quoted(heading)),
             _ => format!("{} ({})", self.commas.meaning(), self.commas.format().flag()),
         }
     }

@@ -1,5 +1,6 @@
 //! Reads the instances in a file, with their names and what is expected of them.
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::document::Document;
@@ -111,11 +112,16 @@ fn choose(
             Err(error) => fault = fault.or(Some(error)),
         }
     }
-    let one_document = valid.iter().all(|(_, document)| document.choice() == valid[0].1.choice());
-    let in_table = valid.iter().any(|(_, document)| document.heading.is_some());
+    let one_column = valid.iter().map(|(_, document)| &document.heading).all_equal();
+    let one_meaning = valid.iter().map(|(_, document)| document.commas).all_equal();
+
     let choice = |(fit, document): &(Fit, Document)| {
-        let by_layout = one_document || in_table && document.heading.is_none();
-        let how = if by_layout { format!("{} ({})", fit.description, fit.format.flag()) } else { document.choice() };
+        let by_layout = if one_column { one_meaning } else { document.heading.is_none() };
+        let how = if by_layout {
+            format!("{} ({})", fit.description, fit.format.flag())
+        } else {
+            document.choice(!one_column)
+        };
         format!("m = {} and K = {}, reading {how}", fit.instance.m(), fit.instance.given_bound())
     };
     match <[_; 1]>::try_from(valid) {

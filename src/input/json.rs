@@ -11,6 +11,7 @@ use super::InputError;
 use super::document::{Document, Value};
 use super::error::quoted;
 use super::keys::Key;
+use super::lexer::without_comment;
 use super::prose::MAX_NESTING;
 use super::spelling::{Commas, is_blank};
 use super::text::Source;
@@ -163,8 +164,9 @@ impl<'a> Reader<'a> {
 /// that the text is not JSON.
 pub(super) fn read(source: Source<'_>, wanted: Option<&str>) -> Result<Vec<Result<Document, InputError>>, InputError> {
     let values: Result<Vec<&RawValue>, _> = serde_json::Deserializer::from_str(source.text).into_iter().collect();
-    let mut values =
-        values.map_err(|error| InputError::at(error.line(), format!("this is not valid JSON: {error}")))?;
+    let mut values = values.map_err(|error| {
+        InputError::at(source.first_line + error.line().max(1) - 1, format!("this is not valid JSON: {error}"))
+    })?;
     let mut reader = Reader { source, counted: (0, source.first_line) };
     if let [array] = values[..]
         && array.get().starts_with('[')
@@ -182,6 +184,7 @@ pub(super) fn read_if_json(
     options: &super::ReadOptions,
 ) -> Option<Result<Vec<Result<Document, InputError>>, InputError>> {
     let wanted = options.column.as_deref();
+    let source = source.from(source.lines().find(|(_, line)| !without_comment(line).trim().is_empty())?);
     match options.layout() {
         Some(super::InputFormat::Json) => return Some(read(source, wanted)),
         None if options.commas().is_none() && source.text.trim_start().starts_with(['[', '{']) => {}

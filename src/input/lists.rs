@@ -102,8 +102,8 @@ pub(super) fn general(source: Source<'_>, options: &ReadOptions) -> Result<Docum
         (None, Some(_)) => return Err(InputError::new("--column was given, but there is no table of numbers")),
         (None, None) => under_each_comma(source.text, options, |commas| prose::read(source, commas))?,
     };
-    let [document] =
-        <[Document; 1]>::try_from(documents).map_err(|documents| ambiguous(documents.iter().map(Document::choice)))?;
+    let [document] = <[Document; 1]>::try_from(documents)
+        .map_err(|documents| ambiguous(documents.iter().map(|document| document.choice(false))))?;
     // With no redundancy to lean on, `1,5; 2,5; 3.5` must not become five numbers.
     let mixed = document.commas == Commas::Separate
         && document.clues.divided

@@ -10,7 +10,7 @@ const MAX_HEADER_LINES: usize = 200;
 /// None where the text is no such file.
 pub(super) fn read(source: Source<'_>) -> Option<Result<Document, InputError>> {
     let header = || source.lines().take(MAX_HEADER_LINES);
-    let start = header().position(|(_, line)| line.trim_start().starts_with("Dataset Name:"))?;
+    let start = header().position(|(_, line)| line.split_whitespace().take(2).eq(["Dataset", "Name:"]))?;
     let data = header().skip(start).find(|(_, line)| line.trim().starts_with("---") || is_numeric(line.trim()))?;
     let observations = source.before(data.1).lines().find_map(|(number, line)| {
         let count =

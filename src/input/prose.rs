@@ -83,6 +83,8 @@ struct Reader {
     open: Vec<(char, usize, usize)>,
     new_row: bool,
     named: bool,
+    /// A header such as `size` has announced the data.
+    headed: bool,
     /// Some numbers were inside brackets, and some outside.
     inside: bool,
     outside: bool,
@@ -101,10 +103,17 @@ impl Reader {
         let text = without_latex(without_comment(raw));
         let mut tokens = Vec::new();
         tokenise(&text, self.document.commas, &mut tokens);
-        if self.document.column.len() == 0 && !self.named && self.open.is_empty() && is_title(&tokens) {
+        if self.document.column.len() == 0
+            && !self.named
+            && self.open.is_empty()
+            && is_title(&tokens)
+            && !self.is_first_cell(line, &tokens)
+        {
             let words = tokens.iter().filter(|token| token.text().is_some()).count();
             if words > 0 {
                 self.document.clues.one_column = words == 1;
+                self.headed =
+                    words == 1 && tokens.iter().any(|token| token.text().and_then(Key::named) == Some(Key::Items));
                 self.titles.truncate(1);
                 self.titles.push((line, quoted(raw.trim())));
             }
@@ -116,6 +125,20 @@ impl Reader {
             at += self.token(&tokens, at, line, &text)?;
         }
         Ok(())
+    }
+
+    /// Whether a line that would pass for a title stands where a header has announced a number.
+    fn is_first_cell(&self, line: usize, tokens: &[Token<'_>]) -> bool {
+        let Some(first) =
+            tokens.iter().find_map(|token| token.text()).filter(|text| text.contains(char::is_alphanumeric))
+        else {
+            return false;
+        };
+        let under_header =
+            self.document.clues.one_column && self.titles.last().is_some_and(|(above, _)| above + 1 == line);
+        under_header
+            && Key::named(first).is_none()
+            && (self.headed || first.starts_with(char::is_lowercase) && tokens.iter().any(is_number))
     }
 
     /// Returns how many tokens it used.
@@ -224,6 +247,7 @@ pub(super) fn read(source: Source<'_>, commas: Commas) -> Result<Document, Input
         open: Vec::new(),
         new_row: true,
         named: false,
+        headed: false,
         inside: false,
         outside: false,
         accounting: None,

@@ -16,10 +16,12 @@ pub(super) fn under_each_comma(
         return Ok(vec![read(commas)?]);
     }
     let plain = read(Commas::Separate);
-    let marked = has_inner_mark(text, plain.is_err()) || text.contains("\\,") || text.contains("{,}");
+    // Where semicolons divide the numbers, 1.234 may well be a thousand and more.
+    let continental = text.contains(';') && text.contains('.') && plain.as_ref().is_ok_and(|plain| plain.clues.divided);
+    let marked = continental || has_inner_mark(text, plain.is_err()) || text.contains("\\,") || text.contains("{,}");
     let mut failure = plain.as_ref().err().cloned();
     let [decimal, grouped] = [Commas::Decimal, Commas::Group].map(|commas| match marked.then(|| read(commas))? {
-        Ok(document) => Some(document).filter(|document| document.clues.joined),
+        Ok(document) => Some(document).filter(|document| document.clues.joined || continental && document.clues.dotted),
         Err(error) => {
             // The reading that got furthest has found the real fault.
             failure = failure.take().map(|earlier| if error.line > earlier.line { error } else { earlier });
@@ -48,7 +50,7 @@ pub(super) fn under_each_comma(
     joined.retain(|document| document.column.len() > 1);
     let structured = |document: &Document| {
         let one_column = document.clues.one_column && document.rows.len() == document.column.len();
-        one_column || document.clues.divided && document.commas == Commas::Decimal
+        document.clues.joined && (one_column || document.clues.divided && document.commas == Commas::Decimal)
     };
     let ruled_out = joined.iter().any(structured);
     Ok((!ruled_out).then_some(plain).into_iter().chain(noted(joined)).collect())

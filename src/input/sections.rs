@@ -48,6 +48,12 @@ fn or_library(source: Source<'_>) -> Option<Vec<Result<Section<'_>, InputError>>
     (!names.is_empty()).then(|| (0..names.len()).map(section).chain(miscount).collect())
 }
 
+/// Whether the line is more than a title, under which dashes would be an underline.
+fn holds_data(line: &str) -> bool {
+    let starts_with_number = line.split_whitespace().next().is_some_and(is_numeric);
+    line.contains(|c: char| c.is_ascii_digit()) && (starts_with_number || line.contains(['=', ':', ',', ';', '[', '{']))
+}
+
 /// A line of `---` ends an instance that has begun, and so does a second `name:`.
 fn typed(source: Source<'_>) -> Vec<Source<'_>> {
     let (mut sections, mut rest) = (Vec::new(), source);
@@ -60,10 +66,7 @@ fn typed(source: Source<'_>) -> Vec<Source<'_>> {
             (rest, named, begun) = (source.from((number, line)), false, false);
         }
         named |= is_name;
-        begun = begun
-            || named
-            || content(line).contains(|c: char| c.is_ascii_digit())
-                && (content(line).contains(['=', ',', ':']) || !content(line).contains(char::is_alphabetic));
+        begun |= named || holds_data(content(line));
     }
     if sections.is_empty() || rest.lines().any(|(_, line)| content(line).contains(|c| c != '-')) {
         sections.push(rest);

@@ -24,9 +24,9 @@ impl Commas {
 
     pub(super) fn meaning(self) -> &'static str {
         match self {
-            Commas::Separate => "marks between digits as separators",
-            Commas::Decimal => "commas as decimal commas",
-            Commas::Group => "marks between digits as thousands separators",
+            Commas::Separate => "commas as separators, and points as decimal points",
+            Commas::Decimal => "commas as decimal commas, and points as thousands separators",
+            Commas::Group => "commas and spaces within numbers as thousands separators",
         }
     }
 }

@@ -76,7 +76,12 @@ fn characters(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
     match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
         Some(text) => Ok(text),
         // Digits are ASCII in every legacy code page, so only comments and titles can come out wrong.
-        None if encoding == UTF_8 => Ok(WINDOWS_1252.decode_without_bom_handling(&bytes[mark..]).0),
+        None if encoding == UTF_8 => {
+            let pieces = bytes[mark..]
+                .utf8_chunks()
+                .flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+            Ok(pieces.collect::<String>().into())
+        }
         None => Err(InputError::new("this is UTF-16 that is damaged or cut short")),
     }
 }
@@ -91,6 +96,14 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
         if text.contains(end) {
             text = text.replace(end, "\n").into();
         }
+    }
+    // What is pasted from a Markdown page comes with its fences.
+    if text.contains("```") {
+        let is_fence = |line: &str| {
+            line.trim().strip_prefix("```").is_some_and(|language| language.chars().all(char::is_alphabetic))
+        };
+        text =
+            text.split('\n').map(|line| if is_fence(line) { "" } else { line }).collect::<Vec<_>>().join("\n").into();
     }
     // DOS ends a file with Ctrl-Z.
     if text.ends_with('\x1a') {

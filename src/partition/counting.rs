@@ -84,6 +84,11 @@ impl Counting {
         })
     }
 
+    /// A refutation that takes one pass over the candidates, or a few.
+    pub(super) fn cheap(model: &Model<'_>) -> Option<Self> {
+        Counting::by_isolation(model).or_else(|| Counting::by_residues(model))
+    }
+
     /// Weight 1 on each value that is in no candidate triple, if there is one.
     pub(super) fn by_isolation(model: &Model<'_>) -> Option<Self> {
         let mut weights = vec![1; model.values.len()];

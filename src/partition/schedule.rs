@@ -77,7 +77,7 @@ fn slice(round: u32) -> Duration {
 }
 
 pub(super) fn race(model: &Model<'_>, budget: Budget<'_>) -> Result<Decision, Halt> {
-    if let Some(counting) = Counting::by_isolation(model).or_else(|| Counting::by_residues(model)) {
+    if let Some(counting) = Counting::cheap(model) {
         return Ok(Decision::by("counting", Finding::Counting(counting)));
     }
     let mut heuristics = Heuristics { model, search: LocalSearch::new(model), lp: Some(Lp::new(model)), beam: None };

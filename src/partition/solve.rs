@@ -54,11 +54,13 @@ pub struct Decision {
     pub(crate) finding: Finding,
     /// The engine that settled it.
     pub(crate) engine: Option<&'static str>,
+    /// Beside a SAT proof, a count that says the same in words.
+    pub(crate) gist: Option<Counting>,
 }
 
 impl Decision {
     pub(super) fn by(engine: &'static str, finding: Finding) -> Self {
-        Decision { finding, engine: Some(engine) }
+        Decision { finding, engine: Some(engine), gist: None }
     }
 
     pub(super) fn by_sat(model: &Model<'_>, budget: Budget<'_>) -> Result<Self, Halt> {
@@ -106,11 +108,12 @@ pub(crate) fn decide(instance: &Instance, engine: Engine, budget: Budget<'_>) ->
     budget.report("deciding 3-PARTITION", None);
     let decided = Model::new(instance, budget).map_err(Halt::from).and_then(|model| match engine {
         Engine::Auto if instance.m() > SMALL_M => schedule::race(&model, budget),
-        _ => Decision::by_sat(&model, budget),
+        Engine::Auto => Ok(Decision { gist: Counting::cheap(&model), ..Decision::by_sat(&model, budget)? }),
+        Engine::Sat => Decision::by_sat(&model, budget),
     });
     match decided {
         Ok(decision) => Ok(decision),
-        Err(Halt::Limit(limit)) => Ok(Decision { finding: Finding::Stopped(limit), engine: None }),
+        Err(Halt::Limit(limit)) => Ok(Decision { finding: Finding::Stopped(limit), engine: None, gist: None }),
         Err(Halt::Defect(defect)) => Err(defect),
     }
 }
@@ -164,7 +167,7 @@ mod tests {
         #[test]
         fn the_lp_refutes_whatever_the_cheap_counts_do(instance in instances(9)) {
             let model = Model::new(&instance, Budget::default()).unwrap();
-            let cheap = Counting::by_isolation(&model).or_else(|| Counting::by_residues(&model));
+            let cheap = Counting::cheap(&model);
             prop_assert!(cheap.is_none() || Lp::new(&model).run(Budget::default()).unwrap().is_some());
         }
     }

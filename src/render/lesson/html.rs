@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::outcome;
 use crate::explain::words::abridged;
-use crate::explain::{Block, Lab, Lesson};
+use crate::explain::{Block, Figure, Lab, Lesson};
 use crate::render::drawing::svg;
 use crate::render::escape::xml;
 
@@ -21,9 +21,16 @@ fn scrolling(label: &str, contents: &str) -> String {
     format!("<div class=\"scroll\" tabindex=\"0\" role=\"group\" aria-label=\"{label}\">{contents}</div>")
 }
 
+/// The style sheet takes the number of rows as the measure of how far the picture may shrink.
+fn picture(figure: &Figure, spare: usize) -> String {
+    scrolling("Tree", &format!("<div style=\"--rows:{}\">{}</div>", figure.leaves(), svg(figure, spare)))
+}
+
 fn block(block: &Block) -> String {
     match block {
-        Block::Paragraph(text) => format!("<p>{}</p>", xml(text)),
+        Block::Paragraph(text) => {
+            format!("<p>{}</p>", xml(text).replace(" − ", "&nbsp;−&nbsp;").replace(" = ", "&nbsp;=&nbsp;"))
+        }
         Block::Formulas(lines) => {
             format!("<p class=\"formulas\">{}</p>", lines.iter().map(|line| xml(line)).join("<br>"))
         }
@@ -46,7 +53,7 @@ fn block(block: &Block) -> String {
             };
             format!("<ul class=\"checks\">{}</ul>", checks.iter().map(item).join("\n"))
         }
-        Block::Figure(figure) => scrolling("Tree", &svg(figure, 0)),
+        Block::Figure(figure) => picture(figure, 0),
     }
 }
 
@@ -77,16 +84,18 @@ fn lab(lab: &Lab) -> String {
     format!(
         "<p>Each row is one gadget, and should sum to K = {bound}.{sample} <span class=\"scripted\">Choose two items to swap them.</span></p>\n\
          <div id=\"lab\" data-lab=\"{data}\"><div class=\"bench\">\n<ol class=\"triples\">{triples}</ol>\n\
-         <dl class=\"score\" aria-live=\"polite\"><dt>Cost</dt><dd id=\"cost\">{cost}</dd><dt>m(H+h)</dt><dd>{threshold}</dd><dt>Gap</dt><dd id=\"gap\">{gap}</dd></dl>\n\
+         <dl class=\"score\" aria-live=\"polite\"><dt>Cost</dt><dd id=\"cost\">{cost}</dd><dt>m(H+h)</dt><dd>{threshold}</dd><dt>Gap</dt><dd id=\"gap\">{gap}</dd>{optimum}</dl>\n\
          <p class=\"scripted\"><button type=\"button\" id=\"reset\">Start again</button> {solve}</p>\n</div>\n{figure}</div>\n\
          <details class=\"scripted\"><summary>This tree, for <code>addtree check tree</code></summary><code id=\"expression\"></code></details>",
         bound = lab.bound,
         data = xml(&data.to_string()),
         triples = lab.items.chunks(3).enumerate().map(triple).join("\n"),
         cost = lab.cost,
+        optimum =
+            lab.optimum.as_ref().map(|optimum| format!("<dt>Best, C*</dt><dd>{optimum}</dd>")).unwrap_or_default(),
         threshold = lab.threshold,
         gap = &lab.cost - &lab.threshold.clone().into(),
-        figure = scrolling("Your tree", &svg(&lab.figure, 1)),
+        figure = picture(&lab.figure, 1),
     )
 }
 

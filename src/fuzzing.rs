@@ -1,0 +1,23 @@
+//! Entry points for the fuzz targets into readers that are not public. Only `cargo fuzz` builds this.
+
+use crate::input::{ReadOptions, parse_expression, parse_groups, read_cases, read_list};
+use crate::number::Numbers;
+use crate::tree::mark_expression;
+
+/// Reads as `--column` does, by name and by number.
+pub fn read_columns(bytes: &[u8]) {
+    for column in ["size", "2"] {
+        let options = ReadOptions { column: Some(column.into()), ..Default::default() };
+        assert!(read_list(std::io::Cursor::new(bytes), &options).map_or(true, |list| !list.numbers.is_empty()));
+        assert!(!read_cases(bytes, &options).is_empty());
+    }
+}
+
+/// An expression that parses is a tree over its own leaves.
+pub fn mark_answers(text: &str) {
+    assert!(parse_groups(text).iter().flatten().all(|group| !group.is_empty()));
+    if let Ok(expression) = parse_expression(text) {
+        let numbers = Numbers::new(expression.0.iter().flatten().cloned()).unwrap();
+        mark_expression(&numbers, &expression).unwrap();
+    }
+}

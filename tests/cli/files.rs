@@ -1,0 +1,78 @@
+//! Batches, output files and pipes.
+
+use std::process::{Command, Stdio};
+
+use crate::support::*;
+
+#[test]
+fn one_bad_input_does_not_lose_the_others() {
+    let scratch = Scratch::with(&[
+        ("suite/a", "4 5 6"),
+        ("suite/b", "4 5 6\n---\n4 x 6\n---\n1 1 1"),
+        ("suite/deep/c", "2 2 3"),
+        ("suite/notes.md", "prose"),
+    ]);
+    let batch = scratch.run("solve suite missing --json").exits(2).says("b: line 3: \"x\"").says("missing:");
+    assert_eq!(batch.lines().iter().map(|line| line["name"].clone()).collect::<Vec<_>>(), ["a", "b#1", "b#3", "c"]);
+    scratch.run("verify suite").exits(2).says("holds on 4").says("1 unreadable");
+}
+
+#[test]
+fn commands_that_take_one_instance_say_how_to_choose_it() {
+    let two = "name: first\n4 5 6\nname: second\n1 1 1";
+    for command in ["explain -", "reduce - --format numbers", "solve - --dimacs -", "verify - --certificate -"] {
+        assert!(pipe(two, command).exits(2).says("--only").out.is_empty());
+    }
+    assert_eq!(pipe(two, "solve - --json --only second").keys("K"), "3");
+    pipe(two, "solve - --only third").exits(2).says("matches no instance");
+}
+
+#[test]
+fn an_input_is_never_overwritten() {
+    let scratch = Scratch::with(&[("in", "4 4 4 6 6 6")]);
+    std::fs::hard_link(scratch.path().join("in"), scratch.path().join("link")).unwrap();
+    for command in ["verify in --certificate", "solve in --dimacs", "solve in --proof", "explain in -o"] {
+        for output in ["in", "./in", "link"] {
+            scratch.run(&format!("{command} {output}")).exits(2).says("is an input");
+        }
+    }
+    scratch.run("solve in --dimacs out --proof ./out").exits(2).says("the same file");
+    assert_eq!(scratch.read("in"), "4 4 4 6 6 6");
+}
+
+#[test]
+fn a_failed_command_leaves_its_output_as_it_was() {
+    let scratch = Scratch::with(&[("out", "before")]);
+    scratch.run("explain --sizes 4,5 -o out").exits(2);
+    scratch.run("verify --sizes 4,5,6 --max-triples 0 --certificate out").exits(3).says("no certificate is written");
+    scratch.run("solve --sizes 4,5,6 --proof out").exits(0).says("no proof is written");
+    scratch.run("explain --sizes 4,5,6 -o nowhere/out").exits(2).says("cannot be written");
+    assert_eq!(scratch.read("out"), "before");
+    scratch.run("explain --sizes 4,5,6 -o out").exits(0);
+    assert!(scratch.read("out").starts_with("Why"));
+    assert_eq!(std::fs::read_dir(scratch.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    for (arguments, code) in [
+        ("generate yes -m 9 --bound 99 --count 99999999 --json", 0),
+        ("completions zsh", 0),
+        ("verify --sizes 4,5,6 -q", 141),
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output =
+            Command::new(BINARY).args(arguments.split(' ')).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(code), Vec::new()));
+    }
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused_unread() {
+    let scratch = Scratch::with(&[]);
+    std::fs::File::create(scratch.path().join("huge")).unwrap().set_len((1 << 30) + 1).unwrap();
+    for command in ["tree huge", "verify huge", "check certificate huge"] {
+        scratch.run(command).exits(2).says("limit of 1024 MiB");
+    }
+}

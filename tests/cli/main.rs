@@ -1,0 +1,13 @@
+//! Tests of the `addtree` binary. Those that need outside tools or public data are ignored by default;
+//! `.ci/run` runs them.
+
+mod approximations;
+#[cfg(unix)]
+mod docs;
+mod files;
+mod outside_tools;
+mod public_data;
+mod reading;
+mod support;
+mod teaching;
+mod verdicts;

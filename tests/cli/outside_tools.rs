@@ -1,0 +1,109 @@
+//! What the program writes, given to the tools that are meant to read it.
+
+use std::process::Command;
+
+use crate::support::*;
+
+const AWKWARD_NAME: &str = "a_b & c% #1 {x} $y ^~ <b> \"q\" \\N \\input é 中";
+
+fn tool(scratch: &Scratch, command: &str) -> (Option<i32>, String) {
+    let mut words = command.split(' ');
+    let output = Command::new(words.next().unwrap()).args(words).current_dir(scratch.path()).output().expect(command);
+    (output.status.code(), String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
+}
+
+#[track_caller]
+fn succeeds(scratch: &Scratch, command: &str) -> String {
+    let (code, output) = tool(scratch, command);
+    assert_eq!(code, Some(0), "{command}: {output}");
+    output
+}
+
+/// The crafted instances that SAT decides quickly, and one whose proof needs clause learning.
+fn instances() -> Vec<String> {
+    let files = std::fs::read_dir(project("instances")).unwrap().map(|entry| entry.unwrap().path());
+    let quick = files.filter(|path| path.is_file() && !path.ends_with("m30-parity.txt"));
+    quick
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .chain([run("generate parity -m 16 --bound 151").out])
+        .collect()
+}
+
+#[test]
+fn a_checker_that_we_did_not_write_accepts_the_proofs() {
+    for instance in instances().iter().filter(|instance| instance.contains("expect: no")) {
+        let scratch = Scratch::with(&[("in", instance)]);
+        scratch.run("solve in --dimacs cnf --proof lrat").exits(0);
+        let clause =
+            |line: &str| line.split(' ').map(|word| word.parse().unwrap()).filter(|&literal| literal != 0).collect();
+        let clauses: Vec<Vec<i32>> = scratch.read("cnf").lines().skip(1).map(clause).collect();
+        assert_eq!(ordeal_lrat::check(&clauses, &scratch.read("lrat")), Ok(()), "{instance}");
+    }
+}
+
+#[test]
+#[ignore = "needs cadical"]
+fn cadical_agrees_on_the_formulas() {
+    for instance in instances() {
+        let scratch = Scratch::with(&[("in", &instance)]);
+        scratch.run("solve in --dimacs cnf").exits(0);
+        assert_eq!(
+            tool(&scratch, "cadical -q cnf").0,
+            Some(if instance.contains("expect: yes") { 10 } else { 20 }),
+            "{instance}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs dot, rsvg-convert, pdflatex and pdftotext"]
+fn drawings_compile_and_keep_their_titles() {
+    let x = run("reduce instances/m5-no-every-item-in-a-triple.txt --format numbers").out;
+    let longest: String = (1..=500).map(|at| format!("{at}e15 ")).collect();
+    for (numbers, method) in [(x.as_str(), "optimal"), ("0", "auto"), ("-2.5", "auto"), (&longest, "sequential")] {
+        let scratch = Scratch::with(&[(AWKWARD_NAME, numbers)]);
+        for (format, file) in [("dot", "tree.dot"), ("svg", "tree.svg"), ("tikz", "tree.tex")] {
+            scratch.write(
+                file,
+                &run_in(scratch.path(), &["tree", AWKWARD_NAME, "--method", method, "--format", format], "")
+                    .exits(0)
+                    .out,
+            );
+        }
+        assert!(succeeds(&scratch, "dot -Tsvg tree.dot").contains(r"&lt;b&gt; &quot;q&quot; \N \input é 中"));
+        succeeds(&scratch, "rsvg-convert -w 200 -o tree.png tree.svg");
+        succeeds(&scratch, "pdflatex -halt-on-error tree.tex");
+        assert!(succeeds(&scratch, "pdftotext tree.pdf -").contains("U+4E2D"));
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn lessons_compile() {
+    for (name, flags) in [
+        ("m1-smallest", ""),
+        ("m5-distinct", ""),
+        ("m3-past-128-bits-no", ""),
+        ("m30-parity", ""),
+        ("m2-needs-its-constants", " --slack 0"),
+    ] {
+        let instance = std::fs::read_to_string(project(&format!("instances/{name}.txt"))).unwrap();
+        let scratch = Scratch::with(&[("in", &format!("name: {AWKWARD_NAME}\n{instance}"))]);
+        scratch.run(&format!("explain in -o lesson.tex{flags}"));
+        succeeds(&scratch, "pdflatex -halt-on-error lesson.tex");
+        let text = succeeds(&scratch, "pdftotext lesson.pdf -");
+        assert!(text.contains("The verdict") && text.matches("U+").count() == 1, "{text}");
+    }
+}
+
+#[test]
+#[ignore = "needs groff and bash"]
+fn the_manual_page_and_the_completions_are_well_formed() {
+    let scratch = Scratch::with(&[("addtree.1", &run("man").out), ("addtree.bash", &run("completions bash").out)]);
+    let page = succeeds(&scratch, "groff -man -Tascii -P-cbou addtree.1");
+    assert!(
+        page.contains("ADDTREE CHECK CERTIFICATE") && page.contains("--max-bound") && !page.contains("warning"),
+        "{page}"
+    );
+    succeeds(&scratch, "bash -n addtree.bash");
+}

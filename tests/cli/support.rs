@@ -1,0 +1,90 @@
+//! Runs the binary.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_addtree");
+
+pub(crate) fn project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+pub(crate) struct Run {
+    pub(crate) code: i32,
+    pub(crate) out: String,
+    pub(crate) err: String,
+}
+
+impl Run {
+    #[track_caller]
+    pub(crate) fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, code, "{}{}", self.out, self.err);
+        self
+    }
+
+    /// Either stream may say it, and line breaks do not count.
+    #[track_caller]
+    pub(crate) fn says(self, text: &str) -> Self {
+        let said = format!("{} {}", self.out, self.err).split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(said.contains(text), "{text:?} is not in {said:?}");
+        self
+    }
+
+    pub(crate) fn lines(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    /// These keys of the first line, as one string.
+    #[track_caller]
+    pub(crate) fn keys(&self, keys: &str) -> String {
+        let line = self.lines().into_iter().next().unwrap_or_else(|| panic!("no result: {}", self.err));
+        let plain = |key| line.get(key).map(|value| value.as_str().map_or(value.to_string(), String::from)).unwrap();
+        keys.split(' ').map(plain).collect::<Vec<_>>().join(" ")
+    }
+}
+
+pub(crate) fn run_in(folder: &Path, arguments: &[&str], stdin: impl Into<Vec<u8>>) -> Run {
+    let output =
+        assert_cmd::Command::new(BINARY).current_dir(folder).args(arguments).write_stdin(stdin).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+}
+
+/// Runs in the project's folder, with arguments that spaces separate.
+pub(crate) fn pipe(stdin: impl Into<Vec<u8>>, arguments: &str) -> Run {
+    run_in(&project(""), &arguments.split(' ').collect::<Vec<_>>(), stdin)
+}
+
+pub(crate) fn run(arguments: &str) -> Run {
+    pipe("", arguments)
+}
+
+/// A temporary folder to run in.
+pub(crate) struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    pub(crate) fn with(files: &[(&str, &str)]) -> Self {
+        let scratch = Scratch(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, text)| scratch.write(name, text));
+        scratch
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub(crate) fn write(&self, name: &str, text: &str) {
+        let path = self.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+
+    pub(crate) fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path().join(name)).unwrap()
+    }
+
+    pub(crate) fn run(&self, arguments: &str) -> Run {
+        run_in(self.path(), &arguments.split(' ').collect::<Vec<_>>(), "")
+    }
+}
