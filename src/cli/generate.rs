@@ -41,13 +41,14 @@ impl Generate {
         let bound = self.bound.to_integer().ok_or_else(|| Failure::usage("--bound must be a whole number"))?;
         crate::number::check_width(3 * self.m as usize, std::slice::from_ref(&self.bound))
             .map_err(|error| Failure::usage(format!("the instance {error}")))?;
+        self.bound.to_string().parse::<Decimal>().map_err(|error| Failure::usage(format!("--bound {error}")))?;
         let destination = Destination::new(self.output.as_deref(), &[])?;
         let kind = self.kind.to_possible_value().map(|kind| kind.get_name().to_string()).unwrap_or_default();
         let answer = if self.kind == Kind::Yes { Answer::Yes } else { Answer::No };
         let mut generator = Generator::new(self.kind, self.m as usize, bound, self.seed);
         let mut text = String::new();
         for number in 1..=self.count {
-            let instance = generator.next(&console.limits).map_err(|error| match error {
+            let instance = console.working(|budget| generator.next(budget)).map_err(|error| match error {
                 GenerateError::Halt(halt) => halt.into(),
                 impossible => Failure::usage(impossible),
             })?;

@@ -76,7 +76,7 @@ fn of_section(section: &Section<'_>, options: &ReadOptions) -> Result<Case, Inpu
         (None, None) => (Vec::new(), false),
     };
     if !certain && columns.len() != 1 {
-        add(under_each_comma(source.text, options, |commas| prose::read(source, commas)));
+        add(under_each_comma(source.text, options, |commas| prose::read(source, commas, options)));
     }
     for (table, &column) in
         table.iter().flat_map(|table| std::iter::repeat(table).zip(&columns)).take(MAX_COLUMNS_TRIED)
@@ -85,7 +85,7 @@ fn of_section(section: &Section<'_>, options: &ReadOptions) -> Result<Case, Inpu
         add(under_each_comma(source.text, options, |commas| table.read(column, &stated, commas)));
     }
     if !certain && columns.len() == 1 {
-        add(under_each_comma(source.text, options, |commas| prose::read(source, commas)));
+        add(under_each_comma(source.text, options, |commas| prose::read(source, commas, options)));
     }
     let mut case = choose(documents, options, section.layout)?;
     case.name = section.name.map(String::from).or(case.name);

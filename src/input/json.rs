@@ -125,7 +125,9 @@ impl<'a> Reader<'a> {
                         ),
                     ));
                 }
-                _ if is_array(value) || value.get() == "null" => {}
+                _ if value.get() == "null" => {}
+                None | Some(Key::Items) if is_array(value) => {}
+                Some(_) if is_array(value) && wanted.is_some() => {}
                 Some(Key::Name | Key::Expect) => {
                     document.state(&name, Value::Text(self.parse(value, "a string")?), line)?
                 }
@@ -192,7 +194,7 @@ pub(super) fn read_if_json(
     }
     match (read(source, wanted), opens_with_object(source.text)) {
         (Ok(documents), objects) if objects || documents.len() == 1 => Some(Ok(documents)),
-        (Err(error), true) if super::prose::read(source, Commas::Separate).is_err() => Some(Err(error)),
+        (Err(error), true) if super::prose::read(source, Commas::Separate, options).is_err() => Some(Err(error)),
         _ => None,
     }
 }

@@ -21,8 +21,8 @@ impl Key {
             return None;
         }
         Some(match name.to_ascii_lowercase().as_str() {
-            "a" | "s" | "x" | "items" | "item" | "sizes" | "size" | "numbers" | "nums" | "values" | "value"
-            | "weights" | "weight" | "elements" | "set" | "multiset" => Key::Items,
+            "a" | "s" | "x" | "items" | "sizes" | "size" | "numbers" | "nums" | "values" | "value" | "weights"
+            | "weight" | "elements" | "set" | "multiset" => Key::Items,
             "k" | "t" | "b" | "c" | "bound" | "target" | "target_sum" | "targetsum" | "capacity" => Key::Bound,
             "m" | "triples" => Key::Triples,
             "n" | "count" => Key::Count,

@@ -188,6 +188,8 @@ impl Numbered<'_> {
             layout.head.iter().position(|&other| other == slot).or((slot == K && layout.bound_last).then_some(end))
         };
         let by_lines = self.breaks_at(start) && self.breaks_at(end) || one_row && layout.head != [M];
+        // OR-Library's three numbers share a line.
+        let by_lines = by_lines && (start < 3 || self.document.rows[0].length >= 3);
         let bound_twice = place(K).is_some() && self.document.field(Key::Bound).is_some();
         if !self
             .forced
@@ -232,7 +234,7 @@ impl Numbered<'_> {
                     miscount(N, 1).or(miscount(M, 3)).is_none() && items.len().is_multiple_of(3),
                 );
                 let support = 4 * u8::from(counted && (!one_row || whole))
-                    + 3 * u8::from(clustered && !one_row)
+                    + u8::from(clustered && !one_row) * (3 + u8::from(whole))
                     + u8::from(apart) * (3 + u8::from(whole))
                     + 2 * u8::from(is_list);
                 if !is_list {

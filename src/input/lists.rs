@@ -2,11 +2,14 @@
 
 use std::io::{Cursor, Read, Seek, SeekFrom};
 
+use itertools::Itertools;
+
 use super::document::Document;
 use super::error::quoted;
 use super::keys::Key;
+use super::lexer::without_comment;
 use super::readings::{ambiguous, under_each_comma};
-use super::spelling::{Commas, has_inner_mark};
+use super::spelling::{Commas, has_inner_mark, parse};
 use super::table::Table;
 use super::text::{Source, check_size, decode, read_all};
 use super::{InputError, InputFormat, ReadOptions, json, nist, plain, prose};
@@ -51,7 +54,7 @@ pub(crate) fn read_list(mut source: impl Read + Seek, options: &ReadOptions) -> 
     };
     let numbers = document.numbers()?;
     if numbers.is_empty() {
-        return Err(InputError::new("there are no numbers"));
+        return Err(InputError::new(["there are no numbers".into()].iter().chain(&document.notices).join("; ")));
     } else if let Some(field) = document.fields.iter().find(|field| field.after_data) {
         return Err(InputError::at(field.line, format!("{} is not a number", quoted(&field.name))));
     } else if let Some((stated, line)) =
@@ -100,32 +103,37 @@ pub(super) fn general(source: Source<'_>, options: &ReadOptions) -> Result<Docum
             documents
         }
         (None, Some(_)) => return Err(InputError::new("--column was given, but there is no table of numbers")),
-        (None, None) => under_each_comma(source.text, options, |commas| prose::read(source, commas))?,
+        (None, None) => under_each_comma(source.text, options, |commas| prose::read(source, commas, options))?,
     };
     let [document] = <[Document; 1]>::try_from(documents)
         .map_err(|documents| ambiguous(documents.iter().map(|document| document.choice(false))))?;
-    // With no redundancy to lean on, `1,5; 2,5; 3.5` must not become five numbers.
-    let mixed = document.commas == Commas::Separate
-        && document.clues.divided
-        && document.heading.is_none()
-        && options.commas().is_none();
-    let commas_between_digits =
-        |line: &str| line.contains([';', '\t']) && has_inner_mark(super::lexer::without_comment(line), false);
-    match source
-        .lines()
-        .skip_while(|&(line, _)| document.rows.first().is_some_and(|row| line < row.line as usize))
-        .filter(|_| mixed)
-        .find(|(_, line)| commas_between_digits(line))
-    {
-        Some((line, _)) => Err(InputError::at(
-            line,
-            format!(
-                "commas stand between digits beside other separators, yet are not all decimal commas; {} takes them as separators",
-                InputFormat::Separators.flag()
-            ),
-        )),
-        None => Ok(document),
+    if document.commas == Commas::Separate && document.heading.is_none() && options.formats.is_empty() {
+        check_separators(source, &document)?;
     }
+    Ok(document)
+}
+
+/// A list has no redundancy to lean on, so separators that may lie inside numbers are refused.
+fn check_separators(source: Source<'_>, document: &Document) -> Result<(), InputError> {
+    let first = document.rows.first().map_or(0, |row| row.line as usize);
+    let lines = || {
+        source.lines().skip_while(|&(line, _)| line < first).map(|(line, text)| (line, without_comment(text).trim()))
+    };
+    let mixed = |(_, text): &(usize, &str)| text.contains([';', '\t']) && has_inner_mark(text, false);
+    if let Some((line, _)) = document.clues.divided.then(|| lines().find(mixed)).flatten() {
+        let cause = "commas stand between digits beside other separators, yet are not all decimal commas";
+        return Err(InputError::at(
+            line,
+            format!("{cause}; {} takes them as separators", InputFormat::Separators.flag()),
+        ));
+    }
+    // A column such as `1 234`, `567`.
+    let has_row = |several: bool| document.rows.iter().any(|row| (row.length > 1) == several);
+    let like_a_column = document.rows.len() > 1 && has_row(true) && (has_row(false) || document.clues.one_column);
+    if like_a_column && lines().all(|(_, text)| text.is_empty() || parse(text, Commas::Group).is_ok()) {
+        return Err(ambiguous([document.choice(false), Document::new(Commas::Group).choice(false)]));
+    }
+    Ok(())
 }
 
 /// Rows of equal length are all read, with a notice, unless their first column only numbers them.

@@ -17,7 +17,7 @@ pub(super) fn read(source: Source<'_>) -> Option<Result<Document, InputError>> {
             line.trim().strip_prefix("Number of Observations:").or_else(|| line.trim().strip_suffix("Observations"))?;
         Some((number, count.trim().parse().ok()?))
     });
-    Some(prose::read(source.from(data), Commas::Separate).and_then(|mut document| {
+    Some(prose::read(source.from(data), Commas::Separate, &Default::default()).and_then(|mut document| {
         document.notices =
             vec![format!("lines {} to {} are taken as the header of a NIST data set", source.first_line, data.0 - 1)];
         if let Some((line, count)) = observations {

@@ -1,12 +1,12 @@
 //! Reads typed text: titles, statements such as `K = 15`, and numbers in or out of brackets.
 
-use super::InputError;
 use super::document::{Document, Value};
 use super::error::quoted;
 use super::keys::{Key, is_filler};
 use super::lexer::{Token, tokenise, without_comment, without_latex};
-use super::spelling::{Commas, is_missing_value, is_numeric};
+use super::spelling::{Commas, is_missing_value, is_numeric, parse};
 use super::text::Source;
+use super::{InputError, ReadOptions};
 
 pub(super) const MAX_NESTING: usize = 64;
 /// The most words in the name of a statement, as in `let the target sum = 15`.
@@ -36,14 +36,15 @@ fn statement<'a>(tokens: &[Token<'a>], starts_line: bool) -> Option<(&'a str, us
     let lone = values().next().is_some_and(is_number) && !values().nth(1).is_some_and(is_number);
     let listed = matches!(values().next(), Some(Token::Open(_)))
         || values().take(2).filter(|token| is_number(token)).count() == 2;
+    let single = values().next().is_some() && values().nth(1).is_none();
     let name = known.or(words.last().copied())?;
     let stated = match (known.and_then(Key::named), tokens.get(words.len())) {
         (Some(_), Some(Token::Assign(_))) if words.len() == 1 && name.len() == 1 => values().next().is_some(),
-        (Some(key), Some(Token::Assign(sign))) => listed || lone || key != Key::Items && *sign == '=',
+        (Some(key), Some(Token::Assign(sign))) => listed || lone || key != Key::Items && (*sign == '=' || single),
         (None, Some(Token::Assign(sign))) => listed || lone && *sign == '=',
         // A spreadsheet's row has no sign between its label and its values.
         (Some(Key::Items), _) => starts_line && words.len() == 1 && name.len() > 2 && listed,
-        (Some(_), _) => starts_line && words.len() == 1 && lone && values().count() == 1,
+        (Some(_), _) => starts_line && words.len() == 1 && lone && single,
         (None, _) => false,
     };
     stated.then_some((name, words.len() + assigns))
@@ -79,6 +80,8 @@ fn is_title(tokens: &[Token<'_>]) -> bool {
 
 struct Reader {
     document: Document,
+    /// A line such as `12 000` is one number. Only a flag says so, since it is just as well two.
+    spaced: bool,
     /// The brackets that are open, each with its line and the count of numbers before it.
     open: Vec<(char, usize, usize)>,
     new_row: bool,
@@ -102,7 +105,10 @@ impl Reader {
         }
         let text = without_latex(without_comment(raw));
         let mut tokens = Vec::new();
-        tokenise(&text, self.document.commas, &mut tokens);
+        match self.spaced && parse(text.trim(), self.document.commas).is_ok() {
+            true => tokens.push(Token::Text(text.trim())),
+            false => tokenise(&text, self.document.commas, &mut tokens),
+        }
         if self.document.column.len() == 0
             && !self.named
             && self.open.is_empty()
@@ -189,15 +195,19 @@ impl Reader {
         let skipped = rest.iter().take_while(|&&token| token == Token::Divider).count();
         let key = Key::named(name);
         let several = (key.is_none() || name.eq_ignore_ascii_case("b")) && rest.get(skipped + 1).is_some_and(is_number);
+        let second = |what: &str| {
+            InputError::at(line, format!("{} begins a second {what}; a line of --- separates instances", quoted(name)))
+        };
+        let has_data = self.document.column.len() > 0;
         match rest.get(skipped).and_then(|token| token.text()) {
+            Some(_) if key == Some(Key::Bound) && has_data && self.document.field(Key::Bound).is_some() => {
+                Err(second("instance"))
+            }
             Some(value) if key != Some(Key::Items) && !several => {
                 self.document.state_number(name, value, matches!(rest[skipped], Token::Quoted(_)), line)?;
                 Ok(skipped + 1)
             }
-            _ if self.document.column.len() > 0 => Err(InputError::at(
-                line,
-                format!("{} begins a second list; a line of --- separates instances", quoted(name)),
-            )),
+            _ if has_data => Err(second("list")),
             _ => {
                 self.named = true;
                 Ok(0)
@@ -240,10 +250,11 @@ fn is_severed(line: &str, before: &str, after: &str) -> bool {
         || between.chars().count() == 1 && between != "\t" && digits == 3 && head.len() <= 3 && !head.starts_with('0')
 }
 
-pub(super) fn read(source: Source<'_>, commas: Commas) -> Result<Document, InputError> {
+pub(super) fn read(source: Source<'_>, commas: Commas, options: &ReadOptions) -> Result<Document, InputError> {
     let document = Document::new(commas);
     let mut reader = Reader {
         document,
+        spaced: options.commas().is_some(),
         open: Vec::new(),
         new_row: true,
         named: false,

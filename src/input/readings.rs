@@ -41,7 +41,8 @@ pub(super) fn under_each_comma(
     };
     if let Some(line) = plain.clues.severed {
         let cause = format!(
-            "digits with a leading zero look like the end of the number before them; join them, or use {}",
+            "digits with a leading zero look like the end of the number before them; {} joins them, and {} does not",
+            Commas::Group.format().flag(),
             Commas::Separate.format().flag()
         );
         return if joined.is_empty() { Err(InputError::at(line, cause)) } else { Ok(noted(joined)) };

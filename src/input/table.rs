@@ -189,7 +189,7 @@ impl<'a> Table<'a> {
 
     pub(super) fn locate(&self, wanted: &str) -> Result<usize, InputError> {
         let columns: Vec<usize> = (0..self.width).collect();
-        let by_name = columns.iter().copied().find(|&column| self.heading(column).eq_ignore_ascii_case(wanted));
+        let by_name = self.names.iter().positions(|name| name.eq_ignore_ascii_case(wanted)).exactly_one().ok();
         let by_number = wanted.parse::<usize>().ok().and_then(|number| columns.get(number.checked_sub(1)?).copied());
         by_name.or(by_number).ok_or_else(|| {
             InputError::new(format!(

@@ -49,7 +49,8 @@ impl Numbers {
         Ok(Numbers::from_units(values.iter().map(|value| value.units_at(places)).collect(), places))
     }
 
-    /// Reads each text as one number, within the limits on size.
+    /// Reads each text as one number, as a reader of input would.
+    #[cfg(test)]
     pub(crate) fn parse<'a>(texts: impl IntoIterator<Item = &'a str>) -> Result<Self, NumberError> {
         let mut column = Column::default();
         texts.into_iter().try_for_each(|text| column.push(Literal::parse(text.as_bytes())?))?;

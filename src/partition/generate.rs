@@ -11,12 +11,14 @@ use rand_chacha::ChaCha8Rng;
 
 use super::lp::Lp;
 use super::{Answer, Counting, Decision, Instance, Model};
-use crate::budget::{Budget, Defect, Halt, Limits};
+use crate::budget::{Budget, Defect, Halt};
 
 /// Up to this m, a no is drawn at random and decided by SAT; past it random instances are mostly yes.
 const RANDOM_M: usize = 8;
 /// Tries at one triple. Each has a chance of at least 1 in 50 where there is one.
 const TRIPLE_TRIES: usize = 2000;
+/// A draw by parity rarely fails where it can succeed, and is slow to fail where it cannot.
+const PARITY_DRAWS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Kind {
@@ -74,7 +76,8 @@ impl Generator {
         Generator { kind, m, bound, random: ChaCha8Rng::seed_from_u64(seed) }
     }
 
-    pub(crate) fn next(&mut self, limits: &Limits) -> Result<Instance, GenerateError> {
+    pub(crate) fn next(&mut self, budget: Budget<'_>) -> Result<Instance, GenerateError> {
+        budget.report("generating", None);
         let range = Range::of(&self.bound);
         let impossible = |why| Err(GenerateError::Impossible(why));
         match self.kind {
@@ -89,7 +92,7 @@ impl Generator {
             Kind::Parity if self.bound.is_even() => impossible("a parity instance needs an odd K"),
             _ if self.bound < 13.into() => impossible("every instance with K below 13 is a yes"),
             _ => self
-                .refuted(&range, Budget::start(limits))?
+                .refuted(&range, budget)?
                 .map_or(impossible("found no such instance for this m and K; try a larger K"), Ok),
         }
     }
@@ -103,7 +106,10 @@ impl Generator {
     fn refuted(&mut self, range: &Range, budget: Budget<'_>) -> Result<Option<Instance>, Halt> {
         let mut fallback = None;
         for attempt in 0..(20_000 / self.m).max(40) {
-            let by_parity = self.kind == Kind::Parity || self.m > RANDOM_M && attempt % 2 == 0;
+            if self.kind == Kind::Parity && attempt == PARITY_DRAWS {
+ break;
+}
+let by_parity = self.kind == Kind::Parity || self.m > RANDOM_M && attempt % 2 == 0 && attempt < PARITY_DRAWS;
             let Some(items) = (if by_parity { self.short_of_parity(range) } else { self.disturbed() }) else {
                 continue;
             };
@@ -205,10 +211,10 @@ impl Generator {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Engine, solve};
+    use crate::{Engine, Limits, solve};
 
     fn generated(kind: Kind, m: usize, bound: &str) -> Result<Instance, GenerateError> {
-        Generator::new(kind, m, bound.parse().unwrap(), 7).next(&Limits::default())
+        Generator::new(kind, m, bound.parse().unwrap(), 7).next(Budget::default())
     }
 
     #[test]

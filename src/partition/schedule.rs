@@ -144,7 +144,7 @@ mod tests {
 
     #[test]
     fn planted_instances_with_few_triples_are_solved() {
-        let instance = Generator::new(Kind::Yes, 60, 6000.into(), 1).next(&Limits::default()).unwrap();
+        let instance = Generator::new(Kind::Yes, 60, 6000.into(), 1).next(Default::default()).unwrap();
         for threads in [1, 2] {
             assert_eq!(decide(threads, &instance).0, Answer::Yes);
         }

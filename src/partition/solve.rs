@@ -131,7 +131,7 @@ mod tests {
     }
 
     fn parity(m: usize, bound: i32) -> Instance {
-        Generator::new(Kind::Parity, m, bound.into(), 1).next(&Limits::default()).unwrap()
+        Generator::new(Kind::Parity, m, bound.into(), 1).next(Budget::default()).unwrap()
     }
 
     /// The length of the proof, for a no.

@@ -36,6 +36,7 @@ fn constants(reduction: &Reduction) -> Value {
         "h": text(reduction.slack()),
         "H": text(reduction.counterweight()),
         "threshold": text(reduction.threshold()),
+    "altered": reduction.is_altered(),
     })
 }
 

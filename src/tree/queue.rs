@@ -7,6 +7,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+const LOOKAHEAD: usize = 64;
+
 pub(super) struct LazyQueue<E> {
     /// Descending, and nothing in `waiting` is below its first entry.
     sorted: Vec<E>,
@@ -31,7 +33,12 @@ impl<E: Ord> LazyQueue<E> {
         while self.urgent.peek().is_some_and(|entry| !valid(&entry.0)) {
             self.urgent.pop();
         }
-        while self.sorted.pop_if(|entry| !valid(entry)).is_some() {}
+        while self.sorted.pop_if(|entry| !valid(entry)).is_some() {
+            // Testing the next few at once lets their cache misses overlap.
+            if self.sorted.len().is_multiple_of(LOOKAHEAD) {
+                std::hint::black_box(self.sorted.iter().rev().take(LOOKAHEAD).filter(|entry| valid(entry)).count());
+            }
+        }
         if self.sorted.is_empty() {
             self.waiting.retain(&valid);
             let kept = self.waiting.len() * 3 / 4;

@@ -9,10 +9,13 @@ use serde::Deserialize;
 use super::Lemma;
 use super::certificate::{Certificate, Derived, FORMAT, Refutation, VERSION};
 use crate::budget::{Budget, Limit, Limits};
-use crate::number::{Decimal, Numbers};
+use crate::number::{Decimal, check_width};
 use crate::partition::{Answer, Counting, Instance, Model, Partition, Proof, encode};
 use crate::reduction::{Amount, Constants, Reduction, conditions};
 use crate::tree::Tree;
+
+/// More than the constants of any instance that can be read have.
+const MAX_DIGITS: usize = 100_000;
 
 /// What a valid certificate establishes.
 #[derive(Clone, Debug)]
@@ -72,19 +75,24 @@ fn parse(text: &str) -> Result<Certificate, CertificateError> {
     serde_json::from_str(text).map_err(malformed)
 }
 
+/// A number written out in full. That can take more digits than the readers of input allow.
+fn number(text: &str) -> Result<Decimal, CertificateError> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    let units = (text.len() <= MAX_DIGITS).then(|| format!("{whole}{fraction}").parse().ok()).flatten();
+    let number =
+        units.map(|units| Decimal::new(units, fraction.len() as u32)).filter(|number| number.to_string() == text);
+    number.ok_or_else(|| malformed("an item, the bound, W or h is not a decimal number in its shortest form"))
+}
+
 fn rebuild(certificate: &Certificate) -> Result<Reduction, CertificateError> {
-    // The general parser has a limit on digits, which the constants of a large instance may pass.
-    let whole = |text: &String| text.parse().ok().filter(|_| text.len() <= 100_000).map(Amount::Fixed);
-    let texts = certificate.instance.items.iter().chain([&certificate.instance.bound]);
-    let numbers = Numbers::parse(texts.map(String::as_str))
-        .map_err(|error| malformed(format!("an item or the bound {error}")))?;
-    let count = numbers.len() - 1;
-    let instance = Instance::new(numbers.iter().take(count), numbers.get(count)).map_err(rejected)?;
-    let stated = &certificate.constants;
-    let (padding, slack) = whole(&stated.padding)
-        .zip(whole(&stated.slack))
-        .ok_or_else(|| rejected("W and h must be whole and not negative"))?;
-    let reduction = Reduction::new(instance, &Constants { padding: Some(padding), slack: Some(slack) });
+    let (given, stated) = (&certificate.instance, &certificate.constants);
+    let texts = [&given.bound, &stated.padding, &stated.slack].into_iter().chain(&given.items);
+    let mut numbers: Vec<Decimal> = texts.map(|text| number(text)).collect::<Result<_, _>>()?;
+    check_width(numbers.len(), &numbers).map_err(|error| malformed(format!("the instance {error}")))?;
+    let instance = Instance::new(numbers.split_off(3), numbers[0].clone()).map_err(rejected)?;
+    let [padding, slack] = [1, 2].map(|at| numbers[at].to_integer()?.to_biguint().map(Amount::Fixed));
+    require(padding.is_some() && slack.is_some(), "W and h must be whole and not negative")?;
+    let reduction = Reduction::new(instance, &Constants { padding, slack });
     let (stated, derived) = (serde_json::json!(stated), serde_json::json!(Derived::of(&reduction)));
     match derived.as_object().into_iter().flatten().find(|&(key, value)| stated[key] != *value) {
         Some((key, value)) => {

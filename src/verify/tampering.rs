@@ -46,6 +46,11 @@ proptest! {
 }
 
 #[test]
+fn the_longest_numbers_that_can_be_read_survive_a_certificate() {
+    assert_eq!(check(&certificate("1e10000 -1e-10000 1", "", "")), Ok((Answer::Yes, Lemma::Holds)));
+}
+
+#[test]
 fn a_changed_yes_is_rejected() {
     let yes = certificate(YES, "", "");
     assert_eq!(check(&yes), Ok((Answer::Yes, Lemma::Holds)));
@@ -121,12 +126,15 @@ fn under_other_constants_only_what_is_shown_may_be_claimed() {
 #[test]
 fn other_files_are_malformed_and_limits_are_no_rejection() {
     let text = certificate(YES, "", "").to_string();
+    let too_long = format!("\"{}\"", "1".repeat(100_001));
     let changes = [
         ("\"version\":1", "\"version\":2"),
         ("addtree-", "other-"),
         ("\"name\":", "\"extra\":1,\"name\":"),
         ("\"lemma\":", "\"lemma\":\"fails\",\"lemma\":"),
         ("\"4\"", "\"four\""),
+        ("\"4\"", "\"0_4\""),
+        ("\"4\"", &too_long),
         ("}", ""),
     ];
     for (old, new) in changes {

@@ -26,6 +26,10 @@ pub(crate) fn search(numbers: &Numbers, budget: Budget<'_>) -> Result<(Tree, Big
 
 /// Whether a search stays within `steps` and within the limits.
 pub(super) fn fits<T: Exact>(summands: &Summands<'_, T>, steps: f64, limits: &Limits) -> bool {
+    // Even equal numbers take n² steps, so a long list needs no closer look.
+    if (summands.count as f64).powi(2) > steps {
+        return false;
+    }
     let plan = plan_for(summands, &ceiling(summands));
     plan.steps() <= steps && plan.check(limits).is_ok()
 }
