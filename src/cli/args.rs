@@ -19,6 +19,10 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a number of seconds, such as 2.5")
 }
 
+fn engines() -> impl TypedValueParser<Value = Engine> {
+    PossibleValuesParser::new(["auto", "sat"]).map(|name| if name == "sat" { Engine::Sat } else { Engine::Auto })
+}
+
 /// A whole number, which may be written as `1e13`. One too large for the type means no limit.
 fn amount(text: &str) -> Result<u64, &'static str> {
     let whole =
@@ -99,7 +103,7 @@ impl ConstantArgs {
 #[derive(Args)]
 pub(super) struct EngineArgs {
     /// How to decide the instance: every engine, or SAT alone
-    #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "sat"]).map(|name| if name == "sat" { Engine::Sat } else { Engine::Auto }))]
+    #[arg(long, default_value = "auto", value_parser = engines())]
     pub(super) engine: Engine,
 }
 

@@ -46,7 +46,7 @@ pub(super) struct Tree {
     /// How to print the tree
     #[arg(long, default_value = "text")]
     format: Format,
-    /// With --json, list the merges as SciPy's linkage does
+    /// List the merges as SciPy's linkage does; implies --json
     #[arg(long)]
     merges: bool,
     #[command(flatten)]
@@ -59,10 +59,8 @@ impl Tree {
             Method::all(self.groups.t).into_iter().find(|method| method.name() == self.method).unwrap_or_default();
         if self.groups.t != method.t() {
             return Err(Failure::usage("-t goes with --method grouped or grouped-max"));
-        } else if self.merges && !console.json {
-            return Err(Failure::usage("--merges goes with --json"));
-        } else if self.format != Format::Text {
-            console.refuse_json("a --format other than text")?;
+        } else if self.format != Format::Text && (console.json || self.merges) {
+            return Err(Failure::usage("--json and --merges do not go with a --format other than text"));
         }
         let numbers = self.input.numbers(&self.file, console)?;
         let built = console.working(|budget| build_within(&numbers, method, budget))?;
@@ -74,11 +72,14 @@ impl Tree {
             Format::Expression => {
                 return console.stream(|out| expression(out, &numbers, &built.tree)).map(|()| Status::Done);
             }
+            Format::Text if self.merges => {
+                return console.json_line(&json::summation(&numbers, method, &built, true)).map(|()| Status::Done);
+            }
             Format::Text => {
                 let figure = || (leaves <= TERMINAL_LEAVES).then(|| Figure::new(String::new(), &numbers, &built.tree));
                 let text = || tree_reports::summation(&numbers, method, &built, figure().as_ref());
                 return console
-                    .result(|| json::summation(&numbers, method, &built, self.merges), text)
+                    .result(|| json::summation(&numbers, method, &built, false), text)
                     .map(|()| Status::Done);
             }
         };

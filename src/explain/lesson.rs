@@ -29,8 +29,9 @@ pub(crate) struct Lesson {
 
 impl Lesson {
     pub(crate) const TITLE: &'static str = "Why the best order of summation is hard to find";
-    pub(crate) const SOURCE: &'static str = "After M.-Y. Kao and J. Wang, Linear-time approximation algorithms for computing numerical \
-        summation with provably small errors, SIAM J. Comput. 29(5), 2000.";
+    pub(crate) const SOURCE: &'static str = "After M.-Y. Kao and J. Wang, Linear-time approximation algorithms for \
+                                             computing numerical summation with provably small errors, SIAM J. \
+                                             Comput. 29(5), 2000.";
 
     pub(crate) fn new(name: &str, verdict: &Verdict) -> Self {
         Lesson { name: name.into(), sections: Author::new(verdict).sections(), lab: Lab::new(verdict) }

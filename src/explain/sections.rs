@@ -91,15 +91,35 @@ impl<'a> Author<'a> {
         builder.sequential((0..numbers.len() as u32).filter(|&leaf| !numbers.get(leaf as usize).is_zero()));
         let costs = builder.finish().cost(&numbers).and_then(|in_order| Ok((in_order, self.tree.cost(&numbers)?)));
         let example = costs.map(|(in_order, shown)| {
-            format!("The {} numbers built in this lesson cost {} when added from left to right, and {} in the order shown later. ", numbers.len(), n(in_order), n(shown))
+            format!(
+                "The {} numbers built in this lesson cost {} when added from left to right, and {} in the order shown \
+                 later. ",
+                numbers.len(),
+                n(in_order),
+                n(shown)
+            )
         });
         vec![
-            Paragraph("A computer adds two numbers at a time and rounds each result, by at most a tiny fraction α of its size. An order of \
-                summation is a binary tree with the numbers at its leaves. To first order its error is at most α times its cost:".into()),
+            Paragraph(
+                "A computer adds two numbers at a time and rounds each result, by at most a tiny fraction α of its \
+                 size. An order of summation is a binary tree with the numbers at its leaves. To first order its \
+                 error is at most α times its cost:"
+                    .into(),
+            ),
             Formulas(vec!["C(T) = the sum of |z| over the internal nodes z of T".into()]),
-            Paragraph("So a good order keeps the partial sums small, and cancellation is what makes them small.".into()),
-            Table(vec![row(["order", "partial sums", "cost"]), row(["(100 + 1) − 99", "101, 2", "103"]), row(["(100 − 99) + 1", "1, 2", "3"])]),
-            Paragraph(format!("{}Write C* for the least cost of any tree. We show that whoever can compute C* can solve 3-PARTITION, which is NP-complete.", example.unwrap_or_default())),
+            Paragraph(
+                "So a good order keeps the partial sums small, and cancellation is what makes them small.".into(),
+            ),
+            Table(vec![
+                row(["order", "partial sums", "cost"]),
+                row(["(100 + 1) − 99", "101, 2", "103"]),
+                row(["(100 − 99) + 1", "1, 2", "3"]),
+            ]),
+            Paragraph(format!(
+                "{}Write C* for the least cost of any tree. We show that whoever can compute C* can solve \
+                 3-PARTITION, which is NP-complete.",
+                example.unwrap_or_default()
+            )),
         ]
     }
 
@@ -143,9 +163,10 @@ impl<'a> Author<'a> {
             ),
             Formulas(vec![formula, "a = b + W".into(), format!("L = 3W + K = {l}")]),
             Paragraph(format!(
-                "Why: the items now run from {} to {}, and when W is large each is almost exactly L/3. The size of a partial sum then \
-                 depends almost only on how many items it holds. That fixes the shape of a cheap tree, and leaves the last digits to \
-                 decide which items go together. With too little padding, a tree of another shape can be cheaper: try --padding 2K.",
+                "Why: the items now run from {} to {}, and when W is large each is almost exactly L/3. The size of a \
+                 partial sum then depends almost only on how many items it holds. That fixes the shape of a cheap \
+                 tree, and leaves the last digits to decide which items go together. With too little padding, a tree \
+                 of another shape can be cheaper: try --padding 2K.",
                 n(least),
                 n(most)
             )),
@@ -161,12 +182,17 @@ impl<'a> Author<'a> {
             format!("h = ⌊L / (100·(5m)²)⌋ = {h}")
         };
         vec![
-            Paragraph("Each triple gets a negative number −H to cancel it. H is a little more than L, and a small number h makes up the difference.".into()),
+            Paragraph(
+                "Each triple gets a negative number −H to cancel it. H is a little more than L, and a small number h \
+                 makes up the difference."
+                    .into(),
+            ),
             Formulas(vec![formula, format!("H = L + h = {big_h}")]),
             Paragraph(format!(
-                "Why not simply −L? Because H should outweigh any three items, right or wrong: here three of the largest make {}, against \
-                 H = {big_h}. Then three items and one −H always sum to something negative, and their cost is linear in the items, with no \
-                 absolute value to exploit. Yet h must stay tiny beside H, so that it cannot pay for a change of shape. Try --slack 1.",
+                "Why not simply −L? Because H should outweigh any three items, right or wrong: here three of the \
+                 largest make {}, against H = {big_h}. Then three items and one −H always sum to something negative, \
+                 and their cost is linear in the items, with no absolute value to exploit. Yet h must stay tiny \
+                 beside H, so that it cannot pay for a change of shape. Try --slack 1.",
                 n(largest)
             )),
         ]
@@ -216,8 +242,9 @@ impl<'a> Author<'a> {
                 row([&format!("{a}+{b}−H+{c}+h"), "0", &n(closed)]),
             ]),
             Paragraph(format!(
-                "The first two nodes cost H together, whatever the items. As long as the sum s of the three is below H, the third costs \
-                 H − s, and the gadget 2H − s. This one costs {}. Over m gadgets the sums add up to mL, so however the items are grouped:",
+                "The first two nodes cost H together, whatever the items. As long as the sum s of the three is below \
+                 H, the third costs H − s, and the gadget 2H − s. This one costs {}. Over m gadgets the sums add up \
+                 to mL, so however the items are grouped:",
                 n(cost)
             )),
             Formulas(vec!["cost of all gadgets = 2mH − mL = m(H+h)".into()]),
@@ -254,13 +281,14 @@ impl<'a> Author<'a> {
     fn lemmas(&self) -> Vec<Block> {
         let lead = match self.verdict.evidence() {
             Some(Evidence::Exhaustive) => {
-                "Every node is near a multiple of H/3. The paper rules out one shape after another, until only gadgets remain. \
-                Here is each of its lemmas, checked on these numbers and on the optimal tree."
+                "Every node is near a multiple of H/3. The paper rules out one shape after another, until only gadgets \
+                 remain. Here is each of its lemmas, checked on these numbers and on the optimal tree."
             }
             Some(Evidence::Structural) => {
-                "Count each item as +1, each −H as −3 and each h as 0, so that a node with count N is near N·H/3. A finite table shows \
-                that the counts of any tree's sums add up, in magnitude, to at least 3m, and to exactly 3m only for a tree of gadgets. \
-                Any other tree pays about H/3 more, and under these conditions cannot win it back."
+                "Count each item as +1, each −H as −3 and each h as 0, so that a node with count N is near N·H/3. A \
+                 finite table shows that the counts of any tree's sums add up, in magnitude, to at least 3m, and to \
+                 exactly 3m only for a tree of gadgets. Any other tree pays about H/3 more, and under these conditions \
+                 cannot win it back."
             }
             None => "The search reached a limit, so there is no optimal tree to check the paper's lemmas on.",
         };
@@ -269,8 +297,11 @@ impl<'a> Author<'a> {
 
     fn way_back(&self, anatomy: &Anatomy<'_>) -> Vec<Block> {
         let Some(excess) = anatomy.excess() else {
-            return vec![Paragraph("This tree is not m gadgets that cost m(H+h) together, so the argument that reads triples from it does not apply. \
-                The constants were chosen to prevent exactly that.".into())];
+            return vec![Paragraph(
+                "This tree is not m gadgets that cost m(H+h) together, so the argument that reads triples from it \
+                 does not apply. The constants were chosen to prevent exactly that."
+                    .into(),
+            )];
         };
         let gadget = |root: usize| {
             let leaves = anatomy.leaves_under(root);
@@ -285,8 +316,9 @@ impl<'a> Author<'a> {
         let gadgets =
             table(["gadget", "its items, less W", "beyond K"], anatomy.gadgets().collect_vec().into_iter().map(gadget));
         if excess.is_empty() {
-            let lead = "The gadgets use up the whole threshold, so in a tree that meets it every node above them is 0. Each gadget must then \
-                be worth −h, which means that its items sum to L. Take W off again, and the gadgets are the triples:";
+            let lead = "The gadgets use up the whole threshold, so in a tree that meets it every node above them is \
+                        0. Each gadget must then be worth −h, which means that its items sum to L. Take W off again, \
+                        and the gadgets are the triples:";
             return vec![Paragraph(lead.into()), gadgets];
         }
         let total: BigInt = excess.iter().map(|&node| anatomy.nodes[node].value.abs()).sum();
@@ -296,7 +328,8 @@ impl<'a> Author<'a> {
             ),
             gadgets,
             Paragraph(format!(
-                "So some nodes above the gadgets are not 0. Together they cost {}, which is all that this tree pays beyond m(H+h):",
+                "So some nodes above the gadgets are not 0. Together they cost {}, which is all that this tree pays \
+                 beyond m(H+h):",
                 n(total)
             )),
             table(["node", "value"], excess.iter().map(|&node| [anatomy.symbol(node), n(&anatomy.nodes[node].value)])),
@@ -314,9 +347,15 @@ impl<'a> Author<'a> {
         vec![
             Paragraph("Lemma 2.10 says that C* ≥ m(H+h), with equality exactly when the answer is yes.".into()),
             Formulas(vec![format!("3-PARTITION: {}", self.verdict.decision().answer()), words::optimum(self.verdict)]),
-            Paragraph(format!("{constants} it {state}: {}. The evidence is {evidence}.", words::conclusion(self.verdict))),
-            Paragraph("The paper proves the lemma, with its own constants, for every instance. Since X is built in polynomial time, finding \
-                the order of summation with the least worst-case error is NP-hard.".into()),
+            Paragraph(format!(
+                "{constants} it {state}: {}. The evidence is {evidence}.",
+                words::conclusion(self.verdict)
+            )),
+            Paragraph(
+                "The paper proves the lemma, with its own constants, for every instance. Since X is built in \
+                 polynomial time, finding the order of summation with the least worst-case error is NP-hard."
+                    .into(),
+            ),
         ]
     }
 }

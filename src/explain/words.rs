@@ -76,15 +76,16 @@ fn argument(instance: &Instance, counting: &Counting, room: usize) -> String {
             format!("no triple that sums to {bound} contains {}", some(values.iter(), " or ", room))
         }
         Argument::Shortage { family: members, each, available } => format!(
-            "every triple that sums to {bound} has at least {} that {} {}, so {m} triples need {}, but the instance has only {available}",
+            "every triple that sums to {bound} has at least {} that {} {}, so {m} triples need {}, but the instance \
+             has only {available}",
             counted(each, "item"),
             if *each == 1 { "is" } else { "are" },
             family(members, room),
             each * m,
         ),
         Argument::Weights { weights, total } => format!(
-            "give the values these weights, and any other 0: {}. Every triple that sums to {bound} then weighs at most 0, \
-             but all the items together weigh {total}",
+            "give the values these weights, and any other 0: {}. Every triple that sums to {bound} then weighs at \
+             most 0, but all the items together weigh {total}",
             some(weights.iter().map(|(value, weight)| format!("{value} → {weight}")), ", ", room),
         ),
     }

@@ -4,9 +4,10 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::document::Document;
+use super::draft::{Draft, Fit};
 use super::error::quoted;
 use super::keys::Key;
-use super::layout::{Fit, fits};
+use super::layout::fits;
 use super::readings::{ambiguous, under_each_comma};
 use super::sections::{Section, split};
 use super::table::Table;
@@ -101,7 +102,7 @@ fn choose(
     let mut valid: Vec<(Fit, Document)> = Vec::new();
     let mut fault = None;
     for document in documents {
-        match document.and_then(|mut document| Ok((fits(&mut document, options, layout)?, document))) {
+        match document.and_then(|mut document| Ok((fits(&Draft::new(&mut document, options)?, layout)?, document))) {
             Ok((fits, document)) => {
                 for fit in fits {
                     if valid.iter().all(|(other, _)| other.instance != fit.instance) {

@@ -4,7 +4,9 @@
 //! redundancy usually leave one; if more remain, the error names them and the flag that chooses.
 
 mod answer;
+mod cutting_stock;
 mod document;
+mod draft;
 mod error;
 mod instances;
 mod json;

@@ -110,22 +110,29 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn every_way_of_writing_an_instance_reads_back_the_same(base in instances(5), offset in prop_oneof![Just("100"), Just("40.25"), Just("-50"), Just("1e30")]) {
+    fn every_way_of_writing_an_instance_reads_back_the_same(
+        base in instances(5),
+        offset in prop_oneof![Just("100"), Just("40.25"), Just("-50"), Just("1e30")],
+    ) {
         let offset: Decimal = offset.parse().unwrap();
         let items = base.given_items().map(|item| &item + &offset).collect_vec();
         let instance = Instance::from_items(items.clone()).unwrap();
         for text in ways_to_write(&items, &instance.given_bound()) {
             for bytes in ways_to_save(&text) {
-                let read = read_instances(&bytes).map(|cases| cases.into_iter().map(|case| case.instance).collect_vec());
+                let read =
+                    read_instances(&bytes).map(|cases| cases.into_iter().map(|case| case.instance).collect_vec());
                 prop_assert_eq!(read, Ok(vec![instance.clone()]), "{}", text);
             }
         }
     }
 
     #[test]
-    fn the_fast_path_and_the_general_reader_agree(lines in prop::collection::vec(" ?-?[0-9]{1,21}(\\.[0-9]{0,3})?(e-?[0-9])?\r?|# [a-z0-9 ,=]{0,9}|", 1..12)) {
+    fn the_fast_path_and_the_general_reader_agree(
+        lines in prop::collection::vec(" ?-?[0-9]{1,21}(\\.[0-9]{0,3})?(e-?[0-9])?\r?|# [a-z0-9 ,=]{0,9}|", 1..12),
+    ) {
         let text = lines.join("\n") + "\n1";
-        let mut general = lists::general(Source::whole(&decode(text.as_bytes()).unwrap()), &ReadOptions::default()).unwrap();
+        let mut general =
+            lists::general(Source::whole(&decode(text.as_bytes()).unwrap()), &ReadOptions::default()).unwrap();
         prop_assert_eq!(read_numbers(text.as_bytes()).unwrap().numbers, general.numbers().unwrap());
     }
 }
@@ -142,7 +149,11 @@ proptest! {
         let text = String::from_utf8_lossy(&bytes);
         let cases = read_cases(&bytes, &options);
         prop_assert!(!cases.is_empty());
-        let others = [read_list(std::io::Cursor::new(&bytes), &options).err(), parse_expression(&text).err(), parse_groups(&text).err()];
+        let others = [
+            read_list(std::io::Cursor::new(&bytes), &options).err(),
+            parse_expression(&text).err(),
+            parse_groups(&text).err(),
+        ];
         for error in cases.into_iter().map(Result::err).chain(others).flatten() {
             prop_assert!(!error.cause.is_empty() && error.line().is_none_or(|line| line <= bytes.len() + 1));
         }

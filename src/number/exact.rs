@@ -96,8 +96,12 @@ impl Integers {
     /// `reach` bounds the magnitude of everything that will be computed from `values`.
     pub(crate) fn fitting(values: Vec<BigInt>, reach: &BigInt) -> Self {
         let narrow = match reach.bits() {
-            0..=Self::WORD_BITS => values.iter().map(BigInt::to_i64).collect::<Option<_>>().map(Integers::Word),
-            ..=Self::WIDE_BITS => values.iter().map(BigInt::to_i128).collect::<Option<_>>().map(Integers::Wide),
+            bits if bits <= Self::WORD_BITS => {
+                values.iter().map(BigInt::to_i64).collect::<Option<_>>().map(Integers::Word)
+            }
+            bits if bits <= Self::WIDE_BITS => {
+                values.iter().map(BigInt::to_i128).collect::<Option<_>>().map(Integers::Wide)
+            }
             _ => None,
         };
         narrow.unwrap_or(Integers::Big(values))

@@ -202,7 +202,9 @@ mod tests {
     proptest! {
         #![proptest_config(seeded(200))]
         #[test]
-        fn each_heuristic_finds_a_partition_of_a_small_yes_instance(instance in instances(5).prop_filter("yes", brute_force)) {
+        fn each_heuristic_finds_a_partition_of_a_small_yes_instance(
+            instance in instances(5).prop_filter("yes", brute_force),
+        ) {
             let (model, budget) = (Model::new(&instance, Budget::default()).unwrap(), Budget::default());
             prop_assert!(model.partition(Beam::new(&model, budget).unwrap().run(budget).unwrap().unwrap()).is_ok());
             prop_assert!(model.partition(LocalSearch::new(&model).run(budget).unwrap()).is_ok());

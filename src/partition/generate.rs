@@ -107,9 +107,10 @@ impl Generator {
         let mut fallback = None;
         for attempt in 0..(20_000 / self.m).max(40) {
             if self.kind == Kind::Parity && attempt == PARITY_DRAWS {
- break;
-}
-let by_parity = self.kind == Kind::Parity || self.m > RANDOM_M && attempt % 2 == 0 && attempt < PARITY_DRAWS;
+                break;
+            }
+            let by_parity =
+                self.kind == Kind::Parity || self.m > RANDOM_M && attempt % 2 == 0 && attempt < PARITY_DRAWS;
             let Some(items) = (if by_parity { self.short_of_parity(range) } else { self.disturbed() }) else {
                 continue;
             };

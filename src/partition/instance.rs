@@ -55,7 +55,8 @@ fn count_message(count: usize) -> String {
     match count {
         0 => "there are no items".into(),
         _ => format!(
-            "{count} {} is no multiple of 3: 3-PARTITION splits 3m items into m triples, and is not the problem of three equal subsets",
+            "{count} {} is no multiple of 3: 3-PARTITION splits 3m items into m triples, and is not the problem of \
+             three equal subsets",
             if count == 1 { "item" } else { "items" }
         ),
     }
@@ -154,10 +155,12 @@ mod tests {
         #![proptest_config(seeded(200))]
         #[test]
         fn the_shift_is_the_least_that_restores_the_bounds(instance in instances(4)) {
-            let within = |less: i32| instance.items().iter().all(|item| {
-                let (item, bound) = (item - less, instance.bound() - 3 * less);
-                &item * 4 > bound && &item * 2 < bound
-            });
+            let within = |less: i32| {
+                instance.items().iter().all(|item| {
+                    let (item, bound) = (item - less, instance.bound() - 3 * less);
+                    &item * 4 > bound && &item * 2 < bound
+                })
+            };
             prop_assert!(within(0) && (instance.shift().is_zero() || !within(1)));
             prop_assert_eq!(Instance::new(instance.given_items(), instance.given_bound()), Ok(instance));
         }

@@ -102,12 +102,20 @@ mod tests {
     proptest! {
         #![proptest_config(seeded(200))]
         #[test]
-        fn the_candidates_are_all_the_triples_that_sum_to_k(small in instances(5), shift in prop_oneof![Just(0u32), 52..62u32, 116..126u32]) {
+        fn the_candidates_are_all_the_triples_that_sum_to_k(
+            small in instances(5),
+            shift in prop_oneof![Just(0u32), 52..62u32, 116..126u32],
+        ) {
             let instance = Instance::from_items(small.items().iter().map(|item| item << shift)).unwrap();
             let model = Model::new(&instance, Budget::default()).unwrap();
             let all = instance.items().iter().sorted().combinations(3);
-            let expected: Vec<_> = all.filter(|triple| triple.iter().copied().sum::<BigInt>() == *instance.bound()).sorted().dedup().collect();
-            let found: Vec<_> = model.triples.iter().map(|triple| triple.map(|value| &model.values[value as usize]).to_vec()).collect();
+            let expected: Vec<_> = all
+                .filter(|triple| triple.iter().copied().sum::<BigInt>() == *instance.bound())
+                .sorted()
+                .dedup()
+                .collect();
+            let found: Vec<_> =
+                model.triples.iter().map(|triple| triple.map(|value| &model.values[value as usize]).to_vec()).collect();
             prop_assert_eq!(found, expected);
         }
     }

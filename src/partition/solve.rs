@@ -151,7 +151,10 @@ mod tests {
 
         #[test]
         fn sat_agrees_with_brute_force(instance in instances(5)) {
-            prop_assert_eq!(answer(&instance, Engine::Sat), if brute_force(&instance) { Answer::Yes } else { Answer::No });
+            prop_assert_eq!(
+                answer(&instance, Engine::Sat),
+                if brute_force(&instance) { Answer::Yes } else { Answer::No }
+            );
         }
 
         #[test]

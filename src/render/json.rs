@@ -26,7 +26,13 @@ fn joined<const PARTS: usize>(parts: [Value; PARTS]) -> Value {
 }
 
 fn instance(name: &str, instance: &Instance) -> Value {
-    json!({"name": name, "m": instance.m(), "K": text(instance.bound()), "scale": text(instance.scale()), "shift": text(instance.shift())})
+    json!({
+        "name": name,
+        "m": instance.m(),
+        "K": text(instance.bound()),
+        "scale": text(instance.scale()),
+        "shift": text(instance.shift()),
+    })
 }
 
 fn constants(reduction: &Reduction) -> Value {
@@ -84,16 +90,35 @@ pub(crate) fn verdict(name: &str, verdict: &Verdict, mismatches: &[String]) -> V
 
 /// An instance that reads back as input.
 pub(crate) fn instance_file(name: &str, instance: &Instance, answer: Answer) -> Value {
-    json!({"name": name, "expect": text(answer), "bound": text(instance.given_bound()), "sizes": instance.given_items().map(text).collect::<Value>()})
+    json!({
+        "name": name,
+        "expect": text(answer),
+        "bound": text(instance.given_bound()),
+        "sizes": instance.given_items().map(text).collect::<Value>(),
+    })
 }
 
 pub(crate) fn sweep(tally: &Tally) -> Value {
     let first = tally.first_failure.as_ref().map(|verdict| {
         let of = verdict.reduction().instance();
         let sizes = json!({"sizes": of.items().iter().map(text).collect::<Value>(), "bound": text(of.bound())});
-        joined([sizes, json!({"answer": text(verdict.decision().answer()), "threshold": text(verdict.reduction().threshold()), "optimum": verdict.optimum().map(text)})])
+        joined([
+            sizes,
+            json!({
+                "answer": text(verdict.decision().answer()),
+                "threshold": text(verdict.reduction().threshold()),
+                "optimum": verdict.optimum().map(text),
+            }),
+        ])
     });
-    json!({"instances": tally.instances, "yes": tally.yes, "no": tally.no, "failures": tally.failures, "first_failure": first, "complete": tally.stopped.is_none()})
+    json!({
+        "instances": tally.instances,
+        "yes": tally.yes,
+        "no": tally.no,
+        "failures": tally.failures,
+        "first_failure": first,
+        "complete": tally.stopped.is_none(),
+    })
 }
 
 pub(crate) fn marks(faults: &[String]) -> Value {
@@ -105,7 +130,11 @@ pub(crate) fn marked_tree(faults: &[String], cost: Option<&Decimal>, optimum: Op
 }
 
 pub(crate) fn certified(certified: &Certified) -> Value {
-    let claim = json!({"answer": text(certified.answer), "optimum": certified.optimum.as_ref().map(text), "lemma": text(certified.lemma)});
+    let claim = json!({
+        "answer": text(certified.answer),
+        "optimum": certified.optimum.as_ref().map(text),
+        "lemma": text(certified.lemma),
+    });
     joined([
         marks(&[]),
         instance(&certified.name, certified.reduction.instance()),

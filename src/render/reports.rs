@@ -147,7 +147,8 @@ pub(crate) fn summary(summary: &Summary) -> String {
         .map(|count| format!(", {count} unknown"))
         .unwrap_or_default();
     format!(
-        "\n{} ({} yes, {} no{unknown}): the lemma holds on {}, fails on {}, is undecided on {}\n{} mismatched, {} unreadable\n",
+        "\n{} ({} yes, {} no{unknown}): the lemma holds on {}, fails on {}, is undecided on {}\n{} mismatched, {} \
+         unreadable\n",
         counted(summary.results.len(), "instance"),
         answers(Answer::Yes),
         answers(Answer::No),

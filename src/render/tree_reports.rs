@@ -106,7 +106,8 @@ pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> String {
         + &table(["method", "cost", "ratio", "guarantee"], &costs, &[1, 2])
         + &wrapped(
             &format!(
-                "In {precision}, α = 2^-{bits}. {inputs} Errors below are against the exact sum of the rounded inputs; the bound is first-order."
+                "In {precision}, α = 2^-{bits}. {inputs} Errors below are against the exact sum of the rounded \
+                 inputs; the bound is first-order."
             ),
             "",
             "",

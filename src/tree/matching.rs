@@ -11,10 +11,13 @@ use super::Builder;
 use super::summands::{Entry, Summands};
 use crate::number::{Exact, Total};
 
+/// A positive and a negative number.
+type Pair<'a, T> = (&'a Entry<T>, &'a Entry<T>);
+
 /// Algorithm 1: the critical pairs, and the numbers in none.
 fn minimum_matching<'a, T: Exact>(
     summands: &'a Summands<'_, T>,
-) -> (impl Iterator<Item = (&'a Entry<T>, &'a Entry<T>)>, &'a [Entry<T>]) {
+) -> (impl Iterator<Item = Pair<'a, T>>, &'a [Entry<T>]) {
     let (negative, positive) = summands.by_sign();
     let pairs = negative.len().min(positive.len());
     let unmatched = &summands.sorted()[pairs..summands.count - pairs];

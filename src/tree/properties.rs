@@ -83,7 +83,8 @@ proptest! {
         let mut pool: Vec<Option<i64>> = values.iter().map(|&value| (value != 0).then_some(value)).collect();
         for [left, right] in built(&values, Method::Greedy).tree.merges() {
             let live: Vec<i64> = pool.iter().flatten().copied().collect();
-            let least = (0..live.len()).flat_map(|i| (0..i).map(move |j| (i, j))).map(|(i, j)| (live[i] + live[j]).abs()).min();
+            let least =
+                (0..live.len()).flat_map(|i| (0..i).map(move |j| (i, j))).map(|(i, j)| (live[i] + live[j]).abs()).min();
             let sum = pool[left].take().unwrap() + pool[right].take().unwrap();
             prop_assert_eq!(Some(sum.abs()), least);
             pool.push(Some(sum));
@@ -91,7 +92,10 @@ proptest! {
     }
 
     #[test]
-    fn wide_and_big_integers_give_the_costs_of_words(values in prop_oneof![mixed(10), one_sign()], shift in prop_oneof![40..64u32, 105..130u32]) {
+    fn wide_and_big_integers_give_the_costs_of_words(
+        values in prop_oneof![mixed(10), one_sign()],
+        shift in prop_oneof![40..64u32, 105..130u32],
+    ) {
         let factor = Decimal::from(BigInt::from(1) << shift);
         let scaled = Numbers::new(values.iter().map(|&value| &factor * &value.into())).unwrap();
         for method in Method::all(None) {

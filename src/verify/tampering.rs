@@ -35,12 +35,23 @@ fn assert_rejected(certificate: &Value, changes: &[(&str, Value)], reason: &str)
 proptest! {
     #![proptest_config(seeded(150))]
     #[test]
-    fn a_certificate_claims_its_verdict_or_less(instance in prop_oneof![instances(3), instances(9)], padding in "|[0-9]{1,3}", slack in "|[0-9]{1,2}") {
+    fn a_certificate_claims_its_verdict_or_less(
+        instance in prop_oneof![instances(3), instances(9)],
+        padding in "|[0-9]{1,3}",
+        slack in "|[0-9]{1,2}",
+    ) {
         let evidence = Some(Evidence::Structural).filter(|_| instance.m() > 3);
-        let verdict = verify(&instance, &VerifyOptions { constants: constants(&padding, &slack), evidence, ..Default::default() }).unwrap();
+        let verdict = verify(
+            &instance,
+            &VerifyOptions { constants: constants(&padding, &slack), evidence, ..Default::default() },
+        )
+        .unwrap();
         let certified = check_certificate(&verdict.certificate("x").unwrap(), &Limits::default()).unwrap();
         prop_assert_eq!((certified.answer, certified.reduction.instance()), (verdict.decision().answer(), &instance));
-        prop_assert!(certified.lemma == verdict.lemma() || certified.lemma == Lemma::Undecided && verdict.reduction().is_altered());
+        prop_assert!(
+            certified.lemma == verdict.lemma()
+                || certified.lemma == Lemma::Undecided && verdict.reduction().is_altered()
+        );
         prop_assert!(certified.optimum.is_none() || certified.optimum.as_ref() == verdict.optimum());
     }
 }

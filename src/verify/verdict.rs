@@ -215,20 +215,30 @@ mod tests {
 
         #[test]
         fn the_lemma_holds_and_both_kinds_of_evidence_agree(instance in instances(4)) {
-            let [searched, argued] = [Evidence::Exhaustive, Evidence::Structural].map(|evidence| with(&instance, evidence, &Constants::default()));
+            let [searched, argued] = [Evidence::Exhaustive, Evidence::Structural]
+                .map(|evidence| with(&instance, evidence, &Constants::default()));
             let yes = brute_force(&instance);
             prop_assert_eq!((searched.lemma(), argued.lemma()), (Lemma::Holds, Lemma::Holds));
-            prop_assert_eq!(searched.optimum().unwrap().cmp(&searched.reduction().threshold()), if yes { Ordering::Equal } else { Ordering::Greater });
+            prop_assert_eq!(
+                searched.optimum().unwrap().cmp(&searched.reduction().threshold()),
+                if yes { Ordering::Equal } else { Ordering::Greater }
+            );
             prop_assert_eq!(argued.optimum(), searched.optimum().filter(|_| yes));
             prop_assert_eq!(searched.recovered.is_some(), yes);
             prop_assert!(!searched.contradicts_the_paper() && !argued.contradicts_the_paper());
         }
 
         #[test]
-        fn structural_evidence_never_claims_what_the_search_denies(instance in instances(3), padding in 0..3000u32, slack in 0..40u32) {
+        fn structural_evidence_never_claims_what_the_search_denies(
+            instance in instances(3),
+            padding in 0..3000u32,
+            slack in 0..40u32,
+        ) {
             let constants = constants(&padding.to_string(), &slack.to_string());
             let argued = with(&instance, Evidence::Structural, &constants).lemma();
-            prop_assert!(argued == Lemma::Undecided || argued == with(&instance, Evidence::Exhaustive, &constants).lemma());
+            prop_assert!(
+                argued == Lemma::Undecided || argued == with(&instance, Evidence::Exhaustive, &constants).lemma()
+            );
         }
     }
 

@@ -52,7 +52,7 @@ fn two_readings_are_both_named_with_their_flags() {
             (
                 "6 1 1 1 1 10 10",
                 "",
-                "error: reading the first number as n (--input-format count-first); or m = 2 and K = 10, reading the last number as K",
+                "error: (--input-format bound-last); or m = 2 and K = 12, reading the first number as n",
             ),
             ("6 1 1 1 1 10 10", "--input-format bound-last", "2 43"),
             ("p,q\n4,1\n5,1\n6,1\n", "", "error: the column \"p\" (--column \"p\"); or"),
@@ -87,6 +87,7 @@ fn what_is_not_an_instance_is_refused_with_its_cause() {
         &[
             ("K = 14\n4 5 6 4 6 5", "", "error: line 1: the items sum to 30, but m*K is 28"),
             ("14\n4 5 6 4 6 5", "", "error: the items sum to 30, but m*K is 28"),
+            ("4 5 6 4 6 5 14", "", "error: m*K is 28"),
             ("4 5 6 4 6 5", "--bound 14", "error: m*K is 28"),
             ("K = 15\n4 5 6", "--bound 14", "error: contradicts --bound 14"),
             ("15\n4 5 6", "--bound 14", "error: contradicts"),

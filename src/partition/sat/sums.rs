@@ -84,13 +84,16 @@ mod tests {
         #![proptest_config(crate::testing::seeded(300))]
         #[test]
         fn the_clauses_admit_exactly_the_solutions(
-            (total, weights) in prop_oneof![1..8u32, 28..70u32].prop_flat_map(|total| (Just(total), prop::collection::vec(1..=total, 0..7))),
+            (total, weights) in prop_oneof![1..8u32, 28..70u32]
+                .prop_flat_map(|total| (Just(total), prop::collection::vec(1..=total, 0..7))),
         ) {
             let mut cnf = Cnf::default();
             let terms: Vec<_> = weights.iter().map(|&weight| (cnf.fresh(), weight)).collect();
             require_sum(&mut cnf, &terms, total);
             let mut solver = Solver::new();
-            cnf.clauses().for_each(|clause| solver.add_clause(&clause.iter().map(|&l| Lit::from_dimacs(l as isize)).collect::<Vec<_>>()));
+            cnf.clauses().for_each(|clause| {
+                solver.add_clause(&clause.iter().map(|&l| Lit::from_dimacs(l as isize)).collect::<Vec<_>>())
+            });
             for row in 0..1u32 << terms.len() {
                 let on = |at: usize| row >> at & 1 == 1;
                 solver.assume(&(0..terms.len()).map(|at| Lit::from_index(at, on(at))).collect::<Vec<_>>());

@@ -8,8 +8,9 @@ use crate::render::escape;
 pub(super) fn dot(figure: &Figure) -> String {
     let legend = figure.legend().map(|legend| format!("\\nDark: {legend}")).unwrap_or_default();
     let mut out = format!(
-        "digraph addtree {{\n  rankdir=LR; ranksep=0.25; nodesep=0.12; labelloc=t; fontname=\"Helvetica\";\n  label=\"{}{legend}\";\n  \
-         node [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=\"Courier\", height=0.3];\n  edge [arrowsize=0.6];\n",
+        "digraph addtree {{\n  rankdir=LR; ranksep=0.25; nodesep=0.12; labelloc=t; fontname=\"Helvetica\";\n  \
+         label=\"{}{legend}\";\n  node [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=\"Courier\", \
+         height=0.3];\n  edge [arrowsize=0.6];\n",
         escape::dot(&figure.title)
     );
     for (index, spot) in figure.spots.iter().enumerate() {
@@ -26,7 +27,8 @@ pub(super) fn dot(figure: &Figure) -> String {
             let members =
                 (index - 2 * (spot.rows[1] - spot.rows[0])..=index).map(|member| format!("n{member};")).join(" ");
             out += &format!(
-                "  subgraph cluster_{number} {{ label=\"gadget {number}\"; style=\"dashed,filled\"; fillcolor=\"#edf1f6\"; {members} }}\n"
+                "  subgraph cluster_{number} {{ label=\"gadget {number}\"; style=\"dashed,filled\"; \
+                 fillcolor=\"#edf1f6\"; {members} }}\n"
             );
         }
     }

@@ -5,16 +5,11 @@ use crate::explain::Figure;
 use crate::render::escape::xml;
 
 const STYLE: &str = "\
-.addtree text{font:13px 'DejaVu Sans Mono',Menlo,Consolas,monospace;fill:#111}\
-.addtree .title{font:bold 14px 'DejaVu Sans',system-ui,sans-serif}\
-.addtree .note{font:italic 12px 'DejaVu Sans',system-ui,sans-serif;fill:#444}\
-.addtree path{fill:none;stroke:#555;stroke-width:1.3}\
-.addtree .gadget{fill:#edf1f6;stroke:#667;stroke-dasharray:5 3}\
-.addtree g rect{fill:#fff;stroke:#333}\
-.addtree g text{text-anchor:middle}\
-.addtree .leaf rect{stroke:#999}\
-.addtree .costly rect{fill:#7a1010;stroke:#000}\
-.addtree .costly text{fill:#fff;font-weight:bold}";
+.addtree text{font:13px 'DejaVu Sans Mono',Menlo,Consolas,monospace;fill:#111}.addtree .title{font:bold 14px 'DejaVu \
+     Sans',system-ui,sans-serif}.addtree .note{font:italic 12px 'DejaVu Sans',system-ui,sans-serif;fill:#444}.addtree \
+     path{fill:none;stroke:#555;stroke-width:1.3}.addtree .gadget{fill:#edf1f6;stroke:#667;stroke-dasharray:5 \
+     3}.addtree g rect{fill:#fff;stroke:#333}.addtree g text{text-anchor:middle}.addtree .leaf \
+     rect{stroke:#999}.addtree .costly rect{fill:#7a1010;stroke:#000}.addtree .costly text{fill:#fff;font-weight:bold}";
 
 fn rect(shape: &Rectangle, attributes: &str) -> String {
     format!(
@@ -28,9 +23,10 @@ pub(in crate::render) fn svg(figure: &Figure, spare: usize) -> String {
     let geometry = Geometry::of(figure, spare);
     let (width, height, title) = (geometry.width, geometry.height, xml(&figure.title));
     let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"addtree\" role=\"img\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\
-         <title>{title}</title>\n<style>{STYLE}</style>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n\
-         <text class=\"title\" x=\"{MARGIN}\" y=\"{TITLE_Y}\">{title}</text>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"addtree\" role=\"img\" width=\"{width}\" \
+         height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n<title>{title}</title>\n<style>{STYLE}</style>\n<rect \
+         width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n<text class=\"title\" x=\"{MARGIN}\" \
+         y=\"{TITLE_Y}\">{title}</text>\n"
     );
     for (number, frame) in &geometry.frames {
         let (x, y) = (frame.x + frame.width - 6.0, frame.y + 15.0);

@@ -17,7 +17,8 @@ pub(in crate::render) fn tikz_picture(figure: &Figure) -> String {
         format!("{} rectangle {}", at((shape.x, shape.y)), at((shape.x + shape.width, shape.y + shape.height)))
     };
     let mut out = format!(
-        "\\begin{{tikzpicture}}[every node/.style={{inner sep=0pt, scale={:.3}}}]\n\\useasboundingbox (0,0) rectangle {};\n\\node[anchor=base west, font=\\bfseries] at {} {{{}}};\n",
+        "\\begin{{tikzpicture}}[every node/.style={{inner sep=0pt, scale={:.3}}}]\n\\useasboundingbox (0,0) rectangle \
+         {};\n\\node[anchor=base west, font=\\bfseries] at {} {{{}}};\n",
         unit / POINTS,
         at((geometry.width, geometry.height)),
         at((MARGIN, TITLE_Y)),
@@ -26,7 +27,8 @@ pub(in crate::render) fn tikz_picture(figure: &Figure) -> String {
     for (number, frame) in &geometry.frames {
         let corner = at((frame.x + frame.width - 6.0, frame.y + 15.0));
         out += &format!(
-            "\\draw[dashed, fill=black!6, rounded corners=2pt] {};\n\\node[anchor=base east, font=\\itshape\\small] at {corner} {{gadget {number}}};\n",
+            "\\draw[dashed, fill=black!6, rounded corners=2pt] {};\n\\node[anchor=base east, font=\\itshape\\small] \
+             at {corner} {{gadget {number}}};\n",
             outline(frame)
         );
     }
@@ -52,8 +54,9 @@ pub(in crate::render) fn tikz_picture(figure: &Figure) -> String {
 /// A document for pdfLaTeX whose one page is the size of the picture.
 pub(super) fn tikz_document(figure: &Figure) -> String {
     format!(
-        "\\documentclass{{article}}\n\\usepackage{{tikz}}\n\\newsavebox\\drawing\n\\begin{{document}}\n\\begin{{lrbox}}{{\\drawing}}\n{}\n\\end{{lrbox}}\n\
-         \\pdfpagewidth=\\wd\\drawing \\pdfpageheight=\\ht\\drawing \\hoffset=-1in \\voffset=-1in\n\\shipout\\box\\drawing\n\\end{{document}}\n",
+        "\\documentclass{{article}}\n\\usepackage{{tikz}}\n\\newsavebox\\drawing\n\\begin{{document}}\n\\\
+         begin{{lrbox}}{{\\drawing}}\n{}\n\\end{{lrbox}}\n\\pdfpagewidth=\\wd\\drawing \\pdfpageheight=\\ht\\drawing \
+         \\hoffset=-1in \\voffset=-1in\n\\shipout\\box\\drawing\n\\end{{document}}\n",
         tikz_picture(figure)
     )
 }

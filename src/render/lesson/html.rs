@@ -59,7 +59,14 @@ fn block(block: &Block) -> String {
 
 fn lab(lab: &Lab) -> String {
     let texts = |numbers: &[BigInt]| numbers.iter().map(BigInt::to_string).collect_vec();
-    let data = json!({"items": texts(&lab.items), "bound": lab.bound.to_string(), "leaves": texts(&lab.leaves), "merges": lab.tree.pairs(), "threshold": lab.threshold.to_string(), "solution": lab.solution});
+    let data = json!({
+        "items": texts(&lab.items),
+        "bound": lab.bound.to_string(),
+        "leaves": texts(&lab.leaves),
+        "merges": lab.tree.pairs(),
+        "threshold": lab.threshold.to_string(),
+        "solution": lab.solution,
+    });
     let triple = |(group, items): (usize, &[BigInt])| {
         let button = |(place, item)| {
             format!(
@@ -82,11 +89,13 @@ fn lab(lab: &Lab) -> String {
     let solve =
         if lab.solution.is_some() { "<button type=\"button\" id=\"solve\">Show a solution</button>" } else { "" };
     format!(
-        "<p>Each row is one gadget, and should sum to K = {bound}.{sample} <span class=\"scripted\">Choose two items to swap them.</span></p>\n\
-         <div id=\"lab\" data-lab=\"{data}\"><div class=\"bench\">\n<ol class=\"triples\">{triples}</ol>\n\
-         <dl class=\"score\" aria-live=\"polite\"><dt>Cost</dt><dd id=\"cost\">{cost}</dd><dt>m(H+h)</dt><dd>{threshold}</dd><dt>Gap</dt><dd id=\"gap\">{gap}</dd>{optimum}</dl>\n\
-         <p class=\"scripted\"><button type=\"button\" id=\"reset\">Start again</button> {solve}</p>\n</div>\n{figure}</div>\n\
-         <details class=\"scripted\"><summary>This tree, for <code>addtree check tree</code></summary><code id=\"expression\"></code></details>",
+        "<p>Each row is one gadget, and should sum to K = {bound}.{sample} <span class=\"scripted\">Choose two items \
+         to swap them.</span></p>\n<div id=\"lab\" data-lab=\"{data}\"><div class=\"bench\">\n<ol \
+         class=\"triples\">{triples}</ol>\n<dl class=\"score\" aria-live=\"polite\"><dt>Cost</dt><dd \
+         id=\"cost\">{cost}</dd><dt>m(H+h)</dt><dd>{threshold}</dd><dt>Gap</dt><dd \
+         id=\"gap\">{gap}</dd>{optimum}</dl>\n<p class=\"scripted\"><button type=\"button\" id=\"reset\">Start \
+         again</button> {solve}</p>\n</div>\n{figure}</div>\n<details class=\"scripted\"><summary>This tree, for \
+         <code>addtree check tree</code></summary><code id=\"expression\"></code></details>",
         bound = lab.bound,
         data = xml(&data.to_string()),
         triples = lab.items.chunks(3).enumerate().map(triple).join("\n"),
@@ -123,10 +132,14 @@ pub(crate) fn html(lesson: &Lesson) -> String {
         .join("\n");
     let (title, name, source) = (Lesson::TITLE, xml(&lesson.name), Lesson::SOURCE);
     format!(
-        "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n<link rel=\"icon\" href=\"data:,\">\n<title>{title}: {name}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n\
-         <header><div><h1>{title}</h1><p>Instance: <span id=\"name\">{name}</span></p></div>\n<nav aria-label=\"Steps\"><ol>{links}</ol></nav></header>\n<main>\n{sections}\n</main>\n\
-         <footer><p class=\"scripted\"><button type=\"button\" id=\"previous\">← Back</button> <button type=\"button\" id=\"next\">Next →</button> \
-         <label><input type=\"checkbox\" id=\"all\"> Show all steps</label></p>\n<small>{source}</small></footer>\n<script>\n{SCRIPT}</script>\n</body>\n</html>\n"
+        "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" \
+         content=\"width=device-width, initial-scale=1\">\n<meta http-equiv=\"Content-Security-Policy\" \
+         content=\"{POLICY}\">\n<link rel=\"icon\" href=\"data:,\">\n<title>{title}: \
+         {name}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<header><div><h1>{title}</h1><p>Instance: <span \
+         id=\"name\">{name}</span></p></div>\n<nav \
+         aria-label=\"Steps\"><ol>{links}</ol></nav></header>\n<main>\n{sections}\n</main>\n<footer><p \
+         class=\"scripted\"><button type=\"button\" id=\"previous\">← Back</button> <button type=\"button\" \
+         id=\"next\">Next →</button> <label><input type=\"checkbox\" id=\"all\"> Show all \
+         steps</label></p>\n<small>{source}</small></footer>\n<script>\n{SCRIPT}</script>\n</body>\n</html>\n"
     )
 }

@@ -110,7 +110,9 @@ mod tests {
     proptest! {
         #![proptest_config(crate::testing::seeded(60))]
         #[test]
-        fn the_search_agrees_with_enumerating_all_trees(values in prop::collection::vec(prop_oneof![nonzero(3), nonzero(1000)], 1..=8)) {
+        fn the_search_agrees_with_enumerating_all_trees(
+            values in prop::collection::vec(prop_oneof![nonzero(3), nonzero(1000)], 1..=8),
+        ) {
             let expected = cheapest_of_all_trees(&values).into();
             for block_bits in 0..=values.len() {
                 prop_assert_eq!(&optimum(&values, block_bits), &expected);

@@ -56,8 +56,8 @@ impl Plan {
             singles -= taken;
         }
         let (scalar, bytes) = match bits {
-            0..=Integers::WORD_BITS => (SCALAR_STEPS, 8.0),
-            ..=Integers::WIDE_BITS => (2.0 * SCALAR_STEPS, 16.0),
+            _ if bits <= Integers::WORD_BITS => (SCALAR_STEPS, 8.0),
+            _ if bits <= Integers::WIDE_BITS => (2.0 * SCALAR_STEPS, 16.0),
             _ => (SCALAR_STEPS * (10 + bits / 64) as f64, (64 + bits / 8) as f64),
         };
         let vector = if block_bits > 0 && bits <= Integers::WORD_BITS { 1.0 } else { scalar };
