@@ -192,4 +192,33 @@ mod tests {
             Argument::Shortage { family, each: 1, available: 1 }
         );
     }
+
+    fn by_residues(items: &str) -> Option<Counting> {
+        Counting::by_residues(&Model::new(&instance(items), Budget::default()).unwrap())
+    }
+
+    #[test]
+    fn the_first_residue_class_that_is_short_is_taken() {
+        let counting = by_residues("4 4 4 4 5 6 6 6 6").unwrap();
+        assert_eq!(counting.weights.iter().map(|pair| pair.1).collect_vec(), [1, -2, 1]);
+    }
+
+    #[test]
+    fn a_shortage_is_stated_only_where_there_is_one() {
+        let instance = instance("4 4 4 4 5 6 6 6 6");
+        let model = Model::new(&instance, Budget::default()).unwrap();
+        let argument = |weights: &[i64]| Counting::check(&model, weights).unwrap().argument;
+        let others = Family::Residue { modulus: 3, remainder: 1, matching: false };
+        assert_eq!(argument(&[2, -1, -1]), Argument::Shortage { family: others, each: 2, available: 5 });
+        // Four 6s are enough for three triples, although 6 is the lightest value.
+        assert!(matches!(argument(&[3, -1, -2]), Argument::Weights { .. }));
+        assert_eq!([[false; 3], [true; 3]].map(|family| least_members(&model, &family)), [0, 3]);
+    }
+
+    #[test]
+    fn only_the_stranded_values_are_named() {
+        let instance = instance("14 8 9 9 9 10 10 10 10 10 10 11");
+        let found = Counting::cheap(&Model::new(&instance, Budget::default()).unwrap()).unwrap();
+        assert_eq!(found.argument, Argument::Isolated(vec![8.into(), 14.into()]));
+    }
 }

@@ -183,4 +183,16 @@ mod tests {
         );
         assert_eq!(Instance::from_items([4, 5, 6, 4, 6, 6]), Err(InstanceError::Indivisible { sum: 31.into(), m: 2 }));
     }
+
+    #[test]
+    fn an_instance_is_as_given_only_without_scale_and_shift() {
+        assert_eq!(["4 5 6", "0.4 0.5 0.6", "1 1 2"].map(|items| instance(items).is_as_given()), [true, false, false]);
+        assert_eq!(*instance("1 1 2").shift(), 1.into());
+    }
+
+    #[test]
+    fn a_wrong_count_is_explained() {
+        assert_eq!(InstanceError::Count(0).to_string(), "there are no items");
+        assert!(InstanceError::Count(1).to_string().starts_with("1 item is no multiple of 3"));
+    }
 }

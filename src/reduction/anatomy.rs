@@ -195,4 +195,11 @@ mod tests {
             assert!(Anatomy::recognise(&numbers(text), &tree).is_none(), "{text}");
         }
     }
+
+    #[test]
+    fn sizes_are_in_whole_hs_where_they_can_be() {
+        let tree = Tree::from_merges(10, vec![[0, 1], [10, 2], [6, 7], [12, 3]]);
+        let anatomy = Anatomy::new(vec![BigInt::ZERO; 10], &tree);
+        assert_eq!([11, 12, 13].map(|node| anatomy.size(node)), ["H", "−2H", "−5H/3"]);
+    }
 }

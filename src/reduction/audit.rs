@@ -140,6 +140,16 @@ mod tests {
     fn each_lemma_on_the_numbers_breaks_at_its_boundary() {
         // With m = 1, ε = 1/10000.
         assert!(numbers([99_971, 100_000, 100_029], 300_000, 100).is_empty());
+        let with_two_triples = |spread: i64| {
+            let items = [-spread, spread, 0, 0, 0, 0].map(|offset| BigInt::from(4_000_000 + offset));
+            broken(of_numbers(&items, &12_000_000.into(), &400.into()))
+        };
+        // With m = 2, ε = 1/40000.
+        assert!(
+            with_two_triples(99).is_empty()
+                && with_two_triples(300).contains(&"2.4(1)")
+                && !with_two_triples(299).contains(&"2.4(1)")
+        );
         assert_eq!(numbers([100_000; 3], 300_001, 100), ["2.3"]);
         assert!(numbers([3, 4, 5], 12, 1).contains(&"2.3") && numbers([4, 4, 8], 16, 1).contains(&"2.3"));
         assert!(!numbers([4, 4, 7], 15, 1).contains(&"2.3"));
@@ -154,6 +164,9 @@ mod tests {
     fn each_lemma_on_the_tree_rejects_a_tree() {
         let x = [100, 100, 100, -303, 3];
         assert!(tree(x, [[0, 1], [5, 3], [6, 2], [7, 4]]).is_empty());
+        // The mirror image of Lemma 2.1: two negative numbers, and then a positive one that is no larger.
+        let exchangeable = |leaves| tree(leaves, [[0, 1], [5, 2], [6, 3], [7, 4]]).contains(&"2.1");
+        assert!(exchangeable([-5, -5, 4, -1, 7]) && !exchangeable([-5, -5, 11, -2, 1]));
         assert_eq!(tree(x, [[0, 3], [5, 1], [6, 2], [7, 4]]), ["2.9"]);
         assert_eq!(tree(x, [[0, 1], [5, 2], [6, 3], [7, 4]]), ["2.7"]);
         assert_eq!(tree(x, [[0, 1], [5, 3], [2, 4], [6, 7]]), ["2.1", "2.5", "2.8"]);

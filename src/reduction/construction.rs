@@ -195,6 +195,7 @@ mod tests {
 
     #[test]
     fn amounts_are_whole_and_not_negative() {
+        assert_eq!(["3e1", "2k"].map(|text| text.parse::<Amount>().unwrap().to_string()), ["30", "2K"]);
         for text in ["-1", "1.5", "K2", "", "2KK", "0.5K"] {
             assert_eq!(text.parse::<Amount>(), Err(AmountError));
         }

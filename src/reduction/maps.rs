@@ -32,3 +32,28 @@ impl Reduction {
         Partition::check(self.instance(), triples).ok()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{constants, instance};
+
+    #[test]
+    fn a_partition_maps_to_the_threshold_and_back() {
+        for slack in ["", "0"] {
+            let reduction = Reduction::new(instance("4 5 6 4 6 5"), &constants("", slack));
+            let there_and_back = |groups: &[[usize; 3]]| {
+                let tree = reduction.tree_of(groups);
+                let meets = tree.cost(&reduction.numbers()).unwrap() == reduction.threshold().into();
+                (
+                    meets,
+                    reduction
+                        .partition_of(&Anatomy::new(reduction.leaves(), &tree))
+                        .map(|partition| partition.triples().to_vec()),
+                )
+            };
+            assert_eq!(there_and_back(&[[5, 0, 2], [1, 3, 4]]), (true, Some(vec![[0, 2, 5], [1, 3, 4]])));
+            assert_eq!(there_and_back(&[[0, 1, 3], [2, 4, 5]]), (false, None));
+        }
+    }
+}

@@ -185,4 +185,23 @@ mod tests {
         assert_eq!(cost(&[1, 2, 3], &[[0, 1]]), Err(TreeFault::Forest(2)));
         assert_eq!(Tree::from_merges(2, vec![[0, 1]]).cost(&Numbers::new([1]).unwrap()), Err(TreeFault::Length(2)));
     }
+
+    #[test]
+    fn the_root_is_the_last_sum_or_the_only_number() {
+        let root = |numbers: [i32; 3], merges: &[[u32; 2]]| {
+            Tree::from_merges(3, merges.to_vec()).root(&Numbers::new(numbers).unwrap())
+        };
+        assert_eq!(
+            [root([1, 2, 3], &[[0, 1], [3, 2]]), root([0, 0, 3], &[]), root([0; 3], &[])],
+            [Some(4), Some(2), None]
+        );
+    }
+
+    #[test]
+    fn a_tree_that_is_priced_in_parallel_costs_the_same() {
+        let count = 2 * PARALLEL_MERGES;
+        let mut builder = Builder::new(count);
+        builder.balanced(&mut (0..count as u32).collect::<Vec<_>>());
+        assert_eq!(cost(&vec![-1; count], builder.finish().pairs()), Ok((count * count.ilog2() as usize).into()));
+    }
 }

@@ -120,9 +120,12 @@ fn under_other_constants_only_what_is_shown_may_be_claimed() {
     let gadgets = certificate("4 4 4 4 7 7", "", "")["tree"].clone();
     assert_rejected(&fails, &[("/lemma", json!("holds")), ("/tree", gadgets), ("/optimum", json!("390"))], "H > 15m²h");
 
-    // A no instance fails the lemma by meeting the threshold, but not by exceeding it.
+    // A no instance fails the lemma by undercutting or just meeting the threshold, but not by exceeding it.
     let met = certificate("4 4 4 6 6 6", "", "1");
     assert_eq!(check(&met), Ok((Answer::No, Lemma::Fails)));
+    let mut exactly = certificate("4 4 4 6 6 6", "30", "45");
+    exactly["tree"] = json!([[9, 8], [10, 7], [11, 5], [12, 2], [4, 1], [6, 14], [15, 0], [16, 3], [13, 17]]);
+    assert_eq!(check(&exactly), Ok((Answer::No, Lemma::Fails)));
     assert_rejected(
         &certificate("4 4 4 6 6 6", "", ""),
         &[("/lemma", json!("fails")), ("/tree", met["tree"].clone())],

@@ -269,6 +269,13 @@ mod tests {
     #[test]
     fn any_failed_step_under_the_papers_constants_is_a_contradiction() {
         let sound = with(&instance("4 5 6"), Evidence::Exhaustive, &Constants::default());
+        let no = with(&instance("4 4 4 6 6 6"), Evidence::Exhaustive, &Constants::default());
+        let argued = with(&instance("4 5 6"), Evidence::Structural, &Constants::default());
+        assert!(![&sound, &no, &argued].into_iter().any(Verdict::contradicts_the_paper));
+        assert_eq!(
+            [&sound, &argued].map(|verdict| verdict.evidence().unwrap().to_string()),
+            ["exhaustive", "structural"]
+        );
         let damages: [fn(&mut Verdict); 3] =
             [|v| v.lemma = Lemma::Fails, |v| v.recovered = None, |v| v.checks[3].held = false];
         for damage in damages {

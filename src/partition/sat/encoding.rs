@@ -39,3 +39,26 @@ pub(crate) fn encode(model: &Model<'_>, budget: Budget<'_>) -> Result<Encoding, 
     }
     Ok(Encoding { cnf, digits })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Instance, Limits};
+
+    fn header(max_memory_mib: u64) -> Result<String, Limit> {
+        let items = (0..40).flat_map(|step| [5000 - step, 5000 + step, 5000]).chain([4999, 5001, 5000].repeat(20));
+        let (instance, budget) =
+            (Instance::from_items(items).unwrap(), Budget::start(&Limits { max_memory_mib, ..Limits::default() }));
+        Ok(encode(&Model::new(&instance, budget)?, budget)?.cnf.to_string().lines().next().unwrap().into())
+    }
+
+    #[test]
+    fn the_formula_is_that_of_certificate_version_1() {
+        assert_eq!(header(100).unwrap(), "p cnf 3522 14662");
+    }
+
+    #[test]
+    fn a_formula_past_the_memory_limit_is_refused() {
+        assert_eq!(header(1), Err(Limit::Memory("SAT formula")));
+    }
+}

@@ -125,6 +125,7 @@ mod tests {
         assert_eq!(check(&[]), Err(Unfinished));
         assert_eq!(check(&["5 1 0 1 2 0"]), Err(Unfinished));
         assert_eq!(check(&["6 1 0 1 2 0"]), Err(Number(6, 5)));
+        assert_eq!(check(&["5 1 0 1 2 0", "7 0 5 3 4 0"]), Err(Number(7, 6)));
         assert_eq!(check(&["5 0 5 0"]), Err(Unknown(5, 5)));
         assert_eq!(check(&["5 0 1 2 0"]), Err(Idle(5, 1)));
         assert_eq!(check(&["5 1 0 1 1 2 0"]), Err(Idle(5, 1)));

@@ -38,6 +38,19 @@ mod tests {
     use super::*;
     use proptest::prelude::*;
 
+    #[test]
+    #[cfg(target_arch = "x86_64")]
+    fn the_vector_kernel_is_there_where_the_processor_has_it() {
+        assert_eq!(crate::tree::optimal::avx2::detect().is_some(), is_x86_feature_detected!("avx2"));
+    }
+
+    #[test]
+    fn blocks_too_small_for_vectors_are_still_convolved() {
+        let mut best = [9; 4];
+        for_words(2)(&mut best, &[1, 2, 3, 9], &[1, 5, 1, 9]);
+        assert_eq!(best, [2, 3, 2, 3]);
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded(100))]
         #[test]

@@ -151,4 +151,18 @@ mod tests {
         assert!(!fits(&summands, 1e9, &limits));
         assert!(!fits(&summands, 1e10, &Limits { max_memory_mib: 1, ..limits }));
     }
+
+    #[test]
+    fn progress_rises_to_one() {
+        let fractions = std::sync::Mutex::new(Vec::new());
+        let record = |_: &str, fraction: Option<f64>| fractions.lock().unwrap().extend(fraction);
+        build_with_blocks(
+            &Summands::new(&[1i64, 1, 1, 1, 1, -2, -2, -2, 3]),
+            0,
+            Budget::default().reporting_to(&record),
+        )
+        .unwrap();
+        let fractions = fractions.into_inner().unwrap();
+        assert!(fractions.is_sorted() && fractions[0] > 0.0 && fractions.last() == Some(&1.0), "{fractions:?}");
+    }
 }

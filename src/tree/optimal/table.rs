@@ -58,9 +58,8 @@ impl<T: Exact> Table<'_, T> {
                 least.relax(&inner[part], &best[set - part], &mut scratch);
             }
             best[set] = match outer_count + set.count_ones() as usize {
-                // The empty set is no part of a split.
-                0 => self.ceiling.clone(),
                 1 => T::zero(),
+                // The empty set has no split, so it keeps the ceiling and is never a part.
                 _ => least.plus(&outer_sum.plus(&self.inner_sums[set]).abs()),
             };
         }
