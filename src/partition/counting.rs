@@ -216,6 +216,14 @@ mod tests {
     }
 
     #[test]
+    fn just_enough_is_no_shortage() {
+        // Every candidate has a 100, and there are three of those for three triples.
+        let instance = instance("80 83 90 100 100 100 110 113 124");
+        let counting = Counting::check(&Model::new(&instance, Budget::default()).unwrap(), &[10, 0, 0, -1, 0, 0, 0]);
+        assert!(matches!(counting.unwrap().argument, Argument::Weights { total: 7, .. }));
+    }
+
+    #[test]
     fn only_the_stranded_values_are_named() {
         let instance = instance("14 8 9 9 9 10 10 10 10 10 10 11");
         let found = Counting::cheap(&Model::new(&instance, Budget::default()).unwrap()).unwrap();
