@@ -48,7 +48,7 @@ pub(super) struct FormatArgs {
 
 impl FormatArgs {
     fn options(&self, bound: Option<Decimal>) -> ReadOptions {
-        ReadOptions { formats: self.input_format.clone(), bound, column: self.column.clone() }
+        ReadOptions { formats: self.input_format.clone(), bound, column: self.column.clone(), ..Default::default() }
     }
 
     pub(super) fn numbers(&self, path: &Path, console: &Console) -> Result<Numbers, Failure> {

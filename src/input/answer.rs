@@ -25,9 +25,7 @@ pub(crate) fn parse_groups(text: &str) -> Result<Vec<Vec<Decimal>>, InputError> 
             .replace("e+", "e")
             .replace("E+", "E")
             .replace('+', " ");
-        let mut tokens = Vec::new();
-        tokenise(&line, Commas::Separate, &mut tokens);
-        for token in tokens.into_iter().chain([Token::Divider]) {
+        for token in tokenise(&line, number, Commas::Separate)?.into_iter().chain([Token::Divider]) {
             match (token, groups.last_mut()) {
                 (Token::Text(text) | Token::Quoted(text), Some(group)) => group.push(value(text, number)?),
                 (Token::Assign(sign), _) => {

@@ -1,6 +1,7 @@
 //! BPPLIB's cutting-stock layout: the number of sizes, K, and a line of size and count for each size.
 
-use super::draft::{Draft, Fit, MAX_ITEMS, too_many_items};
+use super::draft::{Draft, Fit};
+use super::options::{MAX_ITEMS, too_many_items};
 use super::{InputError, InputFormat};
 use crate::number::{Decimal, check_width};
 

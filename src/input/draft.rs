@@ -6,7 +6,6 @@ use super::{InputError, InputFormat, ReadOptions};
 use crate::number::Decimal;
 use crate::partition::{Instance, InstanceError};
 
-pub(super) const MAX_ITEMS: usize = 3_000_000;
 pub(super) const BIN_PACKING: &str = "this looks like ordinary bin packing, which is not 3-PARTITION";
 const THREE_SUBSETS: &str = "3-PARTITION asks for triples of equal sum, and is not the problem of three equal subsets";
 
@@ -26,10 +25,6 @@ pub(super) struct Draft<'a> {
     pub(super) bound: Option<&'a Decimal>,
 }
 
-pub(super) fn too_many_items() -> InputError {
-    InputError::new(format!("the instance is past the limit of {MAX_ITEMS} items"))
-}
-
 /// Whether the items lie from K/4 to K/2, which is strong evidence that K is their bound.
 pub(super) fn cluster_under(items: &[Decimal], bound: &Decimal) -> bool {
     let (half, quarter) = (bound.half(), bound.half().half());
@@ -39,9 +34,7 @@ pub(super) fn cluster_under(items: &[Decimal], bound: &Decimal) -> bool {
 impl<'a> Draft<'a> {
     /// Takes the document's numbers out of it.
     pub(super) fn new(document: &'a mut Document, options: &'a ReadOptions) -> Result<Self, InputError> {
-        if document.column.len() > MAX_ITEMS + 3 {
-            return Err(too_many_items());
-        }
+        options.check_count(document.column.len())?;
         let values = document.numbers()?.iter().collect();
         match (&options.bound, document.number(Key::Bound)) {
             (Some(given), Some((stated, line))) if given != stated => {

@@ -47,6 +47,7 @@ pub fn read_instances(bytes: &[u8]) -> Result<Vec<Case>, InputError> {
 
 /// At least one result. A bad instance does not lose the others in its file.
 pub(crate) fn read_cases(bytes: &[u8], options: &ReadOptions) -> Vec<Result<Case, InputError>> {
+    let options = &ReadOptions { for_instance: true, ..options.clone() };
     let read = || {
         let text = decode(bytes)?;
         let source = Source::whole(&text);
@@ -83,7 +84,7 @@ fn of_section(section: &Section<'_>, options: &ReadOptions) -> Result<Case, Inpu
         table.iter().flat_map(|table| std::iter::repeat(table).zip(&columns)).take(MAX_COLUMNS_TRIED)
     {
         let stated: Vec<usize> = table.holding(Key::Bound).into_iter().filter(|&other| other != column).collect();
-        add(under_each_comma(source.text, options, |commas| table.read(column, &stated, commas)));
+        add(under_each_comma(source.text, options, |commas| table.read(column, &stated, commas, options)));
     }
     if !certain && columns.len() == 1 {
         add(under_each_comma(source.text, options, |commas| prose::read(source, commas, options)));

@@ -11,8 +11,7 @@ use super::InputError;
 use super::document::{Document, Value};
 use super::error::quoted;
 use super::keys::Key;
-use super::lexer::without_comment;
-use super::prose::MAX_NESTING;
+use super::lexer::{MAX_NESTING, too_deep, without_comment};
 use super::spelling::{Commas, is_blank};
 use super::text::Source;
 
@@ -74,7 +73,7 @@ impl<'a> Reader<'a> {
         if !value.get().starts_with('[') {
             return document.push(value.get().trim_matches('"'), false, line, false);
         } else if depth == MAX_NESTING {
-            return Err(InputError::at(line, format!("arrays nest past the limit of {MAX_NESTING}")));
+            return Err(too_deep(line));
         }
         self.parse::<Vec<&RawValue>>(value, "an array")?
             .into_iter()

@@ -2,7 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::InputError;
 use super::spelling::{Commas, is_blank, is_missing_value, is_narrow_space};
+
+pub(super) const MAX_NESTING: usize = 64;
+
+pub(super) fn too_deep(line: usize) -> InputError {
+    InputError::at(line, format!("brackets nest past the limit of {MAX_NESTING}"))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -94,13 +101,19 @@ fn closing_quote(c: char) -> Option<char> {
         .find_map(|(open, close)| (open == c).then_some(close))
 }
 
-/// Replaces the contents of `tokens`.
-pub(super) fn tokenise<'a>(line: &'a str, commas: Commas, tokens: &mut Vec<Token<'a>>) {
-    tokens.clear();
+/// The tokens of the line with this number.
+pub(super) fn tokenise(line: &str, number: usize, commas: Commas) -> Result<Vec<Token<'_>>, InputError> {
+    let (mut tokens, mut depth) = (Vec::new(), 0usize);
     let mut rest = line;
     while let Some(first) = rest.chars().next() {
         let after = &rest[first.len_utf8()..];
         if let Some(token) = punctuation(first) {
+            depth = match token {
+                Some(Token::Open(_)) if depth == MAX_NESTING => return Err(too_deep(number)),
+                Some(Token::Open(_)) => depth + 1,
+                Some(Token::Close(_)) => depth.saturating_sub(1),
+                _ => depth,
+            };
             tokens.extend(token);
             rest = after;
         } else if let Some(close) = closing_quote(first) {
@@ -125,4 +138,5 @@ pub(super) fn tokenise<'a>(line: &'a str, commas: Commas, tokens: &mut Vec<Token
             rest = &rest[end..];
         }
     }
+    Ok(tokens)
 }

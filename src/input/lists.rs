@@ -95,7 +95,8 @@ pub(super) fn general(source: Source<'_>, options: &ReadOptions) -> Result<Docum
                     return Err(ambiguous([columns, format!("all the numbers ({})", InputFormat::List.flag())]));
                 }
             };
-            let mut documents = under_each_comma(source.text, options, |commas| table.read(column, &[], commas))?;
+            let mut documents =
+                under_each_comma(source.text, options, |commas| table.read(column, &[], commas, options))?;
             let notice = wanted
                 .is_none()
                 .then(|| format!("read the column {}, the only one with numbers", table.headings(&[column])));

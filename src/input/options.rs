@@ -1,5 +1,6 @@
 //! The choices that settle an ambiguous file.
 
+use super::InputError;
 use super::spelling::Commas;
 use crate::number::Decimal;
 
@@ -52,9 +53,22 @@ pub(crate) struct ReadOptions {
     pub(crate) bound: Option<Decimal>,
     /// A name from the header, or a number from 1.
     pub(crate) column: Option<String>,
+    /// Set by the reader of instances, whose limit on the count is lower than that of lists.
+    pub(crate) for_instance: bool,
+}
+
+pub(super) const MAX_ITEMS: usize = 3_000_000;
+
+pub(super) fn too_many_items() -> InputError {
+    InputError::new(format!("the instance is past the limit of {MAX_ITEMS} items"))
 }
 
 impl ReadOptions {
+    /// Ends the reading of an instance once it has more numbers than its items and a header make.
+    pub(super) fn check_count(&self, numbers: usize) -> Result<(), InputError> {
+        if self.for_instance && numbers > MAX_ITEMS + 3 { Err(too_many_items()) } else { Ok(()) }
+    }
+
     pub(super) fn layout(&self) -> Option<InputFormat> {
         self.formats.iter().copied().rfind(|&format| format != InputFormat::Auto && format.commas().is_none())
     }

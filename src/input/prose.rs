@@ -3,12 +3,11 @@
 use super::document::{Document, Value};
 use super::error::quoted;
 use super::keys::{Key, is_filler};
-use super::lexer::{Token, tokenise, without_comment, without_latex};
+use super::lexer::{MAX_NESTING, Token, tokenise, too_deep, without_comment, without_latex};
 use super::spelling::{Commas, is_missing_value, is_numeric, parse};
 use super::text::Source;
 use super::{InputError, ReadOptions};
 
-pub(super) const MAX_NESTING: usize = 64;
 /// The most words in the name of a statement, as in `let the target sum = 15`.
 const MAX_NAME_WORDS: usize = 6;
 
@@ -104,11 +103,10 @@ impl Reader {
             return self.document.state(name, Value::Text(value.into()), line);
         }
         let text = without_latex(without_comment(raw));
-        let mut tokens = Vec::new();
-        match self.spaced && parse(text.trim(), self.document.commas).is_ok() {
-            true => tokens.push(Token::Text(text.trim())),
-            false => tokenise(&text, self.document.commas, &mut tokens),
-        }
+        let tokens = match self.spaced && parse(text.trim(), self.document.commas).is_ok() {
+            true => vec![Token::Text(text.trim())],
+            false => tokenise(&text, line, self.document.commas)?,
+        };
         if self.document.column.len() == 0
             && !self.named
             && self.open.is_empty()
@@ -157,7 +155,7 @@ impl Reader {
             }
             Token::Assign(sign) => return Err(InputError::at(line, format!("\"{sign}\" follows no name"))),
             Token::Open(_) if self.open.len() == MAX_NESTING => {
-                return Err(InputError::at(line, format!("brackets nest past the limit of {MAX_NESTING}")));
+                return Err(too_deep(line));
             }
             Token::Open(bracket) => {
                 self.open.push((bracket, line, count));
@@ -264,6 +262,9 @@ pub(super) fn read(source: Source<'_>, commas: Commas, options: &ReadOptions) ->
         accounting: None,
         titles: Vec::new(),
     };
-    source.lines().try_for_each(|(number, line)| reader.line(number, line))?;
+    for (number, line) in source.lines() {
+        reader.line(number, line)?;
+        options.check_count(reader.document.column.len())?;
+    }
     reader.finish()
 }

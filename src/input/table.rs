@@ -2,13 +2,13 @@
 
 use itertools::{Either, Itertools};
 
-use super::InputError;
 use super::document::Document;
 use super::error::quoted;
 use super::keys::Key;
 use super::lexer::without_comment;
 use super::spelling::{Commas, is_blank, is_numeric};
 use super::text::Source;
+use super::{InputError, ReadOptions};
 
 /// The shape of a table is judged from this many records, within this many bytes.
 const SAMPLE_RECORDS: usize = 200;
@@ -201,7 +201,13 @@ impl<'a> Table<'a> {
     }
 
     /// The numbers in one column, and as statements the values in the columns `stated`.
-    pub(super) fn read(&self, column: usize, stated: &[usize], commas: Commas) -> Result<Document, InputError> {
+    pub(super) fn read(
+        &self,
+        column: usize,
+        stated: &[usize],
+        commas: Commas,
+        options: &ReadOptions,
+    ) -> Result<Document, InputError> {
         let mut document = Document::new(commas);
         (document.only_items, document.heading) = (true, Some(self.heading(column)));
         document.clues.divided = self.delimiter == b';';
@@ -237,6 +243,7 @@ impl<'a> Table<'a> {
                 Some(text) => document.push(text, self.delimiter == b',', line, true)?,
                 None => empty.push(line),
             }
+            options.check_count(document.column.len())?;
             for (other, text) in stated.iter().filter_map(|&other| Some((other, cell(other)?))) {
                 document.state_number(&self.names[other], text, self.delimiter == b',', line)?;
             }

@@ -179,6 +179,7 @@ fn a_bad_token_is_never_skipped() {
 
 #[test]
 fn limits_are_named() {
+    pipe("1\n".repeat(3_000_006), "solve -").exits(2).says("limit of 3000000 items");
     let (digits, brackets) = ("7".repeat(10_001), "[".repeat(100_000) + "1" + &"]".repeat(100_000));
     for command in ["tree", "solve"] {
         check(
