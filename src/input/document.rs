@@ -40,6 +40,8 @@ pub(super) struct Clues {
     pub(super) dotted: bool,
     /// Semicolons or tabs divide the numbers.
     pub(super) divided: bool,
+    /// Every number was inside brackets.
+    pub(super) bracketed: bool,
     /// A header of one word stands over the numbers.
     pub(super) one_column: bool,
     /// The first line where a separator cut off what looks like the end of a number, such as `000`.

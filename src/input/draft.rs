@@ -2,7 +2,7 @@
 
 use super::document::{Document, Row};
 use super::keys::Key;
-use super::{InputError, InputFormat, ReadOptions};
+use super::{InputError, InputFormat, ReadOptions, indices};
 use crate::number::Decimal;
 use crate::partition::{Instance, InstanceError};
 
@@ -57,6 +57,12 @@ impl<'a> Draft<'a> {
     /// The length of the row that begins at this position, if one does.
     pub(super) fn row_at(&self, position: usize) -> Option<u32> {
         self.rows().find(|&(start, _)| start == position).map(|(_, row)| row.length)
+    }
+
+    /// Where the first column may only number the rows, the ways to read them. Rows of three are triples.
+    pub(super) fn numbered_rows(&self) -> Option<Vec<String>> {
+        let open = !self.document.only_items && self.row_at(0) != Some(3);
+        indices::numbered_rows(&self.document.rows, |at| self.values[at].clone()).filter(|_| open)
     }
 
     fn check_counts(&self, items: usize) -> Result<(), InputError> {

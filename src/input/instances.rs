@@ -10,9 +10,10 @@ use super::keys::Key;
 use super::layout::fits;
 use super::readings::{ambiguous, under_each_comma};
 use super::sections::{Section, split};
+use super::spelling::Commas;
 use super::table::Table;
 use super::text::{Source, decode};
-use super::{InputError, InputFormat, ReadOptions, json, prose};
+use super::{InputError, InputFormat, ReadOptions, json, prose, rows};
 use crate::partition::{Answer, Instance};
 
 /// The most columns of a table that are each tried as the items.
@@ -55,7 +56,16 @@ pub(crate) fn read_cases(bytes: &[u8], options: &ReadOptions) -> Vec<Result<Case
             Some(documents) => {
                 documents?.into_iter().map(|document| choose(vec![Ok(document?)], options, None)).collect()
             }
-            None => split(source, options.layout()).into_iter().map(|section| of_section(&section?, options)).collect(),
+            None => {
+                let read = |section: &Section<'_>| of_section(section, options);
+                let cases = |section: Result<Section<'_>, InputError>| match section {
+                    Ok(section) if options.layout().or(section.layout).is_none() && options.column.is_none() => {
+                        rows::weigh(section.source, read(&section), read)
+                    }
+                    section => vec![section.and_then(|section| read(&section))],
+                };
+                split(source, options.layout()).into_iter().flat_map(cases).collect()
+            }
         };
         if cases.is_empty() { Err(InputError::new("there are no items")) } else { Ok(cases) }
     };
@@ -102,8 +112,22 @@ fn choose(
 ) -> Result<Case, InputError> {
     let mut valid: Vec<(Fit, Document)> = Vec::new();
     let mut fault = None;
+    let other_commas = documents.iter().flatten().filter(|document| document.commas != Commas::Separate);
+    let other_commas: Vec<String> = other_commas.map(|document| document.choice(false)).collect();
     for document in documents {
-        match document.and_then(|mut document| Ok((fits(&Draft::new(&mut document, options)?, layout)?, document))) {
+        let mut numbered = None;
+        let fitted = document.and_then(|mut document| {
+            let draft = Draft::new(&mut document, options)?;
+            if layout.is_none() {
+                rows::check_one_list(draft.document)?;
+                numbered = draft.numbered_rows();
+            }
+            Ok((fits(&draft, layout)?, document))
+        });
+        if let Some(choices) = numbered {
+            return Err(ambiguous(choices.into_iter().chain(other_commas).unique()));
+        }
+        match fitted {
             Ok((fits, document)) => {
                 for fit in fits {
                     if valid.iter().all(|(other, _)| other.instance != fit.instance) {

@@ -3,17 +3,17 @@
 
 use std::fmt;
 
-use serde::de::{MapAccess, Visitor};
+use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use super::InputError;
 use super::document::{Document, Value};
 use super::error::quoted;
 use super::keys::Key;
 use super::lexer::{MAX_NESTING, too_deep, without_comment};
 use super::spelling::{Commas, is_blank};
 use super::text::Source;
+use super::{InputError, InputFormat, ReadOptions, prose, rows};
 
 /// An object's members in order, with repeated names kept so that they can be refused.
 struct Members<'a>(Vec<(String, &'a RawValue)>);
@@ -45,6 +45,16 @@ pub(super) fn opens_with_object(text: &str) -> bool {
     start.starts_with("{\"") || start == "[{\""
 }
 
+fn is_array(value: &RawValue) -> bool {
+    value.get().starts_with('[')
+}
+
+/// Whether an array holds arrays that are each an instance.
+fn holds_instances(array: &RawValue) -> bool {
+    let lists = serde_json::from_str::<Vec<Vec<IgnoredAny>>>(array.get());
+    lists.is_ok_and(|lists| rows::are_instances(lists.iter().map(Vec::len)))
+}
+
 struct Reader<'a> {
     source: Source<'a>,
     /// An offset and its line, from which later lines are counted.
@@ -67,17 +77,39 @@ impl<'a> Reader<'a> {
             .map_err(|_| InputError::at(self.line(value), format!("expected {expected}, not {}", quoted(value.get()))))
     }
 
-    /// Adds a number, or all those in an array.
+    fn number(&mut self, value: &RawValue, document: &mut Document, new_row: bool) -> Result<(), InputError> {
+        document.push(value.get().trim_matches('"'), false, self.line(value), new_row)
+    }
+
+    /// Adds a number, or all those in an array. Each inner array is a row.
     fn numbers(&mut self, value: &'a RawValue, document: &mut Document, depth: usize) -> Result<(), InputError> {
-        let line = self.line(value);
-        if !value.get().starts_with('[') {
-            return document.push(value.get().trim_matches('"'), false, line, false);
+        if !is_array(value) {
+            return self.number(value, document, true);
         } else if depth == MAX_NESTING {
-            return Err(too_deep(line));
+            return Err(too_deep(self.line(value)));
         }
-        self.parse::<Vec<&RawValue>>(value, "an array")?
-            .into_iter()
-            .try_for_each(|element| self.numbers(element, document, depth + 1))
+        let mut new_row = true;
+        for element in self.parse::<Vec<&RawValue>>(value, "an array")? {
+            match is_array(element) {
+                true => self.numbers(element, document, depth + 1)?,
+                false => self.number(element, document, new_row)?,
+            }
+            new_row = is_array(element);
+        }
+        Ok(())
+    }
+
+    /// Adds one number from each array in an array.
+    fn column(&mut self, table: &'a RawValue, wanted: &str, document: &mut Document) -> Result<(), InputError> {
+        let column = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        for row in self.parse::<Vec<&RawValue>>(table, "an array")? {
+            let cells: Vec<&RawValue> = self.parse(row, "a row of a table, since --column was given")?;
+            let cell = column
+                .and_then(|column| cells.get(column))
+                .ok_or_else(|| InputError::at(self.line(row), format!("this row has no column {}", quoted(wanted))))?;
+            self.number(cell, document, true)?;
+        }
+        Ok(())
     }
 
     fn members(
@@ -88,7 +120,6 @@ impl<'a> Reader<'a> {
         nested: bool,
     ) -> Result<(), InputError> {
         let Members(members) = self.parse(object, "an object")?;
-        let is_array = |value: &RawValue| value.get().starts_with('[');
         let arrays = members.iter().filter(|(_, value)| is_array(value)).count();
         for (name, value) in members {
             let (line, key) = (self.line(value), Key::named(&name));
@@ -144,7 +175,7 @@ impl<'a> Reader<'a> {
 
     fn document(&mut self, value: &'a RawValue, wanted: Option<&str>) -> Result<Document, InputError> {
         let mut document = Document::new(Commas::Separate);
-        document.only_items = true;
+        (document.only_items, document.clues.bracketed) = (true, true);
         if value.get().starts_with('{') {
             self.members(value, &mut document, wanted, false)?;
             if document.column.len() == 0 {
@@ -153,6 +184,8 @@ impl<'a> Reader<'a> {
                     "this object has no list of numbers; name it \"sizes\", or choose it with --column",
                 ));
             }
+        } else if let Some(wanted) = wanted {
+            self.column(value, wanted, &mut document)?;
         } else {
             self.numbers(value, &mut document, 0)?;
         }
@@ -161,17 +194,26 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// A document for each top-level value, or for each object of a top-level array. The outer error means
-/// that the text is not JSON.
-pub(super) fn read(source: Source<'_>, wanted: Option<&str>) -> Result<Vec<Result<Document, InputError>>, InputError> {
-    let values: Result<Vec<&RawValue>, _> = serde_json::Deserializer::from_str(source.text).into_iter().collect();
-    let mut values = values.map_err(|error| {
+type Documents = Vec<Result<Document, InputError>>;
+
+fn top_level(source: Source<'_>) -> Result<Vec<&RawValue>, InputError> {
+    let values: Result<_, _> = serde_json::Deserializer::from_str(source.text).into_iter().collect();
+    values.map_err(|error| {
         InputError::at(source.first_line + error.line().max(1) - 1, format!("this is not valid JSON: {error}"))
-    })?;
+    })
+}
+
+/// A document for each top-level value, or for each element of a lone array of objects or of instances.
+fn documents<'a>(
+    source: Source<'a>,
+    mut values: Vec<&'a RawValue>,
+    options: &ReadOptions,
+) -> Result<Documents, InputError> {
+    let wanted = options.column.as_deref();
     let mut reader = Reader { source, counted: (0, source.first_line) };
     if let [array] = values[..]
-        && array.get().starts_with('[')
-        && opens_with_object(array.get())
+        && is_array(array)
+        && (opens_with_object(array.get()) || options.for_instance && wanted.is_none() && holds_instances(array))
     {
         values = reader.parse(array, "an array")?;
     }
@@ -180,20 +222,18 @@ pub(super) fn read(source: Source<'_>, wanted: Option<&str>) -> Result<Vec<Resul
 
 /// The documents, where the text is JSON by its looks or by request. Otherwise None, and text that only
 /// looks like JSON, such as a Python dictionary, is left to the other readers.
-pub(super) fn read_if_json(
-    source: Source<'_>,
-    options: &super::ReadOptions,
-) -> Option<Result<Vec<Result<Document, InputError>>, InputError>> {
-    let wanted = options.column.as_deref();
+pub(super) fn read_if_json(source: Source<'_>, options: &ReadOptions) -> Option<Result<Documents, InputError>> {
     let source = source.from(source.lines().find(|(_, line)| !without_comment(line).trim().is_empty())?);
     match options.layout() {
-        Some(super::InputFormat::Json) => return Some(read(source, wanted)),
+        Some(InputFormat::Json) => {
+            return Some(top_level(source).and_then(|values| documents(source, values, options)));
+        }
         None if options.commas().is_none() && source.text.trim_start().starts_with(['[', '{']) => {}
         _ => return None,
     }
-    match (read(source, wanted), opens_with_object(source.text)) {
-        (Ok(documents), objects) if objects || documents.len() == 1 => Some(Ok(documents)),
-        (Err(error), true) if super::prose::read(source, Commas::Separate, options).is_err() => Some(Err(error)),
+    match (top_level(source), opens_with_object(source.text)) {
+        (Ok(values), objects) if objects || values.len() == 1 => Some(documents(source, values, options)),
+        (Err(error), true) if prose::read(source, Commas::Separate, options).is_err() => Some(Err(error)),
         _ => None,
     }
 }

@@ -46,15 +46,25 @@ pub(super) fn without_comment(line: &str) -> &str {
     &line[..marks.find(starts_comment).map_or(line.len(), |(at, _)| at)]
 }
 
+/// Makes `a_{12}` one word.
+fn without_subscript_braces(line: &str) -> String {
+    let mut pieces = line.split("_{");
+    let first = pieces.next().unwrap_or_default().to_string();
+    pieces.fold(first, |plain, piece| match piece.split_once('}') {
+        Some((index, rest)) if index.parse::<usize>().is_ok() => plain + "_" + index + rest,
+        _ => plain + "_{" + piece,
+    })
+}
+
 /// Drops the commands that only lay out a formula. Any other, such as `\ldots`, stays as a bad token.
 pub(super) fn without_latex(line: &str) -> Cow<'_, str> {
     const SPACING: [&str; 11] =
         ["left", "right", "big", "Big", "bigl", "bigr", "quad", "qquad", "displaystyle", "noindent", "item"];
     const FONTS: [&str; 8] = ["text", "textrm", "textit", "mbox", "mathrm", "mathit", "mathbf", "mathcal"];
-    if !line.contains(['\\', '$']) {
+    if !line.contains(['\\', '$']) && !line.contains("_{") {
         return line.into();
     }
-    let line = line.replace("{,}", ",").replace(['$', '~'], " ");
+    let line = without_subscript_braces(&line.replace("{,}", ",").replace(['$', '~'], " "));
     let (mut plain, mut rest) = (String::new(), line.as_str());
     while let Some((before, after)) = rest.split_once('\\') {
         plain += before;

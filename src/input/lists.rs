@@ -12,8 +12,8 @@ use super::readings::{ambiguous, under_each_comma};
 use super::spelling::{Commas, has_inner_mark, parse};
 use super::table::Table;
 use super::text::{Source, check_size, decode, read_all};
-use super::{InputError, InputFormat, ReadOptions, json, nist, plain, prose};
-use crate::number::{Decimal, Numbers};
+use super::{InputError, InputFormat, ReadOptions, indices, json, nist, plain, prose};
+use crate::number::Numbers;
 
 /// Numbers read from a file.
 #[derive(Clone, Debug)]
@@ -139,16 +139,10 @@ fn check_separators(source: Source<'_>, document: &Document) -> Result<(), Input
 
 /// Rows of equal length are all read, with a notice, unless their first column only numbers them.
 fn matrix_notice(document: &Document, numbers: &Numbers) -> Result<Option<String>, InputError> {
-    let [first, _, ..] = document.rows[..] else { return Ok(None) };
-    let (rows, width) = (document.rows.len(), first.length as usize);
-    if width == 1 || document.only_items || document.rows.iter().any(|row| row.length != first.length) {
-        return Ok(None);
-    }
-    if rows > 2 && (0..2).any(|start| (0..rows).all(|row| numbers.get(row * width) == Decimal::from(start + row))) {
-        return Err(ambiguous([
-            "numbered rows (--column 2)".into(),
-            format!("all the numbers ({})", InputFormat::List.flag()),
-        ]));
+    let is_matrix = !document.only_items || document.clues.bracketed;
+    let Some(width) = indices::width(&document.rows).filter(|_| is_matrix) else { return Ok(None) };
+    if let Some(choices) = indices::numbered_rows(&document.rows, |at| numbers.get(at)) {
+        return Err(ambiguous(choices));
     }
     Ok(Some(format!("read all {width} columns, row by row; --column chooses one")))
 }

@@ -22,6 +22,8 @@ pub(crate) enum InputFormat {
     CuttingStock,
     /// A count, then for each instance a name, `K n m` and the items
     OrLibrary,
+    /// One instance on each line
+    Rows,
     /// JSON
     Json,
     /// 1,234 is two numbers

@@ -40,6 +40,8 @@ fn ways_to_write(items: &[Decimal], k: &Decimal) -> Vec<String> {
         ),
         format!("Sheet 1,\n,\nlabel,size\n{}\n,\n", rows(",")),
         format!("sep=;\nlabel;Größe\n{}", rows(";").replace('.', ",")),
+        format!("K = {k}, {}", items.iter().zip(1..).map(|(item, at)| format!("$b_{{{at}}} = {item}$")).join(", ")),
+        items.chunks(4).zip(0..).map(|(row, at)| format!("[{}] {}\n", 4 * at + 1, row.iter().join(" "))).collect(),
         format!("K\t{k}\nsizes\t{}", joined("\t")),
         format!("items = {}", joined(",\u{a0}").replace('-', "−")),
     ]

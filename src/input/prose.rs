@@ -6,7 +6,7 @@ use super::keys::{Key, is_filler};
 use super::lexer::{MAX_NESTING, Token, tokenise, too_deep, without_comment, without_latex};
 use super::spelling::{Commas, is_missing_value, is_numeric, parse};
 use super::text::Source;
-use super::{InputError, ReadOptions};
+use super::{InputError, ReadOptions, indices};
 
 /// The most words in the name of a statement, as in `let the target sum = 15`.
 const MAX_NAME_WORDS: usize = 6;
@@ -47,6 +47,11 @@ fn statement<'a>(tokens: &[Token<'a>], starts_line: bool) -> Option<(&'a str, us
         (None, _) => false,
     };
     stated.then_some((name, words.len() + assigns))
+}
+
+/// Whether the line begins with a word that only introduces a statement, as in `Input: S = {4, 5, 6}`.
+fn is_label(tokens: &[Token<'_>]) -> bool {
+    matches!(tokens, [Token::Text(word), Token::Assign(':'), rest @ ..] if is_word(word) && statement(rest, false).is_some())
 }
 
 /// Whether a line above the data is a title or a header: mostly words, and no list.
@@ -92,6 +97,8 @@ struct Reader {
     outside: bool,
     /// The line of a number alone in parentheses, which in accounts is a negative one.
     accounting: Option<usize>,
+    /// The lines begin with R's `[1]`.
+    positioned: bool,
     titles: Vec<(usize, String)>,
 }
 
@@ -124,11 +131,26 @@ impl Reader {
             return Ok(());
         }
         self.new_row |= self.open.is_empty();
-        let mut at = 0;
+        let mut at = self.position(line, &tokens)?;
         while at < tokens.len() {
             at += self.token(&tokens, at, line, &text)?;
         }
         Ok(())
+    }
+
+    /// How many tokens at the start of a line only give the position of its first number.
+    fn position(&mut self, line: usize, tokens: &[Token<'_>]) -> Result<usize, InputError> {
+        let next = self.document.column.len() + 1;
+        match indices::printed_position(tokens).filter(|_| self.open.is_empty()) {
+            Some(position) if position.parse() == Ok(next) && (self.positioned || next == 1) => {
+                self.positioned = true;
+                Ok(3)
+            }
+            Some(position) if self.positioned => {
+                Err(InputError::at(line, format!("this line begins with number {next}, not {}", quoted(position))))
+            }
+            _ => Ok(0),
+        }
     }
 
     /// Whether a line that would pass for a title stands where a header has announced a number.
@@ -173,6 +195,8 @@ impl Reader {
                 if !word.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
                     if let Some((name, used)) = statement(&tokens[at..], at == 0) {
                         return Ok(used + self.state(name, &tokens[at + used..], line)?);
+                    } else if at == 0 && is_label(tokens) {
+                        return Ok(2);
                     } else if is_filler(word) && (word != "." || at + 1 == tokens.len() && at > 0) {
                         return Ok(1);
                     }
@@ -224,6 +248,10 @@ impl Reader {
         }
         let document = &mut self.document;
         document.only_items = self.named && !(self.inside && self.outside) || self.inside && document.rows.len() == 1;
+        document.only_items |= self.positioned;
+        document.clues.bracketed = self.inside && !self.outside;
+        indices::gather_subscripted(document)?;
+        document.notices.extend(self.positioned.then(|| "read [1] and the like as R's positions, not as data".into()));
         document.notices.extend(match &self.titles[..] {
             [(line, title)] => Some(format!("line {line}, {title}, is taken as a title or header")),
             [(first, title), (last, header)] => {
@@ -260,6 +288,7 @@ pub(super) fn read(source: Source<'_>, commas: Commas, options: &ReadOptions) ->
         inside: false,
         outside: false,
         accounting: None,
+        positioned: false,
         titles: Vec::new(),
     };
     for (number, line) in source.lines() {

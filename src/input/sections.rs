@@ -74,7 +74,16 @@ fn typed(source: Source<'_>) -> Vec<Source<'_>> {
     sections
 }
 
+/// Every line that is more than a comment.
+pub(super) fn each_line(source: Source<'_>) -> impl Iterator<Item = Section<'_>> {
+    let lines = source.lines().filter(|(_, line)| !content(line).is_empty());
+    lines.map(|(first_line, text)| Section { source: Source { text, first_line }, name: None, layout: None })
+}
+
 pub(super) fn split(source: Source<'_>, layout: Option<InputFormat>) -> Vec<Result<Section<'_>, InputError>> {
+    if layout == Some(InputFormat::Rows) {
+        return each_line(source).map(Ok).collect();
+    }
     let published = matches!(layout, None | Some(InputFormat::OrLibrary)).then(|| or_library(source)).flatten();
     published
         .unwrap_or_else(|| typed(source).into_iter().map(|source| Ok(Section { source, name: None, layout })).collect())

@@ -38,6 +38,11 @@ fn layouts_are_told_apart_by_their_redundancy() {
             ("size;4;5;6;4;6;5", "", "2 15 yes"),
             ("K = 3,000\n990 1,005 1,005", "", "1 3000 yes"),
             ("K = 15\n6\n4 5 6 4 6 5", "--bound 15", "2 15 yes"),
+            ("a1 = 4, a2 = 5, a3 = 6", "", "1 15 yes"),
+            ("$b_{1} = 4$, $b_{2} = 5$, $b_{3} = 6$\nK = 15", "", "1 15 yes"),
+            ("Input: nums = [7,3,2,1,5,4,8,6,9]", "", "3 51 yes"),
+            ("[1] 4 5 6 4\n[5] 6 5", "", "2 15 yes"),
+            ("1 5 9\n2 6 7\n3 4 8", "", "3 51 yes"),
             ("```json\n{\"B\": [4, 5, 6], \"K\": 15}\n```", "", "1 15 yes"),
         ],
     );
@@ -57,6 +62,11 @@ fn two_readings_are_both_named_with_their_flags() {
             ("6 1 1 1 1 10 10", "--input-format bound-last", "2 43"),
             ("p,q\n4,1\n5,1\n6,1\n", "", "error: the column \"p\" (--column \"p\"); or"),
             ("p,q\n4,1\n5,1\n6,1\n", "--column q", "1 3"),
+            ("1 4\n2 6\n3 6", "", "error: numbered rows (--column 2); or all the numbers (--input-format list)"),
+            ("1. 4\n2. 5\n3. 6", "", "error: numbered rows (--column 2)"),
+            ("1. 4\n2. 5\n3. 6", "--column 2", "1 15"),
+            ("1,4\n2,5\n3,6", "", "error: (--input-format list); or commas as decimal commas"),
+            ("1,4\n2,5\n3,6", "--input-format decimal-comma", "1 135"),
             ("label;size\na;1.004\nb;1.005\nc;1.006", "", "error: --input-format decimal-comma"),
         ],
     );
@@ -74,9 +84,51 @@ fn two_readings_are_both_named_with_their_flags() {
             ("1 234\n567\n12 000", "--input-format thousands", "3 13801"),
             ("x,y\n1,2\n3,4", "", "error: one of the columns \"x\", \"y\" (--column)"),
             ("1\t0.5\n2\t0.7\n3\t0.1", "", "error: numbered rows (--column 2)"),
+            ("[[1, 0.5], [2, 0.7], [3, 0.1]]", "", "error: numbered rows (--column 2)"),
+            ("[[1, 0.5], [2, 0.7], [3, 0.1]]", "--column 2", "3 1.3"),
+            ("[[1, 0.5], [2]]", "--column 2", "error: this row has no column \"2\""),
+            ("[1, 2]", "--column 2", "error: since --column was given"),
             ("x,y\n1,2\n3,4", "--column z", "error: the columns are \"x\", \"y\""),
         ],
     );
+}
+
+#[test]
+fn instances_on_lines_of_their_own_are_never_joined_silently() {
+    let answers = |input: &str, flags: &str| {
+        let read = pipe(input, &format!("solve - --json{flags}")).exits(0);
+        read.lines()
+            .iter()
+            .map(|line| format!("{} {}", line["m"], line["answer"].as_str().unwrap()))
+            .collect::<Vec<_>>()
+    };
+    let bare = "4 5 6 4 6 5\n# a comment\n4 4 4 6 6 6\n";
+    for (input, flags) in [
+        ("[4,5,6,4,6,5]\n[4,4,4,6,6,6]", ""),
+        ("{4, 5, 6, 4, 6, 5},\n{4, 4, 4, 6, 6, 6}", ""),
+        ("[[4,5,6,4,6,5], [4,4,4,6,6,6]]", ""),
+        ("A = {4,5,6,4,6,5}, K = 15\nA = {5,5,5,7,7,7}, K = 18", ""),
+        (bare, " --input-format rows"),
+        ("15 4 5 6 4 6 5\n18 5 5 5 7 7 7", " --input-format rows"),
+    ] {
+        assert_eq!(answers(input, flags), ["2 yes", "2 no"], "{input}");
+    }
+    assert_eq!(answers("[4,5,6]\n[4,6,5]", ""), ["2 yes"]);
+    assert_eq!(answers("[4,5,6,4,6,5]\n[4,4,4,6,6,6]", " --input-format list"), ["4 no"]);
+    assert_eq!(pipe(bare, "solve - --json").exits(0).says("as one list").says("--input-format rows").keys("m"), "4");
+    check(
+        "solve",
+        "m",
+        &[
+            ("4 5 6 4 6 5\n5 6 7 5 6 7", "", "error: also be read with each of the 2 lines as an instance"),
+            ("4 5 6 4 6 5\n40 50 60 40 60 52", "", "error: (--input-format rows); or all of them as one"),
+            ("K = 15\n[4,5,6,4,6,5]\n[4,4,4,6,6,6]", "", "error: line 3: a second list begins here"),
+            ("{4,5,6,4,6,5}, {4,4,4,6,6,6}", "", "error: a second list begins here"),
+            ("{\"sizes\": [[4,5,6,4,6,5], [4,4,4,6,6,6]]}", "", "error: a second list begins here"),
+        ],
+    );
+    let one_bad = pipe("4 5 6\n4 x 6\n1 1 1", "solve - --json --input-format rows").exits(2).says("line 2: \"x\"");
+    assert_eq!(one_bad.lines().len(), 2);
 }
 
 #[test]
@@ -111,6 +163,9 @@ fn what_is_not_an_instance_is_refused_with_its_cause() {
             ("\\{4, 5, \\ldots, 6\\}", "", "error: ldots"),
             ("[4, 5, 6,\n4, 6, 5", "", "error: line 1: this \"[\" is never closed"),
             ("{\"type\":\"BinPacking\",\"data\":{\"sizes\":[4,5,6]}}", "", "error: an instance of \"BinPacking\""),
+            ("a1 = 4, a3 = 5, a4 = 6", "", "error: \"a3\" is out of order"),
+            ("a2 = 4, a3 = 5, a4 = 6", "", "error: \"a2\" is out of order"),
+            ("[1] 4 5 6\n[5] 4 6 5", "", "error: line 2: this line begins with number 4, not \"5\""),
             ("expect: maybe\n4 5 6", "", "error: not yes or no"),
             ("PK\x03\x04", "", "error: save the sheet as CSV"),
         ],
@@ -143,6 +198,8 @@ fn lists_are_read_as_they_are_saved() {
             ("size\n1,5\n2,5\n", "--column size", "2 4"),
             ("array([1., 2.5, -3.])", "", "3 0.5"),
             ("[1,2]", "", "2 3"),
+            (" [1] 4 5 6\n [4] 7 -8\n", "", "5 14"),
+            ("x0 = 1.5\nx1 = -2\n", "", "2 -0.5"),
             ("{\"a\": [1], \"b\": [2, 1e30]}", "--column b", "2 1000000000000000000000000000002"),
             ("1,000\n2,500\n", "--input-format thousands", "2 3500"),
             ("Dataset Name: Made up\nData: 1 Response\n 2 Observations\nData: Y\n------\n 1.5\n 2\n", "", "2 3.5"),

@@ -1,0 +1,55 @@
+//! Whether several lines or lists are one instance, or one instance each.
+
+use super::document::Document;
+use super::readings::ambiguous;
+use super::sections::{Section, each_line};
+use super::text::Source;
+use super::{Case, InputError, InputFormat};
+
+/// Whether lists of these lengths are instances of their own. Lists of three are the triples of one
+/// instance, and a shorter one is a header or a bound.
+pub(super) fn are_instances(mut lengths: impl ExactSizeIterator<Item = usize> + Clone) -> bool {
+    lengths.len() > 1 && lengths.clone().all(|length| length >= 3) && lengths.any(|length| length > 3)
+}
+
+/// Refuses to join bracketed lists that are more likely instances of their own.
+pub(super) fn check_one_list(document: &Document) -> Result<(), InputError> {
+    if document.clues.bracketed && are_instances(document.rows.iter().map(|row| row.length as usize)) {
+        let cause = format!(
+            "a second list begins here; give each instance a line of its own ({}), or join the lists ({})",
+            InputFormat::Rows.flag(),
+            InputFormat::List.flag()
+        );
+        return Err(InputError::at(document.rows[1].line as usize, cause));
+    }
+    Ok(())
+}
+
+/// Weighs `whole`, the reading of `source` as one instance, against one instance on each line.
+pub(super) fn weigh(
+    source: Source<'_>,
+    whole: Result<Case, InputError>,
+    read: impl Fn(&Section<'_>) -> Result<Case, InputError>,
+) -> Vec<Result<Case, InputError>> {
+    let lines: Option<Vec<Case>> =
+        each_line(source).nth(1).and_then(|_| each_line(source).map(|line| read(&line).ok()).collect());
+    let Some(lines) = lines.filter(|lines| are_instances(lines.iter().map(|case| case.instance.items().len()))) else {
+        return vec![whole];
+    };
+    let is_shifted = |case: &Case| *case.instance.shift() != 0.into();
+    let each = format!("each of the {} lines as an instance ({})", lines.len(), InputFormat::Rows.flag());
+    vec![match whole {
+        Err(_) if each_line(source).all(|line| line.source.text.contains(['[', '{', '('])) => {
+            return lines.into_iter().map(Ok).collect();
+        }
+        // Without brackets, this may as well be one list with a mistyped item.
+        Err(error) => Err(InputError { cause: format!("{}; it can also be read with {each}", error.cause), ..error }),
+        Ok(case) if is_shifted(&case) && !lines.iter().any(is_shifted) => {
+            Err(ambiguous([each, format!("all of them as one ({})", InputFormat::List.flag())]))
+        }
+        Ok(mut case) => {
+            case.notices.push(format!("read the lines as one list, and not {each}"));
+            Ok(case)
+        }
+    }]
+}
