@@ -63,6 +63,9 @@ impl Destination {
             resolved(given).map_err(|error| Failure::input(given.display(), format!("cannot be written: {error}")))?;
         if inputs.iter().any(|input| is_same_file(&path, input)) {
             return Err(Failure::input(given.display(), "is an input, and will not be overwritten"));
+        } else if fs::metadata(&path).is_ok_and(|existing| existing.permissions().readonly()) {
+            // Renaming over it would succeed.
+            return Err(Failure::input(given.display(), "is read-only, and will not be overwritten"));
         }
         Ok(Destination { path: Some(path) })
     }

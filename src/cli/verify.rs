@@ -79,7 +79,7 @@ impl Verify {
 
     /// Where the verdict differs from what the file records or `--expect` says.
     fn mismatches(&self, named: &Named, verdict: &Verdict, console: &Console) -> Vec<String> {
-        let answer = verdict.decision().answer();
+        let (answer, threshold) = (verdict.decision().answer(), verdict.reduction().threshold());
         let recorded = named.case.expected.map(|expected| ("the file expects", expected.to_string()));
         let expectations = recorded.into_iter().chain(self.expect.clone().map(|expected| ("--expect says", expected)));
         let wrong = expectations.filter(|(_, expected)| answer != Answer::Unknown && *expected != answer.to_string());
@@ -88,6 +88,10 @@ impl Verify {
         match (named.case.expected_optimum.as_ref().filter(|_| !verdict.reduction().is_altered()), verdict.optimum()) {
             (Some(expected), Some(optimum)) if expected != optimum => {
                 mismatches.push(format!("the file expects C* = {expected}, but it is {optimum}"))
+            }
+            // The lemma has put C* above the threshold, without finding it.
+            (Some(expected), None) if verdict.lemma() == Lemma::Holds && *expected <= threshold => {
+                mismatches.push(format!("the file expects C* = {expected}, but it exceeds {threshold}"))
             }
             (Some(_), None) => {
                 console.notice(&named.name, "the recorded optimum is not checked, since C* was not found")

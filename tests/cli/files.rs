@@ -41,6 +41,16 @@ fn an_input_is_never_overwritten() {
 }
 
 #[test]
+fn a_read_only_file_is_never_overwritten() {
+    let scratch = Scratch::with(&[("out", "before")]);
+    let mut permissions = std::fs::metadata(scratch.path().join("out")).unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(scratch.path().join("out"), permissions).unwrap();
+    scratch.run("explain --sizes 4,5,6 -o out").exits(2).says("is read-only");
+    assert_eq!(scratch.read("out"), "before");
+}
+
+#[test]
 fn a_failed_command_leaves_its_output_as_it_was() {
     let scratch = Scratch::with(&[("out", "before")]);
     scratch.run("explain --sizes 4,5 -o out").exits(2);

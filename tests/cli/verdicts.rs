@@ -35,6 +35,9 @@ fn a_wrong_expectation_is_a_failed_check() {
     run("verify --sizes 4,4,4,6,6,6 --expect yes").exits(1).says("--expect says yes, but the answer is no");
     pipe("expect: no\n4 5 6\n---\nexpect: yes\n4 5 6", "verify -").exits(1).says("1 mismatched");
     pipe("optimum: 900210\n4 4 4 6 6 6", "verify -").exits(1).says("expects C* = 900210, but it is 900212");
+    let argued = |optimum| pipe(format!("optimum: {optimum}\n4 4 4 6 6 6"), "verify - --evidence structural");
+    argued(900210).exits(1).says("expects C* = 900210, but it exceeds 900210");
+    argued(900211).exits(0).says("the recorded optimum is not checked");
 }
 
 #[test]
