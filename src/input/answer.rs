@@ -41,7 +41,7 @@ pub(crate) fn parse_groups(text: &str) -> Result<Vec<Vec<Decimal>>, InputError> 
     }
     groups.retain(|group| !group.is_empty());
     match &groups[..] {
-        [] => Err(InputError::new("the answer has no values")),
+        [] => Err(InputError::new("there are no values")),
         [_] => Ok(groups.concat().chunks(3).map(<[_]>::to_vec).collect()),
         _ if groups.iter().all(|group| group.len() == 1) => Ok(groups.concat().chunks(3).map(<[_]>::to_vec).collect()),
         _ => Ok(groups),

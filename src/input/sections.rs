@@ -74,9 +74,9 @@ fn typed(source: Source<'_>) -> Vec<Source<'_>> {
     sections
 }
 
-/// Every line that is more than a comment.
+/// Every line that is more than a comment, an empty row or the bracket around them all.
 pub(super) fn each_line(source: Source<'_>) -> impl Iterator<Item = Section<'_>> {
-    let lines = source.lines().filter(|(_, line)| !content(line).is_empty());
+    let lines = source.lines().filter(|(_, line)| content(line).contains(|c| !"[]{}(),; \t".contains(c)));
     lines.map(|(first_line, text)| Section { source: Source { text, first_line }, name: None, layout: None })
 }
 
