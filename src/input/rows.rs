@@ -6,6 +6,9 @@ use super::sections::{Section, each_line};
 use super::text::Source;
 use super::{Case, InputError, InputFormat};
 
+/// Whether each line is an instance is judged from this many.
+const SAMPLE_LINES: usize = 20;
+
 /// Whether lists of these lengths are instances of their own. Lists of three are the triples of one
 /// instance, and a shorter one is a header or a bound.
 pub(super) fn are_instances(mut lengths: impl ExactSizeIterator<Item = usize> + Clone) -> bool {
@@ -31,16 +34,16 @@ pub(super) fn weigh(
     whole: Result<Case, InputError>,
     read: impl Fn(&Section<'_>) -> Result<Case, InputError>,
 ) -> Vec<Result<Case, InputError>> {
-    let lines: Option<Vec<Case>> =
-        each_line(source).nth(1).and_then(|_| each_line(source).map(|line| read(&line).ok()).collect());
+    let sample = || each_line(source).take(SAMPLE_LINES);
+    let lines: Option<Vec<Case>> = sample().nth(1).and_then(|_| sample().map(|line| read(&line).ok()).collect());
     let Some(lines) = lines.filter(|lines| are_instances(lines.iter().map(|case| case.instance.items().len()))) else {
         return vec![whole];
     };
     let is_shifted = |case: &Case| *case.instance.shift() != 0.into();
-    let each = format!("each of the {} lines as an instance ({})", lines.len(), InputFormat::Rows.flag());
+    let each = format!("each line as an instance ({})", InputFormat::Rows.flag());
     vec![match whole {
         Err(_) if each_line(source).all(|line| line.source.text.contains(['[', '{', '('])) => {
-            return lines.into_iter().map(Ok).collect();
+            return each_line(source).map(|line| read(&line)).collect();
         }
         // Without brackets, this may as well be one list with a mistyped item.
         Err(error) => Err(InputError { cause: format!("{}; it can also be read with {each}", error.cause), ..error }),

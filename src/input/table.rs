@@ -87,11 +87,16 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     /// The table in the text, if a header, a column of labels or a wanted column shows that it is one.
     pub(super) fn find(source: Source<'a>, wanted: Option<&str>) -> Option<Self> {
-        let candidates = || b"\t;|, ".iter().filter_map(|&delimiter| Table::divided_by(source, delimiter, wanted));
+        // A CSV reader is slow to set up, which tells in a file of many small instances.
+        let may_divide = |&delimiter: &u8| delimiter == b' ' || source.text.as_bytes().contains(&delimiter);
+        let has_rows = wanted.is_some() || source.text.trim_end().contains('\n');
+        let delimiters = b"\t;|, ".iter().copied().filter(|delimiter| has_rows && may_divide(delimiter));
+        let mut tables: Vec<Self> =
+            delimiters.filter_map(|delimiter| Table::divided_by(source, delimiter, wanted)).collect();
         let labelled = |table: &Table<'_>| table.delimiter != b' ' && table.numeric.len() < table.width;
-        candidates()
-            .find(|table| !table.names.is_empty())
-            .or_else(|| candidates().find(|table| wanted.is_some() || labelled(table)))
+        let headed = tables.iter().position(|table| !table.names.is_empty());
+        let chosen = headed.or_else(|| tables.iter().position(|table| wanted.is_some() || labelled(table)))?;
+        Some(tables.swap_remove(chosen))
     }
 
     fn divided_by(source: Source<'a>, delimiter: u8, wanted: Option<&str>) -> Option<Self> {

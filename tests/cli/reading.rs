@@ -121,7 +121,7 @@ fn instances_on_lines_of_their_own_are_never_joined_silently() {
         "solve",
         "m",
         &[
-            ("4 5 6 4 6 5\n5 6 7 5 6 7", "", "error: also be read with each of the 2 lines as an instance"),
+            ("4 5 6 4 6 5\n5 6 7 5 6 7", "", "error: also be read with each line as an instance"),
             ("4 5 6 4 6 5\n40 50 60 40 60 52", "", "error: (--input-format rows); or all of them as one"),
             ("K = 15\n[4,5,6,4,6,5]\n[4,4,4,6,6,6]", "", "error: line 3: a second list begins here"),
             ("{4,5,6,4,6,5}, {4,4,4,6,6,6}", "", "error: a second list begins here"),
