@@ -36,7 +36,7 @@ pub fn read_numbers(bytes: &[u8]) -> Result<List, InputError> {
     read_list(Cursor::new(bytes), &ReadOptions::default())
 }
 
-pub(crate) fn read_list(mut source: impl Read + Seek, options: &ReadOptions) -> Result<List, InputError> {
+pub(crate) fn read_list(mut source: impl Read + Seek + Send, options: &ReadOptions) -> Result<List, InputError> {
     if let Some(layout) = options.layout().filter(|layout| !matches!(layout, InputFormat::List | InputFormat::Json)) {
         return Err(InputError::new(format!("{} is a layout of instances, not of numbers", layout.flag())));
     }

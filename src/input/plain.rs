@@ -11,6 +11,7 @@ use crate::number::{Column, Literal};
 /// Threads share a window of the text in pieces of about this size.
 const PIECE_BYTES: usize = 1 << 16;
 const WINDOW_BYTES: u64 = 1 << 22;
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 /// Any 18 digits fit an `i64`.
 const WORD_DIGITS: usize = 18;
 
@@ -54,35 +55,46 @@ fn piece(mut bytes: &[u8]) -> Option<Column> {
     Some(column)
 }
 
-/// Reads a window at a time, so the text is never in memory whole.
-pub(super) fn column(mut source: impl Read) -> Option<Column> {
-    let (mut column, mut window) = (Column::default(), Vec::new());
-    loop {
-        let at_end = source.by_ref().take(WINDOW_BYTES).read_to_end(&mut window).ok()? == 0;
-        let whole_lines = match window.iter().rposition(|&byte| byte == b'\n') {
-            Some(last) if !at_end => last + 1,
-            None if window.len() as u64 >= WINDOW_BYTES => return None,
-            None if !at_end => continue,
-            _ => window.len(),
-        };
-        let text = &window[..whole_lines];
-        let mut rest = text.strip_prefix(b"\xef\xbb\xbf").filter(|_| column.len() == 0).unwrap_or(text);
-        let mut pieces = Vec::new();
-        while !rest.is_empty() {
-            let (first, others) = cut(rest, PIECE_BYTES);
-            pieces.push(first);
-            rest = others;
-        }
-        let parsed: Option<Vec<Column>> = match pieces[..] {
-            [] | [_] => pieces.into_iter().map(piece).collect(),
-            _ => pieces.into_par_iter().map(piece).collect(),
-        };
-        parsed?.into_iter().try_for_each(|parsed| column.append(parsed)).ok()?;
-        if at_end {
-            return Some(column);
-        }
-        window.drain(..whole_lines);
+/// Appends the next window of the source to `window`. Returns how much of it is whole lines.
+fn refill(source: &mut impl Read, window: &mut Vec<u8>) -> Option<usize> {
+    let at_end = (source.take(WINDOW_BYTES).read_to_end(window).ok()? as u64) < WINDOW_BYTES;
+    if at_end { Some(window.len()) } else { Some(window.iter().rposition(|&byte| byte == b'\n')? + 1) }
+}
+
+fn in_pieces(mut text: &[u8]) -> Option<Vec<Column>> {
+    let mut pieces = Vec::new();
+    while !text.is_empty() {
+        let (first, rest) = cut(text, PIECE_BYTES);
+        pieces.push(first);
+        text = rest;
     }
+    pieces.into_par_iter().map(piece).collect()
+}
+
+/// Reads a window at a time, so the text is never in memory whole.
+pub(super) fn column(mut source: impl Read + Send) -> Option<Column> {
+    let (mut window, mut next) = (Vec::new(), Vec::new());
+    let mut whole_lines = refill(&mut source, &mut window)?;
+    if window.starts_with(BYTE_ORDER_MARK) {
+        whole_lines -= window.drain(..BYTE_ORDER_MARK.len()).len();
+    }
+    if whole_lines == window.len() && whole_lines <= PIECE_BYTES {
+        return piece(&window);
+    }
+    let (mut column, mut parsed) = (Column::default(), Vec::new());
+    // While one window is parsed, the one before it is stored and the one after it is read.
+    while !window.is_empty() || !parsed.is_empty() {
+        let (text, unfinished) = window.split_at(whole_lines);
+        unfinished.clone_into(&mut next);
+        let advance = || {
+            parsed.into_iter().try_for_each(|parsed| column.append(parsed)).ok()?;
+            refill(&mut source, &mut next)
+        };
+        let (lines, pieces) = rayon::join(advance, || in_pieces(text));
+        (whole_lines, parsed) = (lines?, pieces?);
+        std::mem::swap(&mut window, &mut next);
+    }
+    Some(column)
 }
 
 #[cfg(test)]
@@ -99,5 +111,22 @@ mod tests {
         let plain = Numbers::parse(texts.iter().map(String::as_str));
         assert!(column(texts.join("\n").as_bytes()).unwrap().finish() == plain);
         assert!(column((texts.join("\n") + "\n-\n").as_bytes()).is_none());
+    }
+
+    #[test]
+    fn no_number_is_lost_or_cut_where_a_window_ends() {
+        let window = WINDOW_BYTES as usize;
+        for mark in ["", "\u{feff}"] {
+            for length in (window - 5..=window + 5).chain([2 * window]) {
+                let lines = (length - mark.len() - 1) / 8;
+                let last = "7".repeat(length - mark.len() - 8 * lines);
+                let read = column(format!("{mark}{}{last}", "1000000\n".repeat(lines)).as_bytes()).unwrap();
+                let numbers = read.finish().unwrap();
+                assert_eq!(
+                    (numbers.len(), numbers.sum()),
+                    (lines + 1, (lines * 1_000_000 + last.parse::<usize>().unwrap()).into())
+                );
+            }
+        }
     }
 }
