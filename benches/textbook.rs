@@ -22,15 +22,17 @@ fn optimum(counts: &BTreeMap<i64, usize>) -> i64 {
             stride *= count + 1;
         }
         let (mask, mut best) = (state % (1 << singles), i64::MAX);
-        for high in high_parts {
-            // Each split once, by its part with the higher index.
-            let mut low = mask;
-            while 2 * (high + low) >= state {
-                if high + low != state {
-                    best = best.min(cost[high + low] + cost[state - high - low]);
-                }
-                let Some(lower) = low.checked_sub(1) else { break };
-                low = lower & mask;
+        // Each split once, by its part that lacks the lowest single value or, with none, by its smaller part.
+        let free = mask & mask.wrapping_sub(1);
+        for high in high_parts.into_iter().filter(|&high| mask != 0 || 2 * high <= state) {
+            let (left, right) = (&cost[high..][..=mask], &cost[state - mask - high..][..=mask]);
+            let mut low = free;
+            while low != 0 {
+                best = best.min(left[low] + right[mask - low]);
+                low = (low - 1) & free;
+            }
+            if high != 0 {
+                best = best.min(left[0] + right[mask]);
             }
         }
         cost[state] = if best == i64::MAX { 0 } else { best + sum.abs() };
