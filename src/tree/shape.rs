@@ -198,10 +198,13 @@ mod tests {
     }
 
     #[test]
-    fn a_tree_that_is_priced_in_parallel_costs_the_same() {
+    fn a_large_tree_is_priced_and_checked_like_a_small_one() {
         let count = 2 * PARALLEL_MERGES;
         let mut builder = Builder::new(count);
         builder.balanced(&mut (0..count as u32).collect::<Vec<_>>());
-        assert_eq!(cost(&vec![-1; count], builder.finish().pairs()), Ok((count * count.ilog2() as usize).into()));
+        let mut merges = builder.finish().merges;
+        assert_eq!(cost(&vec![-1; count], &merges), Ok((count * count.ilog2() as usize).into()));
+        merges[1][0] = 0;
+        assert_eq!(cost(&vec![-1; count], &merges), Err(TreeFault::Unavailable(0)));
     }
 }
