@@ -14,6 +14,8 @@ use super::{Counting, Decision, Finding, Model};
 use crate::budget::{Budget, Halt, Limit};
 
 const FIRST_SLICE: Duration = Duration::from_millis(2);
+/// Local search takes about this long for each triple that it places, so a shorter turn cannot succeed.
+const PLACING: Duration = Duration::from_micros(10);
 /// The rounds that run before the engines that are slow to start join in.
 const OPENING_ROUNDS: u32 = 3;
 /// Without SAT nothing need ever finish. So where it runs out of memory and no time limit is set, the
@@ -33,7 +35,8 @@ impl Heuristics<'_> {
     fn round(&mut self, round: u32, budget: Budget<'_>) -> Result<Option<Decision>, Halt> {
         budget.check()?;
         let found = |engine, chosen| Ok(Some(Decision::by(engine, Finding::Partition(self.model.partition(chosen)?))));
-        if let Ok(chosen) = self.search.run(budget.slice(slice(round))) {
+        let shortest = PLACING * self.model.instance.m() as u32;
+        if let Ok(chosen) = self.search.run(budget.slice(slice(round).max(shortest))) {
             return found("local-search", chosen);
         }
         match self.lp.as_mut().map(|lp| lp.run(budget.slice(slice(round)))) {
