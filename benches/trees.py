@@ -1,14 +1,17 @@
 """The speed of the tree methods on long lists, against NumPy's reading and sorting."""
 
+import itertools
 import statistics
 import tempfile
 import time
+from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
 from measure import Run, addtree, duration, table
 
 SIZES = (10**6, 10**7)
+ROUNDS = 9
 WORK = [
     *[(method, "mixed") for method in ("matching", "greedy", "auto", "balanced", "sequential")],
     ("matching", "mixed, sorted"),
@@ -36,13 +39,23 @@ def numpy_seconds(path: Path) -> float:
 
 
 def run() -> None:
+    """The peer and the methods take turns, so that a slow spell of the machine falls on all of them."""
+    peer: dict[int, list[float]] = defaultdict(list)
+    ours: dict[tuple[str, str, int], list[Run]] = defaultdict(list)
     with tempfile.TemporaryDirectory() as folder:
-        files = [write(Path(folder), size) for size in SIZES]
-        peer = [statistics.median(numpy_seconds(paths["mixed"]) for _ in range(5)) for paths in files]
-        rows = [["NumPy", "mixed", *map(duration, peer), f"{peer[1] / peer[0]:.1f} ×", "1.00", ""]]
-        for method, kind in WORK:
-            runs: list[Run] = [addtree("tree", paths[kind], "--method", method, repeats=5) for paths in files]
-            small, large = (run.seconds for run in runs)
-            figures = [f"{large / small:.1f} ×", f"{large / peer[1]:.2f}", f"{runs[1].peak_bytes / SIZES[1]:.0f}"]
-            rows.append([f"`{method}`", kind, duration(small), duration(large), *figures])
+        files = {size: write(Path(folder), size) for size in SIZES}
+        for _, size in itertools.product(range(ROUNDS), SIZES):
+            peer[size].append(numpy_seconds(files[size]["mixed"]))
+            for method, kind in WORK:
+                ours[method, kind, size].append(addtree("tree", files[size][kind], "--method", method, repeats=1))
+    peer_small, peer_large = (statistics.median(peer[size]) for size in SIZES)
+
+    def figures(small: float, large: float) -> list[str]:
+        return [duration(small), duration(large), f"{large / small:.1f} ×", f"{large / peer_large:.2f}"]
+
+    rows = [["NumPy", "mixed", *figures(peer_small, peer_large), ""]]
+    for method, kind in WORK:
+        times = (statistics.median(run.seconds for run in ours[method, kind, size]) for size in SIZES)
+        peak = max(run.peak_bytes for run in ours[method, kind, SIZES[1]])
+        rows.append([f"`{method}`", kind, *figures(*times), f"{peak / SIZES[1]:.0f}"])
     table(["method", "input", "10⁶", "10⁷", "growth", "÷ NumPy at 10⁷", "bytes a number"], rows)
