@@ -148,7 +148,7 @@ impl InstanceArgs {
             let mut case = case.map_err(|error| Failure::input(&origin, error))?;
             let name =
                 case.name.clone().unwrap_or_else(|| if numbered { format!("{stem}#{number}") } else { stem.clone() });
-            if self.strict && *case.instance.shift() != 0.into() {
+            if self.strict && case.instance.is_shifted() {
                 return Err(Failure::input(
                     &origin,
                     format!(

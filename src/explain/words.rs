@@ -44,8 +44,7 @@ pub(crate) fn triples(instance: &Instance, triples: &[[usize; 3]], room: usize) 
 /// What scaling and shifting did, if anything.
 pub(crate) fn normalisation(instance: &Instance) -> Option<String> {
     let scaled = (instance.scale() != 1.into()).then(|| format!("multiplied by {} to make it whole", instance.scale()));
-    let shifted =
-        (*instance.shift() != 0.into()).then(|| format!("raised by {} to meet K/4 < b < K/2", instance.shift()));
+    let shifted = instance.is_shifted().then(|| format!("raised by {} to meet K/4 < b < K/2", instance.shift()));
     let steps = scaled.into_iter().chain(shifted).join(" and ");
     (!instance.is_as_given()).then(|| {
         format!(

@@ -178,7 +178,7 @@ pub(super) fn fits(draft: &Draft<'_>, forced: Option<InputFormat>) -> Result<Vec
         draft.bound.is_some() || draft.document.field(Key::Triples).or(draft.document.field(Key::Count)).is_some();
     // Any 3m numbers are a list one time in m. Where they are also out of bounds, that is weak evidence
     // against a header that the lines set apart, whose file has more likely lost an item.
-    let is_weak = |fit: &Fit| fit.format == InputFormat::List && !stated && *fit.instance.shift() != 0.into();
+    let is_weak = |fit: &Fit| fit.format == InputFormat::List && !stated && fit.instance.is_shifted();
     match (&fits[..], misfits.into_iter().rev().max_by_key(|misfit| misfit.support)) {
         ([], None) => Err(InputError::new("there are no items")),
         ([], Some(likeliest)) => Err(likeliest.error),

@@ -39,7 +39,6 @@ pub(super) fn weigh(
     let Some(lines) = lines.filter(|lines| are_instances(lines.iter().map(|case| case.instance.items().len()))) else {
         return vec![whole];
     };
-    let is_shifted = |case: &Case| *case.instance.shift() != 0.into();
     let each = format!("each line as an instance ({})", InputFormat::Rows.flag());
     vec![match whole {
         Err(_) if each_line(source).all(|line| line.source.text.contains(['[', '{', '('])) => {
@@ -47,7 +46,7 @@ pub(super) fn weigh(
         }
         // Without brackets, this may as well be one list with a mistyped item.
         Err(error) => Err(InputError { cause: format!("{}; it can also be read with {each}", error.cause), ..error }),
-        Ok(case) if is_shifted(&case) && !lines.iter().any(is_shifted) => {
+        Ok(case) if case.instance.is_shifted() && !lines.iter().any(|line| line.instance.is_shifted()) => {
             Err(ambiguous([each, format!("all of them as one ({})", InputFormat::List.flag())]))
         }
         Ok(mut case) => {

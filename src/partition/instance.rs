@@ -127,6 +127,10 @@ impl Instance {
         &self.shift
     }
 
+    pub(crate) fn is_shifted(&self) -> bool {
+        self.shift != BigInt::ZERO
+    }
+
     pub(crate) fn is_as_given(&self) -> bool {
         self.places == 0 && self.shift.is_zero()
     }
