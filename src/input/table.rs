@@ -88,15 +88,22 @@ impl<'a> Table<'a> {
     /// The table in the text, if a header, a column of labels or a wanted column shows that it is one.
     pub(super) fn find(source: Source<'a>, wanted: Option<&str>) -> Option<Self> {
         // A CSV reader is slow to set up, which tells in a file of many small instances.
+        if wanted.is_none() && !source.text.trim_end().contains('\n') {
+            return None;
+        }
         let may_divide = |&delimiter: &u8| delimiter == b' ' || source.text.as_bytes().contains(&delimiter);
-        let has_rows = wanted.is_some() || source.text.trim_end().contains('\n');
-        let delimiters = b"\t;|, ".iter().copied().filter(|delimiter| has_rows && may_divide(delimiter));
-        let mut tables: Vec<Self> =
-            delimiters.filter_map(|delimiter| Table::divided_by(source, delimiter, wanted)).collect();
-        let labelled = |table: &Table<'_>| table.delimiter != b' ' && table.numeric.len() < table.width;
-        let headed = tables.iter().position(|table| !table.names.is_empty());
-        let chosen = headed.or_else(|| tables.iter().position(|table| wanted.is_some() || labelled(table)))?;
-        Some(tables.swap_remove(chosen))
+        let delimiters = b"\t;|, ".iter().copied().filter(may_divide);
+        let mut without_header = None;
+        for table in delimiters.filter_map(|delimiter| Table::divided_by(source, delimiter, wanted)) {
+            if !table.names.is_empty() {
+                return Some(table);
+            }
+            let labelled = table.delimiter != b' ' && table.numeric.len() < table.width;
+            if wanted.is_some() || labelled {
+                without_header.get_or_insert(table);
+            }
+        }
+        without_header
     }
 
     fn divided_by(source: Source<'a>, delimiter: u8, wanted: Option<&str>) -> Option<Self> {
