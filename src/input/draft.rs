@@ -59,10 +59,11 @@ impl<'a> Draft<'a> {
         self.rows().find(|&(start, _)| start == position).map(|(_, row)| row.length)
     }
 
-    /// Where the first column may only number the rows, the ways to read them. Rows of three are triples.
-    pub(super) fn numbered_rows(&self) -> Option<Vec<String>> {
-        let open = !self.document.only_items && self.row_at(0) != Some(3);
-        indices::numbered_rows(&self.document.rows, |at| self.values[at].clone()).filter(|_| open)
+    /// Whether the first column may only number the rows. Rows of three are triples.
+    pub(super) fn may_be_numbered(&self) -> bool {
+        !self.document.only_items
+            && self.row_at(0) != Some(3)
+            && indices::are_numbered(&self.document.rows, |at| self.values[at].clone())
     }
 
     fn check_counts(&self, items: usize) -> Result<(), InputError> {

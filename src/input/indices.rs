@@ -13,12 +13,15 @@ pub(super) fn width(rows: &[Row]) -> Option<usize> {
     (first.length > 1 && rows.iter().all(|row| row.length == first.length)).then_some(first.length as usize)
 }
 
-/// Where the first column counts up from 0 or 1, the ways to read the rows.
-pub(super) fn numbered_rows(rows: &[Row], number: impl Fn(usize) -> Decimal) -> Option<Vec<String>> {
-    let width = width(rows).filter(|_| rows.len() > 2)?;
-    let counts_from = |start: usize| (0..rows.len()).all(|row| number(row * width) == Decimal::from(start + row));
-    let choices = ["numbered rows (--column 2)".into(), format!("all the numbers ({})", InputFormat::List.flag())];
-    (0..2).any(counts_from).then(|| choices.into())
+/// Whether the first column counts up from 0 or 1.
+pub(super) fn are_numbered(rows: &[Row], number: impl Fn(usize) -> Decimal) -> bool {
+    let Some(width) = width(rows).filter(|_| rows.len() > 2) else { return false };
+    (0..2).any(|start| (0..rows.len()).all(|row| number(row * width) == Decimal::from(start + row)))
+}
+
+/// The ways to read rows whose first column counts up.
+pub(super) fn numbered_choices() -> [String; 2] {
+    ["numbered rows (--column 2)".into(), format!("all the numbers ({})", InputFormat::List.flag())]
 }
 
 /// R prints each line of a vector after the position of its first number. Returns that position's text.

@@ -13,7 +13,7 @@ use super::sections::{Section, split};
 use super::spelling::Commas;
 use super::table::Table;
 use super::text::{Source, decode};
-use super::{InputError, InputFormat, ReadOptions, json, prose, rows};
+use super::{InputError, InputFormat, ReadOptions, indices, json, prose, rows};
 use crate::partition::{Answer, Instance};
 
 /// The most columns of a table that are each tried as the items.
@@ -57,19 +57,25 @@ pub(crate) fn read_cases(bytes: &[u8], options: &ReadOptions) -> Vec<Result<Case
                 documents?.into_iter().map(|document| choose(vec![Ok(document?)], options, None)).collect()
             }
             None => {
-                let read = |section: &Section<'_>| of_section(section, options);
-                let cases = |section: Result<Section<'_>, InputError>| match section {
-                    Ok(section) if options.layout().or(section.layout).is_none() && options.column.is_none() => {
-                        rows::weigh(section.source, read(&section), read)
-                    }
-                    section => vec![section.and_then(|section| read(&section))],
-                };
-                split(source, options.layout()).into_iter().flat_map(cases).collect()
+                split(source, options.layout()).into_iter().flat_map(|section| cases_in(section, options)).collect()
             }
         };
         if cases.is_empty() { Err(InputError::new("there are no items")) } else { Ok(cases) }
     };
     read().unwrap_or_else(|error| vec![Err(error)])
+}
+
+/// A section is one instance or, unless its layout or column is known, perhaps one on each line.
+fn cases_in(section: Result<Section<'_>, InputError>, options: &ReadOptions) -> Vec<Result<Case, InputError>> {
+    let section = match section {
+        Ok(section) => section,
+        Err(error) => return vec![Err(error)],
+    };
+    let whole = of_section(&section, options);
+    if options.layout().or(section.layout).is_some() || options.column.is_some() {
+        return vec![whole];
+    }
+    rows::weigh(section.source, whole, |line| of_section(line, options))
 }
 
 fn of_section(section: &Section<'_>, options: &ReadOptions) -> Result<Case, InputError> {
@@ -104,6 +110,22 @@ fn of_section(section: &Section<'_>, options: &ReadOptions) -> Result<Case, Inpu
     Ok(case)
 }
 
+/// The instances that one reading gives, or None where its first column may only number the rows.
+fn fits_unless_numbered(
+    document: &mut Document,
+    options: &ReadOptions,
+    layout: Option<InputFormat>,
+) -> Result<Option<Vec<Fit>>, InputError> {
+    let draft = Draft::new(document, options)?;
+    if layout.is_none() {
+        rows::check_one_list(draft.document)?;
+        if draft.may_be_numbered() {
+            return Ok(None);
+        }
+    }
+    fits(&draft, layout).map(Some)
+}
+
 /// The one instance that these readings give. Where none gives any, the first one's fault is reported.
 fn choose(
     documents: Vec<Result<Document, InputError>>,
@@ -115,20 +137,11 @@ fn choose(
     let other_commas = documents.iter().flatten().filter(|document| document.commas != Commas::Separate);
     let other_commas: Vec<String> = other_commas.map(|document| document.choice(false)).collect();
     for document in documents {
-        let mut numbered = None;
-        let fitted = document.and_then(|mut document| {
-            let draft = Draft::new(&mut document, options)?;
-            if layout.is_none() {
-                rows::check_one_list(draft.document)?;
-                numbered = draft.numbered_rows();
+        match document.and_then(|mut document| Ok((fits_unless_numbered(&mut document, options, layout)?, document))) {
+            Ok((None, _)) => {
+                return Err(ambiguous(indices::numbered_choices().into_iter().chain(other_commas).unique()));
             }
-            Ok((fits(&draft, layout)?, document))
-        });
-        if let Some(choices) = numbered {
-            return Err(ambiguous(choices.into_iter().chain(other_commas).unique()));
-        }
-        match fitted {
-            Ok((fits, document)) => {
+            Ok((Some(fits), document)) => {
                 for fit in fits {
                     if valid.iter().all(|(other, _)| other.instance != fit.instance) {
                         valid.push((fit, document.clone()));

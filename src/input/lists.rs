@@ -141,8 +141,8 @@ fn check_separators(source: Source<'_>, document: &Document) -> Result<(), Input
 fn matrix_notice(document: &Document, numbers: &Numbers) -> Result<Option<String>, InputError> {
     let is_matrix = !document.only_items || document.clues.bracketed;
     let Some(width) = indices::width(&document.rows).filter(|_| is_matrix) else { return Ok(None) };
-    if let Some(choices) = indices::numbered_rows(&document.rows, |at| numbers.get(at)) {
-        return Err(ambiguous(choices));
+    if indices::are_numbered(&document.rows, |at| numbers.get(at)) {
+        return Err(ambiguous(indices::numbered_choices()));
     }
     Ok(Some(format!("read all {width} columns, row by row; --column chooses one")))
 }
