@@ -33,7 +33,6 @@
 
 mod budget;
 mod cli;
-mod explain;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod input;
@@ -41,6 +40,7 @@ mod number;
 mod partition;
 mod reduction;
 mod render;
+mod teach;
 #[cfg(test)]
 mod testing;
 mod tree;

@@ -7,8 +7,8 @@ const LAYERS: [(&str, &[&str]); 8] = [
     ("reduction", &["number", "partition", "tree"]),
     ("verify", &["number", "partition", "tree", "reduction"]),
     ("input", &["number", "partition", "tree"]),
-    ("explain", &["number", "partition", "tree", "reduction", "verify"]),
-    ("render", &["number", "partition", "tree", "reduction", "verify", "explain"]),
+    ("render", &["number", "partition", "tree", "reduction", "verify"]),
+    ("teach", &["number", "partition", "tree", "reduction", "verify", "input", "render"]),
 ];
 
 #[test]

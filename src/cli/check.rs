@@ -6,10 +6,10 @@ use clap::{Args, Subcommand};
 
 use super::inputs::{FormatArgs, InstanceArgs, label, read};
 use super::{Console, Failure, Status};
-use crate::explain::words::counted;
 use crate::input::{InputError, decode, parse_expression, parse_groups};
 use crate::number::Decimal;
 use crate::partition::mark_triples;
+use crate::render::words::counted;
 use crate::render::{json, reports};
 use crate::tree::{BuildError, mark_expression, quick_optimum};
 use crate::verify::{CertificateError, check_certificate};

@@ -7,7 +7,7 @@ use clap::Args;
 use super::args::GroupArgs;
 use super::inputs::FormatArgs;
 use super::{Console, Failure, Status};
-use crate::render::{json, tree_reports};
+use crate::render::{tree_json, tree_reports};
 use crate::tree::{Precision, compare};
 
 /// Run every method that applies, and measure each one's rounding error
@@ -32,7 +32,7 @@ impl Compare {
         let numbers = self.input.numbers(&self.file, console)?;
         let comparison = console.working(|budget| compare(&numbers, self.precision, self.groups.t, budget))?;
         if console.json {
-            json::comparison(&numbers, &comparison).iter().try_for_each(|line| console.json_line(line))?;
+            tree_json::comparison(&numbers, &comparison).iter().try_for_each(|line| console.json_line(line))?;
         } else {
             console.report(&tree_reports::comparison(&numbers, &comparison))?;
         }

@@ -9,8 +9,7 @@ use super::inputs::InstanceArgs;
 use super::output::Destination;
 use super::verify::status_of;
 use super::{Console, Failure, Status};
-use crate::explain::Lesson;
-use crate::render::lesson;
+use crate::teach::lesson::{self, Lesson};
 use crate::verify::verify_within;
 
 #[derive(Clone, Copy, ValueEnum)]

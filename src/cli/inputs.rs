@@ -9,9 +9,9 @@ use walkdir::WalkDir;
 
 use super::console::Console;
 use super::status::{Failure, Status};
-use crate::explain::words;
 use crate::input::{Case, InputFormat, ReadOptions, read_all, read_cases, read_list};
 use crate::number::{Decimal, Numbers};
+use crate::render::words;
 
 /// In a folder, files with these endings are notes, lists of numbers or this program's own output.
 const NOT_INSTANCES: [&str; 6] = ["md", "numbers", "cert", "cnf", "lrat", "html"];

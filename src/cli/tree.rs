@@ -9,10 +9,9 @@ use super::args::GroupArgs;
 use super::inputs::FormatArgs;
 use super::{Console, Failure, Status};
 use crate::budget::Defect;
-use crate::explain::Figure;
-use crate::explain::words::abridged;
-use crate::render::drawing::{Drawing, draw, expression};
-use crate::render::{json, tree_reports};
+use crate::render::drawing::{Drawing, Figure, draw, expression};
+use crate::render::words::abridged;
+use crate::render::{tree_json, tree_reports};
 use crate::tree::{Method, build_within};
 
 /// The most leaves drawn in a terminal, by TeX, whose memory is small, and as SVG or DOT.
@@ -73,13 +72,13 @@ impl Tree {
                 return console.stream(|out| expression(out, &numbers, &built.tree)).map(|()| Status::Done);
             }
             Format::Text if self.merges => {
-                return console.json_line(&json::summation(&numbers, method, &built, true)).map(|()| Status::Done);
+                return console.json_line(&tree_json::summation(&numbers, method, &built, true)).map(|()| Status::Done);
             }
             Format::Text => {
                 let figure = || (leaves <= TERMINAL_LEAVES).then(|| Figure::new(String::new(), &numbers, &built.tree));
                 let text = || tree_reports::summation(&numbers, method, &built, figure().as_ref());
                 return console
-                    .result(|| json::summation(&numbers, method, &built, false), text)
+                    .result(|| tree_json::summation(&numbers, method, &built, false), text)
                     .map(|()| Status::Done);
             }
         };

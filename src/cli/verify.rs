@@ -8,10 +8,10 @@ use super::args::VerdictArgs;
 use super::inputs::{InstanceArgs, Named};
 use super::output::Destination;
 use super::{Console, Failure, Status};
-use crate::explain::{Figure, words};
 use crate::partition::Answer;
+use crate::render::drawing::Figure;
 use crate::render::reports::Summary;
-use crate::render::{json, reports};
+use crate::render::{json, reports, words};
 use crate::verify::{Lemma, Verdict, verify_within};
 
 /// Decide an instance, find C* independently, and check that C* = m(H+h) exactly on a yes

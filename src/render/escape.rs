@@ -10,22 +10,22 @@ pub(crate) fn printable(text: &str) -> String {
 }
 
 /// For HTML and SVG, in content and in quoted attributes.
-pub(super) fn xml(text: &str) -> String {
+pub(crate) fn xml(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// For a quoted string of DOT, which also expands entities.
-pub(super) fn dot(text: &str) -> String {
+pub(crate) fn dot(text: &str) -> String {
     printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
 /// For Markdown, anywhere but at the start of a line.
-pub(super) fn markdown(text: &str) -> String {
+pub(crate) fn markdown(text: &str) -> String {
     printable(text).chars().flat_map(|c| "\\`*_[]<>|#&~$!".contains(c).then_some('\\').into_iter().chain([c])).collect()
 }
 
 /// For pdfLaTeX with its default fonts. A character that they lack is written as its code point.
-pub(super) fn latex(text: &str) -> String {
+pub(crate) fn latex(text: &str) -> String {
     let character = |c: char| -> String {
         match c {
             '#' | '$' | '%' | '&' | '_' => return format!("\\{c}"),

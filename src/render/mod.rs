@@ -1,11 +1,12 @@
-//! Results as text, JSON, drawings and lessons. Nothing here decides anything.
+//! Results as text, JSON and drawings. Nothing here decides anything.
 
 pub(crate) mod drawing;
-mod escape;
+pub(crate) mod escape;
 pub(crate) mod json;
-pub(crate) mod lesson;
 pub(crate) mod reports;
-mod text;
+pub(crate) mod text;
+pub(crate) mod tree_json;
 pub(crate) mod tree_reports;
+pub(crate) mod words;
 
 pub(crate) use escape::printable;

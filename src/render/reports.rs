@@ -5,11 +5,11 @@ use itertools::Itertools;
 use super::drawing::terminal;
 use super::printable;
 use super::text::{BAD, GOOD, OPEN, labelled, paint};
-use crate::explain::Figure;
-use crate::explain::words::{self, counted, some};
 use crate::number::Decimal;
 use crate::partition::{Answer, Decision, Instance};
 use crate::reduction::Reduction;
+use crate::render::drawing::Figure;
+use crate::render::words::{self, counted, some};
 use crate::verify::{Certified, Evidence, Lemma, Tally, Verdict};
 
 /// The characters that a list may take in a report that fits one screen.

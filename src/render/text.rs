@@ -3,32 +3,32 @@
 use anstyle::{AnsiColor, Style};
 use itertools::Itertools;
 
-pub(super) const WIDTH: usize = 80;
+pub(crate) const WIDTH: usize = 80;
 const LABEL_WIDTH: usize = 13;
 
-pub(super) const GOOD: Style = AnsiColor::Green.on_default().bold();
-pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
-pub(super) const OPEN: Style = AnsiColor::Yellow.on_default().bold();
+pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
+pub(crate) const OPEN: Style = AnsiColor::Yellow.on_default().bold();
 
 /// The console strips these codes where colour is not wanted.
-pub(super) fn paint(style: Style, text: impl std::fmt::Display) -> String {
+pub(crate) fn paint(style: Style, text: impl std::fmt::Display) -> String {
     format!("{style}{text}{style:#}")
 }
 
 /// Lines of at most [`WIDTH`], each ending in a newline. Numbers are never broken, nor `x = y`.
-pub(super) fn wrapped(text: &str, first: &str, rest: &str) -> String {
+pub(crate) fn wrapped(text: &str, first: &str, rest: &str) -> String {
     let options = textwrap::Options::new(WIDTH).break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
     let glued = text.replace(" = ", "\u{a0}=\u{a0}").replace(" → ", "\u{a0}→\u{a0}");
     textwrap::fill(&glued, options.initial_indent(first).subsequent_indent(rest)).replace('\u{a0}', " ") + "\n"
 }
 
 /// A label in the margin and text beside it.
-pub(super) fn labelled(label: &str, text: impl AsRef<str>) -> String {
+pub(crate) fn labelled(label: &str, text: impl AsRef<str>) -> String {
     wrapped(text.as_ref(), &format!("{label:LABEL_WIDTH$}"), &" ".repeat(LABEL_WIDTH))
 }
 
 /// Columns two spaces apart; those in `right` are aligned to the right.
-pub(super) fn aligned(rows: &[Vec<String>], indent: &str, right: &[usize]) -> String {
+pub(crate) fn aligned(rows: &[Vec<String>], indent: &str, right: &[usize]) -> String {
     let width = |cell: &String| textwrap::core::display_width(cell);
     let widths = (0..rows.first().map_or(0, Vec::len))
         .map(|column| rows.iter().map(|row| width(&row[column])).max().unwrap_or(0))

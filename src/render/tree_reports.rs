@@ -2,9 +2,9 @@
 
 use super::drawing::terminal;
 use super::text::{BAD, aligned, labelled, paint, wrapped};
-use crate::explain::Figure;
-use crate::explain::words::counted;
 use crate::number::{Decimal, Numbers};
+use crate::render::drawing::Figure;
+use crate::render::words::counted;
 use crate::tree::{Comparison, Guarantee, Method, Reference, Row, Summation};
 
 fn overview(numbers: &Numbers) -> String {

@@ -5,6 +5,7 @@ mod approximations;
 #[cfg(unix)]
 mod docs;
 mod files;
+mod lesson;
 mod outside_tools;
 mod public_data;
 mod reading;

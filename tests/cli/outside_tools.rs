@@ -1,23 +1,6 @@
 //! What the program writes, given to the tools that are meant to read it.
 
-use std::process::Command;
-
 use crate::support::*;
-
-const AWKWARD_NAME: &str = "a_b & c% #1 {x} $y ^~ <b> \"q\" \\N \\input é 中";
-
-fn tool(scratch: &Scratch, command: &str) -> (Option<i32>, String) {
-    let mut words = command.split(' ');
-    let output = Command::new(words.next().unwrap()).args(words).current_dir(scratch.path()).output().expect(command);
-    (output.status.code(), String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
-}
-
-#[track_caller]
-fn succeeds(scratch: &Scratch, command: &str) -> String {
-    let (code, output) = tool(scratch, command);
-    assert_eq!(code, Some(0), "{command}: {output}");
-    output
-}
 
 /// The crafted instances that SAT decides quickly, and one whose proof needs clause learning.
 fn instances() -> Vec<String> {
@@ -74,25 +57,6 @@ fn drawings_compile_and_keep_their_titles() {
         succeeds(&scratch, "rsvg-convert -w 200 -o tree.png tree.svg");
         succeeds(&scratch, "pdflatex -halt-on-error tree.tex");
         assert!(succeeds(&scratch, "pdftotext tree.pdf -").contains("U+4E2D"));
-    }
-}
-
-#[test]
-#[ignore = "needs pdflatex and pdftotext"]
-fn lessons_compile() {
-    for (name, flags) in [
-        ("m1-smallest", ""),
-        ("m5-distinct", ""),
-        ("m3-past-128-bits-no", ""),
-        ("m30-parity", ""),
-        ("m2-needs-its-constants", " --slack 0"),
-    ] {
-        let instance = std::fs::read_to_string(project(&format!("instances/{name}.txt"))).unwrap();
-        let scratch = Scratch::with(&[("in", &format!("name: {AWKWARD_NAME}\n{instance}"))]);
-        scratch.run(&format!("explain in -o lesson.tex{flags}"));
-        succeeds(&scratch, "pdflatex -halt-on-error lesson.tex");
-        let text = succeeds(&scratch, "pdftotext lesson.pdf -");
-        assert!(text.contains("The verdict") && text.matches("U+").count() == 1, "{text}");
     }
 }
 

@@ -1,10 +1,13 @@
 //! Runs the binary.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use serde_json::Value;
 
 pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_addtree");
+
+pub(crate) const AWKWARD_NAME: &str = "a_b & c% #1 {x} $y ^~ <b> \"q\" \\N \\input é 中";
 
 pub(crate) fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -87,4 +90,17 @@ impl Scratch {
     pub(crate) fn run(&self, arguments: &str) -> Run {
         run_in(self.path(), &arguments.split(' ').collect::<Vec<_>>(), "")
     }
+}
+
+pub(crate) fn tool(scratch: &Scratch, command: &str) -> (Option<i32>, String) {
+    let mut words = command.split(' ');
+    let output = Command::new(words.next().unwrap()).args(words).current_dir(scratch.path()).output().expect(command);
+    (output.status.code(), String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
+}
+
+#[track_caller]
+pub(crate) fn succeeds(scratch: &Scratch, command: &str) -> String {
+    let (code, output) = tool(scratch, command);
+    assert_eq!(code, Some(0), "{command}: {output}");
+    output
 }

@@ -38,35 +38,6 @@ fn a_sweep_that_is_cut_short_says_so() {
 }
 
 #[test]
-fn the_lesson_is_written_for_every_kind_of_verdict() {
-    for (arguments, code, says) in [
-        ("instances/m1-smallest.txt", 0, "Back to the triples"),
-        ("instances/m2-no.txt", 0, "Together they cost 2"),
-        ("instances/m3-past-128-bits.txt", 0, "Lemma 2.9 holds"),
-        ("instances/m30-parity.txt", 0, "No optimal tree was computed"),
-        ("instances/m40-planted.txt", 0, "too large to draw"),
-        ("instances/m40-planted.txt --evidence exhaustive", 3, "The search reached a limit"),
-        ("instances/m2-needs-its-constants.txt --padding 30", 1, "Lemma 2.5 FAILS"),
-        ("instances/m2-needs-its-constants.txt --slack 0", 1, "altered constants it fails"),
-    ] {
-        for format in ["text", "markdown", "html", "latex"] {
-            run(&format!("explain {arguments} --format {format}")).exits(code).says(says);
-        }
-    }
-}
-
-#[test]
-fn names_stay_text_in_every_format() {
-    let instance = "name: <script>alert(1)</script> \\input{x} [a](b) \x1b[2J\n4 5 6";
-    let lesson = |format: &str| pipe(instance, &format!("explain - --format {format}")).exits(0).out;
-    assert!(!lesson("text").contains('\x1b') && !pipe(instance, "verify -").out.contains('\x1b'));
-    assert!(lesson("html").contains("&lt;script&gt;alert(1)") && !lesson("html").contains("<script>alert"));
-    assert!(lesson("markdown").contains(r"\<script\>alert(1)\</script\> \\input{x} \[a\](b)"));
-    assert!(!lesson("latex").contains("\\input"));
-    assert_eq!(pipe(instance, "solve - --json").keys("name"), instance[6..].lines().next().unwrap());
-}
-
-#[test]
 fn triples_are_marked_from_the_command_line_or_a_file() {
     let scratch =
         Scratch::with(&[("items", "1 2 1 1 2 1"), ("right", "1 1 2\r\n2 1 1\r\n"), ("wrong", "1 1 1; 2 2 1")]);

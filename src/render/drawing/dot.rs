@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::explain::Figure;
+use super::Figure;
 use crate::render::escape;
 
 pub(super) fn dot(figure: &Figure) -> String {

@@ -1,6 +1,6 @@
 //! Coordinates for a figure, shared by SVG and TikZ. The unit is a pixel, and y runs downwards.
 
-use crate::explain::{Figure, Spot};
+use super::{Figure, Spot};
 
 /// The advance of one character of a 13-pixel monospaced font, rounded up.
 const CHARACTER: f64 = 7.9;

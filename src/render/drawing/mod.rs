@@ -2,17 +2,18 @@
 
 mod dot;
 mod expression;
+mod figure;
 mod geometry;
 mod svg;
 mod terminal;
 mod tikz;
 
 pub(crate) use expression::expression;
-pub(super) use svg::svg;
-pub(super) use terminal::terminal;
-pub(super) use tikz::tikz_picture;
+pub(crate) use figure::{Figure, Spot};
+pub(crate) use svg::svg;
+pub(crate) use terminal::terminal;
+pub(crate) use tikz::tikz_picture;
 
-use crate::explain::Figure;
 use crate::number::Numbers;
 use crate::tree::{Tree, TreeFault};
 

@@ -1,7 +1,7 @@
 //! A figure as SVG, alone or inside HTML.
 
+use super::Figure;
 use super::geometry::{Geometry, LINE, MARGIN, Rectangle, TITLE_Y};
-use crate::explain::Figure;
 use crate::render::escape::xml;
 
 const STYLE: &str = "\
@@ -19,7 +19,7 @@ fn rect(shape: &Rectangle, attributes: &str) -> String {
 }
 
 /// With boxes that have room for `spare` more characters, for a script to change their labels.
-pub(in crate::render) fn svg(figure: &Figure, spare: usize) -> String {
+pub(crate) fn svg(figure: &Figure, spare: usize) -> String {
     let geometry = Geometry::of(figure, spare);
     let (width, height, title) = (geometry.width, geometry.height, xml(&figure.title));
     let mut out = format!(

@@ -1,6 +1,6 @@
 //! A tree as an outline, a node a line, with the root on top.
 
-use crate::explain::Figure;
+use super::Figure;
 
 pub(crate) fn terminal(figure: &Figure) -> String {
     let mut out = String::new();

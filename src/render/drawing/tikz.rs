@@ -1,7 +1,7 @@
 //! A figure as TikZ.
 
+use super::Figure;
 use super::geometry::{Geometry, MARGIN, Rectangle, TITLE_Y};
-use crate::explain::Figure;
 use crate::render::escape::latex;
 
 /// Points for each pixel of the layout, at which 10-point typewriter text fills the boxes.
@@ -9,7 +9,7 @@ const POINTS: f64 = 0.7;
 /// TeX's dimensions end at 16383 points, so a larger picture is scaled down to this.
 const LARGEST: f64 = 14_000.0;
 
-pub(in crate::render) fn tikz_picture(figure: &Figure) -> String {
+pub(crate) fn tikz_picture(figure: &Figure) -> String {
     let geometry = Geometry::of(figure, 0);
     let unit = POINTS.min(LARGEST / geometry.width.max(geometry.height));
     let at = |(x, y): (f64, f64)| format!("({:.1}pt,{:.1}pt)", x * unit, -y * unit);

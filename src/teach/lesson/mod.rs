@@ -1,13 +1,19 @@
 //! The lesson in each of its formats.
 
 mod html;
+mod lab;
 mod latex;
 mod markdown;
+mod outline;
 mod plain;
+mod sections;
 
 pub(crate) use html::html;
+use lab::Lab;
 pub(crate) use latex::latex;
 pub(crate) use markdown::markdown;
+use outline::Block;
+pub(crate) use outline::Lesson;
 pub(crate) use plain::plain;
 
 use crate::reduction::Check;

@@ -1,7 +1,6 @@
 //! The lesson for a terminal.
 
-use super::outcome;
-use crate::explain::{Block, Lesson};
+use super::{Block, Lesson, outcome};
 use crate::render::drawing::terminal;
 use crate::render::printable;
 use crate::render::text::{aligned, wrapped};

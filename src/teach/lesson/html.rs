@@ -4,11 +4,10 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use serde_json::json;
 
-use super::outcome;
-use crate::explain::words::abridged;
-use crate::explain::{Block, Figure, Lab, Lesson};
-use crate::render::drawing::svg;
+use super::{Block, Lab, Lesson, outcome};
+use crate::render::drawing::{Figure, svg};
 use crate::render::escape::xml;
+use crate::render::words::abridged;
 
 const STYLE: &str = include_str!("lesson.css");
 const SCRIPT: &str = include_str!("lesson.js");

@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 
-use super::outcome;
-use crate::explain::{Block, Lesson};
+use super::{Block, Lesson, outcome};
 use crate::render::drawing::terminal;
 use crate::render::escape::markdown as escape;
 

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::words::abridged;
 use crate::number::{Exact, Numbers, with_integers};
 use crate::reduction::Anatomy;
+use crate::render::words::abridged;
 use crate::tree::Tree;
 
 /// Longer values lose their middle digits.

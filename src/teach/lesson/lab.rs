@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::Figure;
 use crate::number::{Decimal, Numbers};
 use crate::reduction::gadget_tree;
+use crate::render::drawing::Figure;
 use crate::tree::Tree;
 use crate::verify::Verdict;
 

@@ -7,11 +7,11 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::Block::{self, Checks, Formulas, Paragraph, Table};
-use super::Figure;
-use super::lesson::Section;
-use super::words::{self, abridged, counted};
+use super::outline::Section;
 use crate::partition::{Answer, Instance};
 use crate::reduction::{Anatomy, Reduction};
+use crate::render::drawing::Figure;
+use crate::render::words::{self, abridged, counted};
 use crate::tree::{Builder, Tree};
 use crate::verify::{Evidence, Lemma, Verdict};
 

@@ -1,7 +1,8 @@
 //! A lesson as sections of blocks. All of its text is plain; each format escapes it.
 
+use super::Lab;
 use super::sections::Author;
-use super::{Figure, Lab};
+use crate::render::drawing::Figure;
 use crate::verify::Verdict;
 
 pub(crate) enum Block {

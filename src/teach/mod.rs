@@ -1,0 +1,3 @@
+//! What a lecturer hands out: the lesson, and homework.
+
+pub(crate) mod lesson;
