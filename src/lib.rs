@@ -36,6 +36,7 @@ mod cli;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod input;
+mod kernel;
 mod number;
 mod partition;
 mod reduction;
@@ -52,9 +53,11 @@ pub use budget::{Defect, Limit, Limits};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use input::{Case, InputError, List, read_instances, read_numbers};
+pub use kernel::partition::{Answer, Instance, InstanceError};
+pub use kernel::tree::{Tree, TreeFault};
+pub use kernel::{Amount, AmountError, Constants, Lemma, Reduction};
 pub use number::{Decimal, NumberError, Numbers};
-pub use partition::{Answer, Decision, Engine, Instance, InstanceError, solve};
-pub use reduction::{Amount, AmountError, Constants, Reduction};
+pub use partition::{Decision, Engine, solve};
 pub use render::drawing::{Drawing, draw};
-pub use tree::{BuildError, Method, Summation, Tree, TreeFault, build_tree};
-pub use verify::{CertificateError, Certified, Evidence, Lemma, Verdict, VerifyOptions, check_certificate, verify};
+pub use tree::{BuildError, Method, Summation, build_tree};
+pub use verify::{CertificateError, Certified, Evidence, Verdict, VerifyOptions, check_certificate, verify};

@@ -49,3 +49,8 @@ pub(crate) const NO_COUNT_REFUTES: &str = "61 62 63 64 64 65 71 71 72 72 76 81 8
 pub(crate) fn constants(padding: &str, slack: &str) -> crate::Constants {
     crate::Constants { padding: padding.parse().ok(), slack: slack.parse().ok() }
 }
+
+/// The checked evidence for an instance's answer.
+pub(crate) fn finding(instance: &Instance) -> crate::kernel::partition::Finding {
+    crate::solve(instance, crate::Engine::Auto, &crate::Limits::default()).unwrap().finding().unwrap().clone()
+}

@@ -7,9 +7,9 @@ use clap::{Args, value_parser};
 
 use super::status::Failure;
 use crate::budget::Limits;
+use crate::kernel::{Amount, Constants};
 use crate::number::Decimal;
 use crate::partition::Engine;
-use crate::reduction::{Amount, Constants};
 use crate::verify::{Evidence, VerifyOptions};
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -6,8 +6,9 @@ use clap::{Args, ValueEnum, value_parser};
 
 use super::output::Destination;
 use super::{Console, Failure, Status};
+use crate::kernel::partition::Answer;
 use crate::number::Decimal;
-use crate::partition::{Answer, GenerateError, Generator, Kind};
+use crate::partition::{GenerateError, Generator, Kind};
 use crate::render::{json, reports};
 
 /// Write instances whose answer is known

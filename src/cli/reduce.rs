@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use super::args::ConstantArgs;
 use super::inputs::InstanceArgs;
 use super::{Console, Failure, Status};
-use crate::reduction::Reduction;
+use crate::kernel::Reduction;
 use crate::render::{json, reports};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

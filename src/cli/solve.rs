@@ -8,7 +8,8 @@ use super::args::EngineArgs;
 use super::inputs::{InstanceArgs, Named};
 use super::output::Destination;
 use super::{Console, Failure, Status};
-use crate::partition::{Engine, Finding, Model, decide, encode};
+use crate::kernel::partition::{Candidates, Formula, Refutation};
+use crate::partition::{Engine, decide};
 use crate::render::{json, reports};
 
 /// Decide an instance of 3-PARTITION
@@ -56,13 +57,13 @@ impl Solve {
     ) -> Result<Status, Failure> {
         let instance = &named.case.instance;
         if let Some(destination) = dimacs {
-            let encoding = console.working(|budget| encode(&Model::new(instance, budget)?, budget))?;
-            destination.write(console, &encoding.cnf)?;
+            let formula = console.working(|budget| Formula::new(&Candidates::new(instance, budget)?, budget))?;
+            destination.write(console, formula.cnf())?;
         }
         let engine = if proof.is_some() { Engine::Sat } else { self.engine.engine };
         let decision = console.working(|budget| decide(instance, engine, budget))?;
-        match (proof, &decision.finding) {
-            (Some(destination), Finding::Proof(proof)) => {
+        match (proof, decision.refutation()) {
+            (Some(destination), Some(Refutation::Proof(proof))) => {
                 destination.write(console, &proof.lines().map(|line| line + "\n").collect::<String>())?
             }
             (Some(_), _) => {

@@ -8,11 +8,12 @@ use super::args::VerdictArgs;
 use super::inputs::{InstanceArgs, Named};
 use super::output::Destination;
 use super::{Console, Failure, Status};
-use crate::partition::Answer;
+use crate::kernel::Lemma;
+use crate::kernel::partition::Answer;
 use crate::render::drawing::Figure;
 use crate::render::reports::Summary;
 use crate::render::{json, reports, words};
-use crate::verify::{Lemma, Verdict, verify_within};
+use crate::verify::{Verdict, verify_within};
 
 /// Decide an instance, find C* independently, and check that C* = m(H+h) exactly on a yes
 #[derive(Args)]

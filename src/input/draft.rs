@@ -3,8 +3,8 @@
 use super::document::{Document, Row};
 use super::keys::Key;
 use super::{InputError, InputFormat, ReadOptions, indices};
+use crate::kernel::partition::{Instance, InstanceError};
 use crate::number::Decimal;
-use crate::partition::{Instance, InstanceError};
 
 pub(super) const BIN_PACKING: &str = "this looks like ordinary bin packing, which is not 3-PARTITION";
 const THREE_SUBSETS: &str = "3-PARTITION asks for triples of equal sum, and is not the problem of three equal subsets";

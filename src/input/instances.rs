@@ -14,7 +14,7 @@ use super::spelling::Commas;
 use super::table::Table;
 use super::text::{Source, decode};
 use super::{InputError, InputFormat, ReadOptions, indices, json, prose, rows};
-use crate::partition::{Answer, Instance};
+use crate::kernel::partition::{Answer, Instance};
 
 /// The most columns of a table that are each tried as the items.
 const MAX_COLUMNS_TRIED: usize = 16;

@@ -5,8 +5,8 @@ use proptest::prelude::*;
 
 use super::text::Source;
 use super::*;
+use crate::kernel::partition::Instance;
 use crate::number::Decimal;
-use crate::partition::Instance;
 use crate::testing::{instances, seeded};
 
 fn ways_to_write(items: &[Decimal], k: &Decimal) -> Vec<String> {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Instance;
+use crate::kernel::partition::Instance;
 use crate::number::{Decimal, miscounts};
 
 /// One sentence for each thing that is wrong; none for a partition.

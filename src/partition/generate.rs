@@ -9,9 +9,10 @@ use rand::seq::SliceRandom;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::lp::Lp;
-use super::{Answer, Counting, Decision, Instance, Model};
+use super::refute::{Lp, by_isolation, by_residues};
+use super::sat;
 use crate::budget::{Budget, Defect, Halt};
+use crate::kernel::partition::{Answer, Candidates, Instance};
 
 /// Up to this m, a no is drawn at random and decided by SAT; past it random instances are mostly yes.
 const RANDOM_M: usize = 8;
@@ -115,24 +116,24 @@ impl Generator {
                 continue;
             };
             let instance = self.shuffled(items)?;
-            let model = Model::new(&instance, budget)?;
-            if Counting::by_isolation(&model).is_some() {
+            let candidates = Candidates::new(&instance, budget)?;
+            if by_isolation(&candidates).is_some() {
                 // With m = 2 the items outside a triple are a triple, so a no has none at all.
                 if self.m == 2 {
                     return Ok(Some(instance));
                 }
                 fallback.get_or_insert(instance);
-            } else if self.is_refuted(&model, budget)? {
+            } else if self.is_refuted(&candidates, budget)? {
                 return Ok(Some(instance));
             }
         }
         Ok(fallback)
     }
 
-    fn is_refuted(&self, model: &Model<'_>, budget: Budget<'_>) -> Result<bool, Halt> {
+    fn is_refuted(&self, candidates: &Candidates<'_>, budget: Budget<'_>) -> Result<bool, Halt> {
         Ok(match self.m {
-            ..=RANDOM_M => Decision::by_sat(model, budget)?.answer() == Answer::No,
-            _ => Counting::by_residues(model).is_some() || Lp::new(model).run(budget)?.is_some(),
+            ..=RANDOM_M => sat::run(candidates, budget)?.finding.answer() == Answer::No,
+            _ => by_residues(candidates).is_some() || Lp::new(candidates).run(budget)?.is_some(),
         })
     }
 
@@ -248,7 +249,7 @@ mod tests {
         {
             let instance = generated(Kind::No, m, bound).unwrap();
             assert!(
-                Counting::by_isolation(&Model::new(&instance, Budget::default()).unwrap()).is_none(),
+                by_isolation(&Candidates::new(&instance, Budget::default()).unwrap()).is_none(),
                 "m = {m}, K = {bound}"
             );
         }

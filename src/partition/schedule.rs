@@ -7,11 +7,12 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use super::beam::Beam;
-use super::local_search::LocalSearch;
-use super::lp::Lp;
-use super::{Counting, Decision, Finding, Model};
+use super::choice::positioned;
+use super::pack::{Beam, LocalSearch};
+use super::refute::{self, Refuter};
+use super::{Finder, Found, sat};
 use crate::budget::{Budget, Halt, Limit};
+use crate::kernel::partition::{Candidates, Finding, Instance, Refutation};
 
 const FIRST_SLICE: Duration = Duration::from_millis(2);
 /// Local search takes about this long for each triple that it places, so a shorter turn cannot succeed.
@@ -25,31 +26,33 @@ const LAST_CHANCE: Duration = Duration::from_secs(30);
 const NANOS_PER_TRIPLE_ITEM: u64 = 2000;
 
 struct Heuristics<'a> {
-    model: &'a Model<'a>,
+    candidates: &'a Candidates<'a>,
     search: LocalSearch<'a>,
-    lp: Option<Lp<'a>>,
+    refuter: Option<Refuter<'a>>,
     beam: Option<Beam>,
 }
 
 impl Heuristics<'_> {
-    fn round(&mut self, round: u32, budget: Budget<'_>) -> Result<Option<Decision>, Halt> {
+    fn round(&mut self, round: u32, budget: Budget<'_>) -> Result<Option<Found>, Halt> {
         budget.check()?;
-        let found = |engine, chosen| Ok(Some(Decision::by(engine, Finding::Partition(self.model.partition(chosen)?))));
-        let shortest = PLACING * self.model.instance.m() as u32;
+        let found =
+            |finder, chosen| Ok(Some(Found { finder, finding: Finding::Yes(positioned(self.candidates, chosen)?) }));
+        let shortest = PLACING * self.candidates.instance().m() as u32;
         if let Ok(chosen) = self.search.run(budget.slice(slice(round).max(shortest))) {
-            return found("local-search", chosen);
+            return found(Finder::LocalSearch, chosen);
         }
-        match self.lp.as_mut().map(|lp| lp.run(budget.slice(slice(round)))) {
-            Some(Ok(Some(counting))) => return Ok(Some(Decision::by("lp", Finding::Counting(counting)))),
-            Some(Ok(None)) => self.lp = None,
-            Some(Err(_)) | None => {}
+        match self.refuter.as_mut().map(|refuter| refuter.run(budget.slice(slice(round)))) {
+            Some(Ok(Some(found))) => return Ok(Some(found)),
+            Some(Ok(None)) => self.refuter = None,
+            Some(Err(Halt::Defect(defect))) => return Err(defect.into()),
+            Some(Err(Halt::Limit(_))) | None => {}
         }
         if round == OPENING_ROUNDS {
-            self.beam = Beam::new(self.model, budget);
+            self.beam = Beam::new(self.candidates, budget);
         }
         // Where the beam applies and the opening failed, it is by far the likeliest to succeed.
         match self.beam.as_mut().map(|beam| beam.run(budget.slice(slice(round + 2)))) {
-            Some(Ok(Some(chosen))) => return found("beam", chosen),
+            Some(Ok(Some(chosen))) => return found(Finder::Beam, chosen),
             Some(Ok(None)) => self.beam = None,
             Some(Err(_)) | None => {}
         }
@@ -60,8 +63,8 @@ impl Heuristics<'_> {
     fn play(
         &mut self,
         budget: Budget<'_>,
-        between: impl Fn(u32) -> Result<Option<Decision>, Halt>,
-    ) -> Result<Decision, Halt> {
+        between: impl Fn(u32) -> Result<Option<Found>, Halt>,
+    ) -> Result<Found, Halt> {
         let mut round = OPENING_ROUNDS;
         loop {
             if let Some(decision) = self.round(round, budget)? {
@@ -79,11 +82,17 @@ fn slice(round: u32) -> Duration {
     FIRST_SLICE * (1 << round.min(30))
 }
 
-pub(super) fn race(model: &Model<'_>, budget: Budget<'_>) -> Result<Decision, Halt> {
-    if let Some(counting) = Counting::cheap(model) {
-        return Ok(Decision::by("counting", Finding::Counting(counting)));
+pub(super) fn race(instance: &Instance, budget: Budget<'_>) -> Result<Found, Halt> {
+    let candidates = &Candidates::new(instance, budget)?;
+    if let Some(counting) = refute::cheap(candidates) {
+        return Ok(Found { finder: Finder::Counting, finding: Finding::No(Refutation::Counting(counting)) });
     }
-    let mut heuristics = Heuristics { model, search: LocalSearch::new(model), lp: Some(Lp::new(model)), beam: None };
+    let mut heuristics = Heuristics {
+        candidates,
+        search: LocalSearch::new(candidates),
+        refuter: Some(Refuter::new(candidates)),
+        beam: None,
+    };
     for round in 0..OPENING_ROUNDS {
         if let Some(decision) = heuristics.round(round, budget)? {
             return Ok(decision);
@@ -92,12 +101,14 @@ pub(super) fn race(model: &Model<'_>, budget: Budget<'_>) -> Result<Decision, Ha
     // SAT waits for about as long as its formula takes to build, so that it spends no memory on a large
     // instance that the others are about to settle.
     let patience = Duration::from_nanos(
-        NANOS_PER_TRIPLE_ITEM * model.triples.len() as u64 * (model.instance.items().len() / model.values.len()) as u64,
+        NANOS_PER_TRIPLE_ITEM
+            * candidates.triples().len() as u64
+            * (candidates.instance().items().len() / candidates.values().len()) as u64,
     );
     if rayon::current_num_threads() == 1 {
         return heuristics.play(budget, |round| match slice(round) < patience {
             true => Ok(None),
-            false => match Decision::by_sat(model, budget.slice(slice(round + 1))) {
+            false => match sat::run(candidates, budget.slice(slice(round + 1))) {
                 Err(Halt::Limit(Limit::Time)) => Ok(None),
                 Err(Halt::Limit(_)) if budget.remaining().is_some() || slice(round) < LAST_CHANCE => Ok(None),
                 decided => decided.map(Some),
@@ -109,7 +120,7 @@ pub(super) fn race(model: &Model<'_>, budget: Budget<'_>) -> Result<Decision, Ha
     std::thread::scope(|scope| {
         let sat = scope.spawn(|| {
             std::thread::park_timeout(patience);
-            let decided = Decision::by_sat(model, budget);
+            let decided = sat::run(candidates, budget);
             if matches!(decided, Err(Halt::Limit(Limit::Memory(_)))) {
                 std::thread::park_timeout(budget.remaining().unwrap_or(LAST_CHANCE));
             }
@@ -128,13 +139,13 @@ pub(super) fn race(model: &Model<'_>, budget: Budget<'_>) -> Result<Decision, Ha
 
 #[cfg(test)]
 mod tests {
-    use crate::partition::{Generator, Kind};
+    use crate::partition::{Finder, Generator, Kind};
     use crate::{Answer, Engine, Instance, Limits, solve};
 
     fn decide(threads: usize, instance: &Instance) -> (Answer, Option<&'static str>) {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let decision = pool.install(|| solve(instance, Engine::Auto, &Limits::default())).unwrap();
-        (decision.answer(), decision.engine)
+        (decision.answer(), decision.finder().map(Finder::name))
     }
 
     #[test]

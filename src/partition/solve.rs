@@ -1,9 +1,8 @@
 //! Deciding an instance: the choice of engine, and the checked result.
 
-use std::fmt;
-
-use super::{Counting, Instance, Model, Partition, Proof, sat, schedule};
+use super::{Argument, Finder, Found, refute, sat, schedule};
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
+use crate::kernel::partition::{Answer, Candidates, Finding, Instance, Refutation};
 
 /// Under `auto`, instances with at most this many triples go straight to SAT.
 const SMALL_M: usize = 6;
@@ -19,75 +18,40 @@ pub enum Engine {
     Sat,
 }
 
-/// Whether the items split into triples that each sum to K.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Answer {
-    /// A partition was found and checked.
-    Yes,
-    /// A refutation was found and checked.
-    No,
-    /// A limit was reached first.
-    Unknown,
-}
-
-impl fmt::Display for Answer {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(match self {
-            Answer::Yes => "yes",
-            Answer::No => "no",
-            Answer::Unknown => "unknown",
-        })
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Finding {
-    Partition(Partition),
-    Counting(Counting),
-    Proof(Proof),
-    Stopped(Limit),
-}
-
 /// An answer with the checked evidence for it.
 #[derive(Clone, Debug)]
 pub struct Decision {
-    pub(crate) finding: Finding,
-    /// The engine that settled it.
-    pub(crate) engine: Option<&'static str>,
-    /// Beside a SAT proof, a count that says the same in words.
-    pub(crate) gist: Option<Counting>,
+    outcome: Result<Found, Limit>,
+    /// For a no, a count that a person can follow.
+    pub(crate) argument: Option<Argument>,
 }
 
 impl Decision {
-    pub(super) fn by(engine: &'static str, finding: Finding) -> Self {
-        Decision { finding, engine: Some(engine), gist: None }
-    }
-
-    pub(super) fn by_sat(model: &Model<'_>, budget: Budget<'_>) -> Result<Self, Halt> {
-        let finding = match sat::run(model, budget)? {
-            sat::Outcome::Satisfied(partition) => Finding::Partition(partition),
-            sat::Outcome::Refuted(proof) => Finding::Proof(proof),
-        };
-        Ok(Decision::by("sat", finding))
-    }
-
     /// Yes, no or unknown.
     pub fn answer(&self) -> Answer {
-        match self.finding {
-            Finding::Partition(_) => Answer::Yes,
-            Finding::Counting(_) | Finding::Proof(_) => Answer::No,
-            Finding::Stopped(_) => Answer::Unknown,
-        }
+        self.finding().map_or(Answer::Unknown, Finding::answer)
     }
 
     /// For a yes, the zero-based positions of the items in each triple.
     pub fn triples(&self) -> Option<&[[usize; 3]]> {
-        if let Finding::Partition(partition) = &self.finding { Some(partition.triples()) } else { None }
+        if let Finding::Yes(partition) = self.finding()? { Some(partition.triples()) } else { None }
     }
 
     /// For an unknown, the limit that was reached.
     pub fn limit(&self) -> Option<&Limit> {
-        if let Finding::Stopped(limit) = &self.finding { Some(limit) } else { None }
+        self.outcome.as_ref().err()
+    }
+
+    pub(crate) fn finding(&self) -> Option<&Finding> {
+        self.outcome.as_ref().ok().map(|found| &found.finding)
+    }
+
+    pub(crate) fn refutation(&self) -> Option<&Refutation> {
+        if let Finding::No(refutation) = self.finding()? { Some(refutation) } else { None }
+    }
+
+    pub(crate) fn finder(&self) -> Option<Finder> {
+        self.outcome.as_ref().ok().map(|found| found.finder)
     }
 }
 
@@ -106,22 +70,36 @@ pub fn solve(instance: &Instance, engine: Engine, limits: &Limits) -> Result<Dec
 
 pub(crate) fn decide(instance: &Instance, engine: Engine, budget: Budget<'_>) -> Result<Decision, Defect> {
     budget.report("deciding 3-PARTITION", None);
-    let decided = Model::new(instance, budget).map_err(Halt::from).and_then(|model| match engine {
-        Engine::Auto if instance.m() > SMALL_M => schedule::race(&model, budget),
-        Engine::Auto => Ok(Decision { gist: Counting::cheap(&model), ..Decision::by_sat(&model, budget)? }),
-        Engine::Sat => Decision::by_sat(&model, budget),
-    });
-    match decided {
-        Ok(decision) => Ok(decision),
-        Err(Halt::Limit(limit)) => Ok(Decision { finding: Finding::Stopped(limit), engine: None, gist: None }),
-        Err(Halt::Defect(defect)) => Err(defect),
+    let found = match engine {
+        Engine::Auto if instance.m() > SMALL_M => schedule::race(instance, budget),
+        Engine::Auto | Engine::Sat => {
+            Candidates::new(instance, budget).map_err(Halt::from).and_then(|candidates| sat::run(&candidates, budget))
+        }
+    };
+    let outcome = match found {
+        Ok(found) => Ok(found),
+        Err(Halt::Limit(limit)) => Err(limit),
+        Err(Halt::Defect(defect)) => return Err(defect),
+    };
+    let mut decision = Decision { outcome, argument: None };
+    if let Some(refutation) = decision.refutation().filter(|_| engine == Engine::Auto) {
+        let candidates = Candidates::new(instance, Budget::start(&Limits { timeout: None, ..budget.limits }))
+            .map_err(Defect::new)?;
+        let counting = match refutation {
+            Refutation::Counting(counting) => Some(counting.clone()),
+            Refutation::Proof(_) => refute::cheap(&candidates),
+        };
+        decision.argument = counting.map(|counting| refute::argument(&candidates, &counting));
     }
+    Ok(decision)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::partition::{Generator, Kind, encode, lp::Lp};
+    use crate::kernel::partition::Formula;
+    use crate::partition::refute::Lp;
+    use crate::partition::{Generator, Kind};
     use crate::testing::{brute_force, instances, seeded};
     use proptest::prelude::*;
     use std::time::Duration;
@@ -136,9 +114,11 @@ mod tests {
 
     /// The length of the proof, for a no.
     fn steps_accepted_outside(instance: &Instance) -> Option<usize> {
-        let model = Model::new(instance, Budget::default()).unwrap();
-        let Finding::Proof(proof) = Decision::by_sat(&model, Budget::default()).unwrap().finding else { return None };
-        let dimacs = encode(&model, Budget::default()).unwrap().cnf.to_string();
+        let candidates = Candidates::new(instance, Budget::default()).unwrap();
+        let Finding::No(Refutation::Proof(proof)) = sat::run(&candidates, Budget::default()).unwrap().finding else {
+            return None;
+        };
+        let dimacs = Formula::new(&candidates, Budget::default()).unwrap().cnf().to_string();
         let clause =
             |line: &str| line.split(' ').map(|word| word.parse().unwrap()).filter(|&literal| literal != 0).collect();
         let clauses: Vec<Vec<i32>> = dimacs.lines().skip(1).map(clause).collect();
@@ -169,9 +149,9 @@ mod tests {
 
         #[test]
         fn the_lp_refutes_whatever_the_cheap_counts_do(instance in instances(9)) {
-            let model = Model::new(&instance, Budget::default()).unwrap();
-            let cheap = Counting::cheap(&model);
-            prop_assert!(cheap.is_none() || Lp::new(&model).run(Budget::default()).unwrap().is_some());
+            let candidates = Candidates::new(&instance, Budget::default()).unwrap();
+            let cheap = refute::cheap(&candidates);
+            prop_assert!(cheap.is_none() || Lp::new(&candidates).run(Budget::default()).unwrap().is_some());
         }
     }
 
@@ -191,7 +171,7 @@ mod tests {
     fn the_lp_sees_through_a_disguised_parity_instance() {
         let disguised = Instance::from_items(parity(30, 301).items().iter().map(|item| item * 420)).unwrap();
         let decision = solve(&disguised, Engine::Auto, &Limits::default()).unwrap();
-        assert_eq!((decision.answer(), decision.engine), (Answer::No, Some("lp")));
+        assert_eq!((decision.answer(), decision.finder()), (Answer::No, Some(Finder::Lp)));
     }
 
     #[test]

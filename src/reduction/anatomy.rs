@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+use crate::kernel::tree::Tree;
 use crate::number::{Decimal, Numbers};
-use crate::tree::Tree;
 
 /// What a position in X holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

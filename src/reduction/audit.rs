@@ -6,7 +6,8 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{Anatomy, Reduction};
+use super::Anatomy;
+use crate::kernel::Reduction;
 
 /// One statement, checked on one instance.
 #[derive(Clone, Debug)]
@@ -118,7 +119,7 @@ fn of_tree(anatomy: &Anatomy<'_>, big_h: &BigInt) -> Vec<Check> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tree::Tree;
+    use crate::kernel::tree::Tree;
 
     fn broken(checks: Vec<Check>) -> Vec<&'static str> {
         checks.into_iter().filter(|check| !check.held).map(|check| check.name).collect()

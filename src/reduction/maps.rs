@@ -1,8 +1,10 @@
 //! Solutions in both directions: a partition to a tree of cost m(H+h), and such a tree to a partition.
 
-use super::{Anatomy, Reduction};
-use crate::partition::Partition;
-use crate::tree::{Builder, Tree};
+use super::Anatomy;
+use crate::kernel::Reduction;
+use crate::kernel::partition::Partition;
+use crate::kernel::tree::Tree;
+use crate::tree::Builder;
 
 /// (((a + a′) − H) + a″) + h for each group of three positions, and a balanced tree over those.
 /// `with_slack` is false where h is zero, and so no leaf.

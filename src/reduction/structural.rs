@@ -1,17 +1,16 @@
-//! Lemma 2.10 for any m, from a finite table and three inequalities.
+//! Structural evidence as reports list it: the three conditions, and the proof's table worked through once more.
 //!
 //! Give each a the class +1, each −H the class −3 and each h the class 0, and each node the sum of its
 //! leaves' classes. A potential D on classes shows that the magnitudes of the internal nodes' classes sum
 //! to at least 3m, with equality only for trees made of m gadgets. Where the inequalities hold, any
-//! other tree costs more than m(H+h). `docs/mathematics.md` has the whole argument.
+//! other tree costs more than m(H+h). `docs/proof.md` has the whole argument.
 
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use num_bigint::BigInt;
-use num_traits::Signed;
 
-use super::{Check, Reduction};
+use super::Check;
+use crate::kernel::{Condition, Reduction};
 
 /// The classes with a potential of their own, and those potentials.
 const WINDOW: std::ops::RangeInclusive<i64> = -3..=2;
@@ -45,38 +44,37 @@ fn table_holds(potentials: [i64; 6], outside: i64) -> bool {
     ends && inside && beyond && tight.into_iter().eq(GADGET_MERGES)
 }
 
-/// Where all of these hold, C* ≥ m(H+h), with equality exactly on yes instances.
-pub(crate) fn conditions(reduction: &Reduction) -> Vec<Check> {
-    let (h, big_h) = (reduction.slack(), reduction.counterweight());
-    let thrice_largest: BigInt = reduction.padded_items().max().unwrap_or_default() * 3;
-    let drift: BigInt = BigInt::from(reduction.instance().m()).pow(2) * 15 * h;
-    vec![
-        Check::new(
-            "table",
-            "only gadgets meet the potential's inequality with equality",
-            table_holds(POTENTIALS, OUTSIDE),
-            "every pair of classes".into(),
-        ),
-        Check::new("h > 0", "each gadget needs an h to cancel it", h.is_positive(), format!("h = {h}")),
-        Check::new(
-            "3·max a < H",
-            "no three items outweigh one −H",
-            thrice_largest < big_h,
-            format!("3·max a = {thrice_largest}, H = {big_h}"),
-        ),
-        Check::new(
+/// One condition, with the numbers that were compared.
+pub(crate) fn described(condition: Condition, reduction: &Reduction) -> Check {
+    let (lesser, greater) = condition.sides(reduction);
+    let (name, claim, witness) = match condition {
+        Condition::PositiveSlack => ("h > 0", "each gadget needs an h to cancel it", format!("h = {greater}")),
+        Condition::ItemsFallShort => {
+            ("3·max a < H", "no three items outweigh one −H", format!("3·max a = {lesser}, H = {greater}"))
+        }
+        Condition::SmallDrift => (
             "H > 15m²h",
             "all the small terms together are worth less than H/3",
-            big_h > drift,
-            format!("H = {big_h}, 15m²h = {drift}"),
+            format!("H = {greater}, 15m²h = {lesser}"),
         ),
-    ]
+    };
+    Check::new(name, claim, condition.holds(reduction), witness)
+}
+
+/// Where all of these hold, C* ≥ m(H+h), with equality exactly on yes instances.
+pub(crate) fn conditions(reduction: &Reduction) -> Vec<Check> {
+    let table = Check::new(
+        "table",
+        "only gadgets meet the potential's inequality with equality",
+        table_holds(POTENTIALS, OUTSIDE),
+        "every pair of classes".into(),
+    );
+    [table].into_iter().chain(Condition::ALL.map(|condition| described(condition, reduction))).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{constants, instance};
 
     #[test]
     fn the_table_holds_and_no_table_near_it_does() {
@@ -87,19 +85,5 @@ mod tests {
             potentials[entry] += change;
             assert!(!table_holds(potentials, OUTSIDE), "{potentials:?}");
         }
-    }
-
-    #[test]
-    fn each_condition_breaks_at_its_boundary() {
-        let broken = |padding, slack| {
-            let checks = conditions(&Reduction::new(instance("4 4 4 4 7 7"), &constants(padding, slack)));
-            checks.into_iter().filter(|check| !check.held).map(|check| check.name).collect_vec()
-        };
-        assert!(broken("", "").is_empty() && broken("", "7").is_empty());
-        assert_eq!(broken("", "6"), ["3·max a < H"]);
-        assert_eq!(broken("", "0"), ["h > 0", "3·max a < H"]);
-        // H = 3W + 15 + 45 against 60 · 45.
-        assert_eq!(broken("880", ""), ["H > 15m²h"]);
-        assert!(broken("881", "").is_empty());
     }
 }

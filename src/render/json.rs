@@ -4,9 +4,10 @@ use std::fmt::Display;
 
 use serde_json::{Value, json};
 
+use crate::kernel::Reduction;
+use crate::kernel::partition::{Answer, Instance, Refutation};
 use crate::number::Decimal;
-use crate::partition::{Answer, Decision, Finding, Instance};
-use crate::reduction::Reduction;
+use crate::partition::{Decision, Finder};
 use crate::render::words;
 use crate::verify::{Certified, Tally, Verdict};
 
@@ -44,16 +45,16 @@ fn constants(reduction: &Reduction) -> Value {
 }
 
 fn answer(instance: &Instance, decision: &Decision) -> Value {
-    let weights = match &decision.finding {
-        Finding::Counting(counting) => {
-            counting.weights.iter().map(|(value, weight)| json!([text(value), text(weight)])).collect()
+    let weights = match decision.refutation() {
+        Some(Refutation::Counting(counting)) => {
+            counting.weights().iter().map(|(value, weight)| json!([text(value), text(weight)])).collect()
         }
         _ => Value::Null,
     };
     json!({
         "answer": text(decision.answer()),
         "triples": decision.triples(),
-        "engine": decision.engine,
+        "engine": decision.finder().map(Finder::name),
         "reason": (decision.answer() != Answer::Yes).then(|| words::reason(instance, decision, usize::MAX)),
         "weights": weights,
     })

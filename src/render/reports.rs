@@ -5,12 +5,13 @@ use itertools::Itertools;
 use super::drawing::terminal;
 use super::printable;
 use super::text::{BAD, GOOD, OPEN, labelled, paint};
+use crate::kernel::partition::{Answer, Instance};
+use crate::kernel::{Lemma, Reduction};
 use crate::number::Decimal;
-use crate::partition::{Answer, Decision, Instance};
-use crate::reduction::Reduction;
+use crate::partition::Decision;
 use crate::render::drawing::Figure;
 use crate::render::words::{self, counted, some};
-use crate::verify::{Certified, Evidence, Lemma, Tally, Verdict};
+use crate::verify::{Certified, Evidence, Tally, Verdict};
 
 /// The characters that a list may take in a report that fits one screen.
 const ROOM: usize = 110;
@@ -40,7 +41,7 @@ fn constants(reduction: &Reduction) -> String {
 }
 
 fn answer(instance: &Instance, decision: &Decision, room: usize) -> String {
-    let engine = decision.engine.map(|engine| format!(" (engine: {engine})")).unwrap_or_default();
+    let engine = decision.finder().map(|finder| format!(" (engine: {})", finder.name())).unwrap_or_default();
     labelled("3-PARTITION", format!("{}{engine}", decision.answer()))
         + &labelled("", words::reason(instance, decision, room))
 }
@@ -87,7 +88,7 @@ fn evidence(verdict: &Verdict) -> String {
             .map(|check| labelled("", format!("{prefix}{} {}: {}", check.name, paint(BAD, "breaks"), check.witness)))
             .collect(),
     };
-    let triples = |partition: &crate::partition::Partition| {
+    let triples = |partition: &crate::kernel::partition::Partition| {
         words::triples(verdict.reduction().instance(), partition.triples(), ROOM / 2)
     };
     let recovered = verdict

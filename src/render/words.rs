@@ -4,8 +4,10 @@ use std::fmt::Display;
 
 use itertools::Itertools;
 
-use crate::partition::{Answer, Argument, Counting, Decision, Family, Finding, Instance};
-use crate::verify::{Evidence, Lemma, Verdict};
+use crate::kernel::Lemma;
+use crate::kernel::partition::{Answer, Instance, Refutation};
+use crate::partition::{Argument, Decision, Family};
+use crate::verify::{Evidence, Verdict};
 
 /// A number with the middle of its digits left out where it has more than `most` characters.
 pub(crate) fn abridged(number: impl Display, most: usize) -> String {
@@ -68,9 +70,9 @@ fn family(family: &Family, room: usize) -> String {
     }
 }
 
-fn argument(instance: &Instance, counting: &Counting, room: usize) -> String {
+fn argument(instance: &Instance, argument: &Argument, room: usize) -> String {
     let (m, bound) = (instance.m(), instance.given_bound());
-    match &counting.argument {
+    match argument {
         Argument::Isolated(values) => {
             format!("no triple that sums to {bound} contains {}", some(values.iter(), " or ", room))
         }
@@ -92,20 +94,18 @@ fn argument(instance: &Instance, counting: &Counting, room: usize) -> String {
 
 /// The evidence for the answer, with lists cut to about `room` characters.
 pub(crate) fn reason(instance: &Instance, decision: &Decision, room: usize) -> String {
-    match &decision.finding {
-        Finding::Partition(partition) => triples(instance, partition.triples(), room),
-        Finding::Stopped(limit) => limit.to_string(),
-        Finding::Counting(counting) => argument(instance, counting, room),
-        Finding::Proof(proof) => {
-            let gist =
-                decision.gist.as_ref().map(|counting| format!("; in words, {}", argument(instance, counting, room)));
-            format!(
-                "a checked proof of {} refutes the SAT formula{}",
-                counted(proof.lines().len(), "step"),
-                gist.unwrap_or_default()
-            )
-        }
+    if let Some(positions) = decision.triples() {
+        return triples(instance, positions, room);
     }
+    let in_words = decision.argument.iter().map(|plain| argument(instance, plain, room));
+    let proof = match decision.refutation() {
+        Some(Refutation::Proof(proof)) => {
+            Some(format!("a checked proof of {} refutes the SAT formula", counted(proof.lines().len(), "step")))
+        }
+        Some(Refutation::Counting(_)) => None,
+        None => decision.limit().map(ToString::to_string),
+    };
+    proof.into_iter().chain(in_words).join("; in words, ")
 }
 
 /// C* against the threshold, as far as the evidence goes.

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Builder, TreeFault};
+use super::Builder;
+use crate::kernel::tree::TreeFault;
 use crate::number::{Decimal, Numbers};
 
 /// A sum in postfix order: a value pushes itself, and `None` adds the top two.

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::float::FloatCore;
 use num_traits::{AsPrimitive, ToPrimitive};
 
-use super::Tree;
+use crate::kernel::tree::Tree;
 use crate::number::{Decimal, Numbers, with_integers};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

@@ -6,8 +6,9 @@ use num_bigint::BigInt;
 
 use super::grouped::Weight;
 use super::summands::Summands;
-use super::{Builder, Tree, greedy, grouped, huffman, matching, optimal};
+use super::{Builder, greedy, grouped, huffman, matching, optimal};
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
+use crate::kernel::tree::Tree;
 use crate::number::{Decimal, Exact, Numbers, with_integers};
 
 /// `auto` searches exhaustively up to this many steps: 16 distinct numbers, a few milliseconds.

@@ -1,6 +1,7 @@
 //! Addition trees over any list of numbers. Nothing here knows of 3-PARTITION.
 
 mod answer;
+mod builder;
 mod compare;
 mod float;
 mod greedy;
@@ -13,15 +14,13 @@ mod optimal;
 #[cfg(test)]
 mod properties;
 mod queue;
-mod shape;
 mod summands;
 
 pub(crate) use answer::{Expression, mark_expression};
+pub(crate) use builder::Builder;
 pub(crate) use compare::{Comparison, Reference, Row, compare};
 pub(crate) use float::{Precision, Rounding};
 pub(crate) use guarantee::Guarantee;
 pub use method::{BuildError, Method, Summation, build_tree};
 pub(crate) use method::{build_within, quick_optimum};
 pub(crate) use optimal::search;
-pub(crate) use shape::Builder;
-pub use shape::{Tree, TreeFault};

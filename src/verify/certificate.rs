@@ -4,9 +4,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Lemma, Verdict};
-use crate::partition::{Answer, Finding};
-use crate::reduction::{Reduction, conditions};
+use super::Verdict;
+use crate::kernel::partition::{Answer, Finding, Refutation};
+use crate::kernel::{Condition, Lemma, Reduction};
 
 pub(super) const FORMAT: &str = "addtree-certificate";
 pub(super) const VERSION: u32 = 1;
@@ -24,7 +24,7 @@ pub(super) struct Certificate {
     pub(super) optimum: Option<String>,
     pub(super) triples: Option<Vec<[usize; 3]>>,
     pub(super) tree: Option<Vec<[u32; 2]>>,
-    pub(super) refutation: Option<Refutation>,
+    pub(super) refutation: Option<Written>,
 }
 
 /// The instance before scaling and shifting.
@@ -56,7 +56,7 @@ pub(super) struct Derived {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(super) enum Refutation {
+pub(super) enum Written {
     /// Each distinct value, ascending, with its weight.
     Weights(Vec<[String; 2]>),
     Lrat(Vec<String>),
@@ -83,7 +83,7 @@ impl Verdict {
     /// The lemma as far as a certificate can show it. That it holds needs the structural conditions.
     pub(crate) fn certifiable_lemma(&self) -> Lemma {
         match self.lemma() {
-            Lemma::Holds if conditions(self.reduction()).iter().any(|check| !check.held) => Lemma::Undecided,
+            Lemma::Holds if Condition::first_broken(self.reduction()).is_some() => Lemma::Undecided,
             lemma => lemma,
         }
     }
@@ -93,13 +93,12 @@ impl Verdict {
     pub fn certificate(&self, name: &str) -> Option<String> {
         let (instance, answer, lemma) =
             (self.reduction().instance(), self.decision().answer(), self.certifiable_lemma());
-        let refutation = match &self.decision().finding {
-            Finding::Stopped(_) => return None,
-            Finding::Partition(_) => None,
-            Finding::Counting(counting) => Some(Refutation::Weights(
-                counting.weights.iter().map(|(value, weight)| [value.to_string(), weight.to_string()]).collect(),
+        let refutation = match self.decision().finding()? {
+            Finding::Yes(_) => None,
+            Finding::No(Refutation::Counting(counting)) => Some(Written::Weights(
+                counting.weights().iter().map(|(value, weight)| [value.to_string(), weight.to_string()]).collect(),
             )),
-            Finding::Proof(proof) => Some(Refutation::Lrat(proof.lines().collect())),
+            Finding::No(Refutation::Proof(proof)) => Some(Written::Lrat(proof.lines().collect())),
         };
         let attained = (answer, lemma) == (Answer::Yes, Lemma::Holds);
         let tree = self.tree().filter(|_| attained || lemma == Lemma::Fails);

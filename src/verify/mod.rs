@@ -4,10 +4,10 @@ mod certificate;
 mod recheck;
 mod sweep;
 #[cfg(test)]
-mod tampering;
+mod tests;
 mod verdict;
 
 pub use recheck::{CertificateError, Certified, check_certificate};
 pub(crate) use sweep::{Shard, Sweep, Tally};
 pub(crate) use verdict::verify_within;
-pub use verdict::{Evidence, Lemma, Verdict, VerifyOptions, verify};
+pub use verdict::{Evidence, Verdict, VerifyOptions, verify};

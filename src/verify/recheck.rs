@@ -6,13 +6,15 @@
 use num_bigint::BigInt;
 use serde::Deserialize;
 
-use super::Lemma;
-use super::certificate::{Certificate, Derived, FORMAT, Refutation, VERSION};
+use super::certificate::{Certificate, Derived, FORMAT, VERSION, Written};
 use crate::budget::{Budget, Limit, Limits};
+use crate::kernel::partition::{
+    Answer, Candidates, Counting, Finding, Formula, Instance, Partition, Proof, Refutation,
+};
+use crate::kernel::tree::Tree;
+use crate::kernel::{Amount, ClaimFault, Constants, Lemma, Reduction, check_claim};
 use crate::number::{Decimal, check_width};
-use crate::partition::{Answer, Counting, Instance, Model, Partition, Proof, encode};
-use crate::reduction::{Amount, Constants, Reduction, conditions};
-use crate::tree::Tree;
+use crate::reduction::described;
 
 /// More than the constants of any instance that can be read have.
 const MAX_DIGITS: usize = 100_000;
@@ -102,19 +104,25 @@ fn rebuild(certificate: &Certificate) -> Result<Reduction, CertificateError> {
     }
 }
 
-fn check_refutation(instance: &Instance, refutation: &Refutation, budget: Budget<'_>) -> Result<(), CertificateError> {
-    let model = Model::new(instance, budget)?;
+fn check_refutation(
+    instance: &Instance,
+    refutation: &Written,
+    budget: Budget<'_>,
+) -> Result<Refutation, CertificateError> {
+    let candidates = Candidates::new(instance, budget)?;
     match refutation {
-        Refutation::Lrat(lines) => Proof::check_lines(&encode(&model, budget)?.cnf, lines).map(drop).map_err(rejected),
-        Refutation::Weights(pairs) => {
+        Written::Lrat(lines) => {
+            Proof::check_lines(Formula::new(&candidates, budget)?.cnf(), lines).map(Refutation::Proof).map_err(rejected)
+        }
+        Written::Weights(pairs) => {
             let values = pairs.iter().map(|[value, _]| value.clone());
             require(
-                values.eq(model.values.iter().map(BigInt::to_string)),
+                values.eq(candidates.values().iter().map(BigInt::to_string)),
                 "the weights are not for the instance's distinct values, in ascending order",
             )?;
             let weights: Result<Vec<i64>, _> = pairs.iter().map(|[_, weight]| weight.parse()).collect();
-            Counting::check(&model, &weights.map_err(|_| rejected("a weight is not a 64-bit integer"))?)
-                .map(drop)
+            Counting::check(&candidates, &weights.map_err(|_| rejected("a weight is not a 64-bit integer"))?)
+                .map(Refutation::Counting)
                 .map_err(rejected)
         }
     }
@@ -124,48 +132,38 @@ fn check_answer(
     certificate: &Certificate,
     instance: &Instance,
     budget: Budget<'_>,
-) -> Result<Answer, CertificateError> {
+) -> Result<Finding, CertificateError> {
     match (certificate.answer.as_str(), &certificate.triples, &certificate.refutation) {
-        ("yes", Some(triples), None) => {
-            Partition::check(instance, triples.clone()).map(|_| Answer::Yes).map_err(rejected)
-        }
-        ("no", None, Some(refutation)) => check_refutation(instance, refutation, budget).map(|()| Answer::No),
+        ("yes", Some(triples), None) => Partition::check(instance, triples.clone()).map(Finding::Yes).map_err(rejected),
+        ("no", None, Some(refutation)) => check_refutation(instance, refutation, budget).map(Finding::No),
         _ => Err(rejected("the answer must be a yes with triples alone, or a no with a refutation alone")),
     }
 }
 
-fn check_lemma(certificate: &Certificate, reduction: &Reduction, answer: Answer) -> Result<Lemma, CertificateError> {
-    let price = |merges: &Vec<[u32; 2]>| {
-        Tree::from_merges(5 * reduction.instance().m(), merges.clone()).cost(&reduction.numbers())
-    };
-    let cost = certificate
-        .tree
-        .as_ref()
-        .map(price)
-        .transpose()
-        .map_err(|fault| rejected(format!("the tree is no tree over X: {fault}")))?;
-    let threshold = Decimal::from(reduction.threshold());
-    let wrong_cost = |cost, claim| {
-        rejected(format!(
-            "the tree costs {cost} against the threshold {threshold}, which does not show that the lemma {claim}"
-        ))
-    };
-    match (certificate.lemma.as_str(), answer, cost) {
-        ("holds", Answer::Yes, Some(cost)) if cost != threshold => Err(wrong_cost(cost, "holds")),
-        ("holds", Answer::Yes, Some(_)) | ("holds", Answer::No, None) => {
-            match conditions(reduction).into_iter().find(|check| !check.held) {
-                Some(check) => Err(rejected(format!("the condition {} fails: {}", check.name, check.witness))),
-                None => Ok(Lemma::Holds),
-            }
-        }
-        ("fails", _, Some(cost)) if cost < threshold => Ok(Lemma::Fails),
-        ("fails", Answer::No, Some(cost)) if cost == threshold => Ok(Lemma::Fails),
-        ("fails", _, Some(cost)) => Err(wrong_cost(cost, "fails")),
-        ("undecided", _, None) => Ok(Lemma::Undecided),
-        _ => Err(rejected(
-            "the lemma must be holds, fails or undecided, with a tree exactly where it fails or holds on a yes",
+/// The lemma as claimed, and C* where the evidence gives it.
+fn check_lemma(
+    certificate: &Certificate,
+    reduction: &Reduction,
+    finding: &Finding,
+) -> Result<(Lemma, Option<BigInt>), CertificateError> {
+    const SHAPE: &str =
+        "the lemma must be holds, fails or undecided, with a tree exactly where it fails or holds on a yes";
+    let mut lemmas = [Lemma::Holds, Lemma::Fails, Lemma::Undecided].into_iter();
+    let claimed = lemmas.find(|lemma| lemma.to_string() == certificate.lemma).ok_or_else(|| rejected(SHAPE))?;
+    let tree = certificate.tree.clone().map(|merges| Tree::from_merges(5 * reduction.instance().m(), merges));
+    let optimum = check_claim(reduction, finding, claimed, tree).map_err(|fault| match fault {
+        ClaimFault::Shape => rejected(SHAPE),
+        ClaimFault::Tree(fault) => rejected(format!("the tree is no tree over X: {fault}")),
+        ClaimFault::Cost(cost) => rejected(format!(
+            "the tree costs {cost} against the threshold {}, which does not show that the lemma {claimed}",
+            reduction.threshold()
         )),
-    }
+        ClaimFault::Condition(condition) => {
+            let check = described(condition, reduction);
+            rejected(format!("the condition {} fails: {}", check.name, check.witness))
+        }
+    })?;
+    Ok((claimed, optimum))
 }
 
 /// Re-checks what [`Verdict::certificate`](crate::Verdict::certificate) wrote.
@@ -182,12 +180,11 @@ fn check_lemma(certificate: &Certificate, reduction: &Reduction, answer: Answer)
 pub fn check_certificate(text: &str, limits: &Limits) -> Result<Certified, CertificateError> {
     let certificate = parse(text)?;
     let reduction = rebuild(&certificate)?;
-    let answer = check_answer(&certificate, reduction.instance(), Budget::start(limits))?;
-    let lemma = check_lemma(&certificate, &reduction, answer)?;
-    let optimum = ((answer, lemma) == (Answer::Yes, Lemma::Holds)).then(|| reduction.threshold());
+    let finding = check_answer(&certificate, reduction.instance(), Budget::start(limits))?;
+    let (lemma, optimum) = check_lemma(&certificate, &reduction, &finding)?;
     require(
         certificate.optimum == optimum.as_ref().map(BigInt::to_string),
         "the optimum must be the threshold where the lemma holds on a yes, and null otherwise",
     )?;
-    Ok(Certified { name: certificate.name, reduction, answer, lemma, optimum })
+    Ok(Certified { name: certificate.name, reduction, answer: finding.answer(), lemma, optimum })
 }

@@ -4,9 +4,11 @@ use std::str::FromStr;
 
 use rayon::prelude::*;
 
-use super::{Evidence, Lemma, Verdict, VerifyOptions, verify};
+use super::{Evidence, Verdict, VerifyOptions, verify};
 use crate::budget::{Budget, Defect, Halt, Limit};
-use crate::partition::{Answer, Instance, all_instances};
+use crate::kernel::Lemma;
+use crate::kernel::partition::{Answer, Instance};
+use crate::partition::all_instances;
 
 /// Instances verified together, for each thread, between two reports of progress.
 const BATCH_PER_THREAD: usize = 128;

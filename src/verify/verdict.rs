@@ -1,14 +1,16 @@
 //! Decides the instance and bounds C* independently of each other, and only then compares them.
 
-use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::BigInt;
 
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
-use crate::partition::{Answer, Decision, Engine, Instance, Partition, decide};
-use crate::reduction::{Anatomy, Check, Constants, Reduction, audit, conditions};
-use crate::tree::{Tree, search};
+use crate::kernel::partition::{Instance, Partition};
+use crate::kernel::tree::Tree;
+use crate::kernel::{Bounds, Condition, Constants, Lemma, Reduction};
+use crate::partition::{Decision, Engine, decide};
+use crate::reduction::{Anatomy, Check, audit, conditions};
+use crate::tree::search;
 
 /// The evidence is exhaustive by default up to this m.
 const EXHAUSTIVE_M: usize = 5;
@@ -28,38 +30,6 @@ impl fmt::Display for Evidence {
         out.pad(match self {
             Evidence::Exhaustive => "exhaustive",
             Evidence::Structural => "structural",
-        })
-    }
-}
-
-/// Lemma 2.10 on one instance: C* ≥ m(H+h), with equality exactly if the instance is a yes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lemma {
-    /// It was shown to hold.
-    Holds,
-    /// It was shown to fail.
-    Fails,
-    /// Neither was shown.
-    Undecided,
-}
-
-impl Lemma {
-    /// `optimum` is how C* compares with the threshold.
-    fn judge(answer: Answer, optimum: Ordering) -> Self {
-        match (answer, optimum) {
-            (Answer::Yes, Ordering::Equal) | (Answer::No, Ordering::Greater) => Lemma::Holds,
-            (Answer::Unknown, Ordering::Equal | Ordering::Greater) => Lemma::Undecided,
-            _ => Lemma::Fails,
-        }
-    }
-}
-
-impl fmt::Display for Lemma {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(match self {
-            Lemma::Holds => "holds",
-            Lemma::Fails => "fails",
-            Lemma::Undecided => "undecided",
         })
     }
 }
@@ -84,9 +54,7 @@ pub struct Verdict {
     reduction: Reduction,
     decision: Decision,
     evidence: Option<Evidence>,
-    lemma: Lemma,
-    /// An optimal tree and its cost.
-    optimal: Option<(Tree, BigInt)>,
+    pub(crate) bounds: Bounds,
     /// The paper's lemmas under exhaustive evidence, or the conditions of the structural argument.
     pub(crate) checks: Vec<Check>,
     /// The partition read out of the tree that the search found.
@@ -113,17 +81,17 @@ impl Verdict {
 
     /// Whether Lemma 2.10 holds on this instance.
     pub fn lemma(&self) -> Lemma {
-        self.lemma
+        self.bounds.judge(self.decision.answer(), &self.reduction.threshold())
     }
 
     /// C*, or `None` where only a bound is known.
     pub fn optimum(&self) -> Option<&BigInt> {
-        self.optimal.as_ref().map(|(_, cost)| cost)
+        self.bounds.optimum()
     }
 
     /// A tree over [`Reduction::numbers`] that costs C*, where that is known.
     pub fn tree(&self) -> Option<&Tree> {
-        self.optimal.as_ref().map(|(tree, _)| tree)
+        self.optimum().and(self.bounds.cheapest_tree())
     }
 
     /// Whether something that the paper proves for its own constants was found false.
@@ -132,33 +100,28 @@ impl Verdict {
             && self.optimum() == Some(&self.reduction.threshold())
             && self.recovered.is_none();
         !self.reduction.is_altered()
-            && (self.lemma == Lemma::Fails || unmapped || self.checks.iter().any(|check| !check.held))
+            && (self.lemma() == Lemma::Fails || unmapped || self.checks.iter().any(|check| !check.held))
     }
 
-    fn weigh_search(&mut self, tree: Tree, optimum: BigInt) {
+    fn weigh_search(&mut self, tree: Tree, optimum: BigInt) -> Result<(), Defect> {
         let anatomy = Anatomy::new(self.reduction.leaves(), &tree);
         self.evidence = Some(Evidence::Exhaustive);
-        self.lemma = Lemma::judge(self.decision.answer(), optimum.cmp(&self.reduction.threshold()));
         self.checks = audit(&self.reduction, &anatomy);
         self.recovered = self.reduction.partition_of(&anatomy);
-        self.optimal = Some((tree, optimum));
+        self.bounds = Bounds::by_search(optimum);
+        self.bounds.offer(&self.reduction, tree).map_err(Defect::new)
     }
 
     fn weigh_structure(&mut self) -> Result<(), Defect> {
         self.evidence = Some(Evidence::Structural);
         self.checks = conditions(&self.reduction);
-        if self.checks.iter().any(|check| !check.held) || self.decision.answer() == Answer::Unknown {
-            return Ok(());
-        }
-        if let Some(triples) = self.decision.triples() {
-            let (tree, threshold) = (self.reduction.tree_of(triples), self.reduction.threshold());
-            let cost = tree.cost(&self.reduction.numbers()).map_err(Defect::new)?;
-            if cost != threshold.clone().into() {
-                return Err(Defect::new(format!("the partition's tree costs {cost}, not {threshold}")));
+        self.bounds = Bounds::by_theorem(&self.reduction, self.decision.finding());
+        if let Some(triples) = self.decision.triples().filter(|_| Condition::first_broken(&self.reduction).is_none()) {
+            self.bounds.offer(&self.reduction, self.reduction.tree_of(triples)).map_err(Defect::new)?;
+            if self.lemma() != Lemma::Holds {
+                return Err(Defect::new("the partition's tree does not cost m(H+h)"));
             }
-            self.optimal = Some((tree, threshold));
         }
-        self.lemma = Lemma::Holds;
         Ok(())
     }
 }
@@ -177,15 +140,14 @@ pub(crate) fn verify_within(
         reduction: Reduction::new(instance.clone(), &options.constants),
         decision: decide(instance, options.engine, budget)?,
         evidence: None,
-        lemma: Lemma::Undecided,
-        optimal: None,
+        bounds: Bounds::default(),
         checks: Vec::new(),
         recovered: None,
         search_limit: None,
     };
     if options.evidence.map_or(instance.m() <= EXHAUSTIVE_M, |evidence| evidence == Evidence::Exhaustive) {
         match search(&verdict.reduction.numbers(), budget) {
-            Ok((tree, optimum)) => verdict.weigh_search(tree, optimum),
+            Ok((tree, optimum)) => verdict.weigh_search(tree, optimum)?,
             Err(Halt::Limit(limit)) => verdict.search_limit = Some(limit),
             Err(Halt::Defect(defect)) => return Err(defect),
         }
@@ -201,6 +163,7 @@ mod tests {
     use super::*;
     use crate::testing::{brute_force, constants, instance, instances, seeded};
     use proptest::prelude::*;
+    use std::cmp::Ordering;
 
     fn with(instance: &Instance, evidence: Evidence, constants: &Constants) -> Verdict {
         verify(
@@ -257,16 +220,6 @@ mod tests {
     }
 
     #[test]
-    fn the_comparison_covers_every_case() {
-        let row = |answer| {
-            [Ordering::Less, Ordering::Equal, Ordering::Greater].map(|order| Lemma::judge(answer, order).to_string())
-        };
-        assert_eq!(row(Answer::Yes), ["fails", "holds", "fails"]);
-        assert_eq!(row(Answer::No), ["fails", "fails", "holds"]);
-        assert_eq!(row(Answer::Unknown), ["fails", "undecided", "undecided"]);
-    }
-
-    #[test]
     fn any_failed_step_under_the_papers_constants_is_a_contradiction() {
         let sound = with(&instance("4 5 6"), Evidence::Exhaustive, &Constants::default());
         let no = with(&instance("4 4 4 6 6 6"), Evidence::Exhaustive, &Constants::default());
@@ -276,8 +229,11 @@ mod tests {
             [&sound, &argued].map(|verdict| verdict.evidence().unwrap().to_string()),
             ["exhaustive", "structural"]
         );
-        let damages: [fn(&mut Verdict); 3] =
-            [|v| v.lemma = Lemma::Fails, |v| v.recovered = None, |v| v.checks[3].held = false];
+        let damages: [fn(&mut Verdict); 3] = [
+            |v| v.bounds = Bounds::by_search(v.reduction.threshold() + 1),
+            |v| v.recovered = None,
+            |v| v.checks[3].held = false,
+        ];
         for damage in damages {
             let mut verdict = sound.clone();
             damage(&mut verdict);

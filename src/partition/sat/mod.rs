@@ -1,13 +1,6 @@
-//! 3-PARTITION as a formula, varisat as the finder, and LRAT proofs with their checker.
+//! varisat as a finder for the kernel's formula.
 
-mod cnf;
-mod encoding;
-mod proof;
 mod solver;
-mod sums;
 mod trace;
 
-use cnf::Cnf;
-pub(crate) use encoding::encode;
-pub(crate) use proof::Proof;
-pub(super) use solver::{Outcome, run};
+pub(super) use solver::run;

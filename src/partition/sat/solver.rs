@@ -9,16 +9,11 @@ use std::io;
 use varisat::solver::SolverError;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
-use super::encoding::Encoding;
 use super::trace::{Trace, by_propagation};
-use super::{Cnf, Proof, encode};
 use crate::budget::{Budget, Defect, Halt, Limit};
-use crate::partition::{Model, Partition};
-
-pub(in crate::partition) enum Outcome {
-    Satisfied(Partition),
-    Refuted(Proof),
-}
+use crate::kernel::partition::{Candidates, Cnf, Finding, Formula, Proof, Refutation};
+use crate::partition::choice::positioned;
+use crate::partition::{Finder, Found};
 
 struct Watchdog<'a>(Budget<'a>);
 
@@ -72,17 +67,20 @@ fn find_proof(cnf: &Cnf, budget: Budget<'_>) -> Result<Proof, Halt> {
     }
 }
 
-pub(in crate::partition) fn run(model: &Model<'_>, budget: Budget<'_>) -> Result<Outcome, Halt> {
-    let Encoding { cnf, digits } = encode(model, budget)?;
-    if let Some(step) = by_propagation(&cnf) {
-        return Ok(Outcome::Refuted(Proof::check(&cnf, vec![step]).map_err(Defect::new)?));
-    }
-    let Some(assignment) = find_model(&cnf, budget)? else {
-        return find_proof(&cnf, budget).map(Outcome::Refuted);
+pub(crate) fn run(candidates: &Candidates<'_>, budget: Budget<'_>) -> Result<Found, Halt> {
+    let formula = Formula::new(candidates, budget)?;
+    let cnf = formula.cnf();
+    let finding = if let Some(step) = by_propagation(cnf) {
+        Finding::No(Refutation::Proof(Proof::check(cnf, vec![step]).map_err(Defect::new)?))
+    } else if let Some(assignment) = find_model(cnf, budget)? {
+        let true_variables = assignment.iter().filter(|literal| literal.is_positive());
+        let chosen = true_variables.filter_map(|literal| formula.digits().get(literal.index()));
+        Finding::Yes(positioned(
+            candidates,
+            chosen.flat_map(|&(triple, uses)| std::iter::repeat_n(triple, uses as usize)),
+        )?)
+    } else {
+        Finding::No(Refutation::Proof(find_proof(cnf, budget)?))
     };
-    let chosen =
-        assignment.iter().filter(|literal| literal.is_positive()).filter_map(|literal| digits.get(literal.index()));
-    Ok(Outcome::Satisfied(
-        model.partition(chosen.flat_map(|&(triple, uses)| std::iter::repeat_n(triple, uses as usize)))?,
-    ))
+    Ok(Found { finder: Finder::Sat, finding })
 }

@@ -4,9 +4,8 @@ use std::collections::HashMap;
 
 use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
 
-use super::Cnf;
-use super::proof::Step;
 use crate::budget::{Budget, Limit};
+use crate::kernel::partition::{Cnf, Step};
 
 /// Clauses are known by varisat's ids: the formula's from 0 in order, then the derived ones.
 pub(super) struct Trace<'a> {

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
+use crate::kernel::tree::Tree;
 use crate::number::Numbers;
-use crate::tree::Tree;
 
 pub(crate) fn expression(out: &mut dyn Write, numbers: &Numbers, tree: &Tree) -> io::Result<()> {
     enum Piece {

@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use crate::kernel::tree::Tree;
 use crate::number::{Exact, Numbers, with_integers};
 use crate::reduction::Anatomy;
 use crate::render::words::abridged;
-use crate::tree::Tree;
 
 /// Longer values lose their middle digits.
 const LONGEST_VALUE: usize = 21;

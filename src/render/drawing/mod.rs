@@ -14,8 +14,8 @@ pub(crate) use svg::svg;
 pub(crate) use terminal::terminal;
 pub(crate) use tikz::tikz_picture;
 
+use crate::kernel::tree::{Tree, TreeFault};
 use crate::number::Numbers;
-use crate::tree::{Tree, TreeFault};
 
 /// A format for [`draw`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,10 +2,10 @@
 
 use num_bigint::BigInt;
 
+use crate::kernel::tree::Tree;
 use crate::number::{Decimal, Numbers};
 use crate::reduction::gadget_tree;
 use crate::render::drawing::Figure;
-use crate::tree::Tree;
 use crate::verify::Verdict;
 
 /// The most triples on the bench.

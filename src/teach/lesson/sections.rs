@@ -8,12 +8,14 @@ use num_traits::Signed;
 
 use super::Block::{self, Checks, Formulas, Paragraph, Table};
 use super::outline::Section;
-use crate::partition::{Answer, Instance};
-use crate::reduction::{Anatomy, Reduction};
+use crate::kernel::partition::{Answer, Instance};
+use crate::kernel::tree::Tree;
+use crate::kernel::{Lemma, Reduction};
+use crate::reduction::Anatomy;
 use crate::render::drawing::Figure;
 use crate::render::words::{self, abridged, counted};
-use crate::tree::{Builder, Tree};
-use crate::verify::{Evidence, Lemma, Verdict};
+use crate::tree::Builder;
+use crate::verify::{Evidence, Verdict};
 
 /// Larger trees are summarised and not drawn.
 const DRAWN_M: usize = 6;

@@ -13,9 +13,10 @@ mod table;
 
 use num_bigint::BigInt;
 
+use super::Builder;
 use super::summands::Summands;
-use super::{Builder, Tree};
 use crate::budget::{Budget, Defect, Halt, Limits};
+use crate::kernel::tree::Tree;
 use crate::number::{Exact, Integers, Numbers, Total, with_integers};
 use plan::Plan;
 

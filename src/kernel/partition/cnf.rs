@@ -28,19 +28,19 @@ impl Cnf {
         self.ends.push(self.literals.len());
     }
 
-    pub(super) fn variables(&self) -> usize {
+    pub(crate) fn variables(&self) -> usize {
         self.variables as usize
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 
-    pub(super) fn clause(&self, index: usize) -> &[i32] {
+    pub(crate) fn clause(&self, index: usize) -> &[i32] {
         &self.literals[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
     }
 
-    pub(super) fn clauses(&self) -> impl Iterator<Item = &[i32]> {
+    pub(crate) fn clauses(&self) -> impl Iterator<Item = &[i32]> {
         (0..self.len()).map(|index| self.clause(index))
     }
 }

@@ -11,9 +11,8 @@ use itertools::Itertools;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::Model;
-use super::model::members;
 use crate::budget::{Budget, Limit};
+use crate::kernel::partition::{Candidates, members};
 
 /// With more triples of items than this, a step is too slow, and local search rarely needs help.
 const MAX_EDGES: usize = 30_000;
@@ -45,7 +44,7 @@ struct Packing {
     options: Vec<(f32, usize)>,
 }
 
-pub(super) struct Beam {
+pub(crate) struct Beam {
     root: Packing,
     /// A random key for each item, shared by equal items.
     keys: Vec<u64>,
@@ -107,15 +106,15 @@ impl Packing {
 
 impl Beam {
     /// None where the instance is too large or too dense for this method.
-    pub(super) fn new(model: &Model<'_>, budget: Budget<'_>) -> Option<Self> {
+    pub(crate) fn new(candidates: &Candidates<'_>, budget: Budget<'_>) -> Option<Self> {
         let mut random = ChaCha8Rng::seed_from_u64(0);
         let (mut keys, mut copies) = (Vec::new(), Vec::new());
-        for &count in &model.counts {
+        for &count in candidates.counts() {
             copies.push(u16::try_from(keys.len()).ok()?..u16::try_from(keys.len() + count as usize).ok()?);
             keys.resize(keys.len() + count as usize, random.next_u64());
         }
         let mut edges = Vec::new();
-        for (candidate, triple) in model.triples.iter().enumerate() {
+        for (candidate, triple) in candidates.triples().iter().enumerate() {
             let choices = members(triple).map(|(value, times)| copies[value].clone().combinations(times as usize));
             for items in choices.multi_cartesian_product() {
                 edges.push(Edge {
@@ -148,7 +147,7 @@ impl Beam {
 
     /// The candidates of a partition, or None once the beam cannot widen. A call that ran out of time
     /// resumes where it stopped.
-    pub(super) fn run(&mut self, budget: Budget<'_>) -> Result<Option<Vec<usize>>, Limit> {
+    pub(crate) fn run(&mut self, budget: Budget<'_>) -> Result<Option<Vec<usize>>, Limit> {
         while self.width <= self.max_width {
             budget.check()?;
             let Some((_, parent, edge)) = self.queue.pop().filter(|_| self.children.len() < self.width) else {
@@ -195,7 +194,7 @@ impl Beam {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::partition::local_search::LocalSearch;
+    use crate::partition::{choice::positioned, pack::LocalSearch};
     use crate::testing::{NO_COUNT_REFUTES, brute_force, instance, instances, seeded};
     use proptest::prelude::*;
 
@@ -205,16 +204,16 @@ mod tests {
         fn each_heuristic_finds_a_partition_of_a_small_yes_instance(
             instance in instances(5).prop_filter("yes", brute_force),
         ) {
-            let (model, budget) = (Model::new(&instance, Budget::default()).unwrap(), Budget::default());
-            prop_assert!(model.partition(Beam::new(&model, budget).unwrap().run(budget).unwrap().unwrap()).is_ok());
-            prop_assert!(model.partition(LocalSearch::new(&model).run(budget).unwrap()).is_ok());
+            let (candidates, budget) = (Candidates::new(&instance, Budget::default()).unwrap(), Budget::default());
+            prop_assert!(positioned(&candidates, Beam::new(&candidates, budget).unwrap().run(budget).unwrap().unwrap()).is_ok());
+            prop_assert!(positioned(&candidates, LocalSearch::new(&candidates).run(budget).unwrap()).is_ok());
         }
     }
 
     #[test]
     fn the_beam_gives_up_on_a_no_instance() {
         let instance = instance(NO_COUNT_REFUTES);
-        let (model, budget) = (Model::new(&instance, Budget::default()).unwrap(), Budget::default());
-        assert_eq!(Beam::new(&model, budget).unwrap().run(budget), Ok(None));
+        let (candidates, budget) = (Candidates::new(&instance, Budget::default()).unwrap(), Budget::default());
+        assert_eq!(Beam::new(&candidates, budget).unwrap().run(budget), Ok(None));
     }
 }

@@ -1,12 +1,8 @@
 //! The tree itself, as a flat list of merges, and the checker that prices it.
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use crate::number::{Decimal, Exact, Numbers, Total, with_integers};
-
-/// Smaller trees are priced on the calling thread.
-const PARALLEL_MERGES: usize = 1 << 16;
 
 /// An order of summation.
 ///
@@ -79,15 +75,12 @@ impl Tree {
         values
     }
 
-    pub(super) fn price<T: Exact>(&self, inputs: &[T]) -> Result<BigInt, TreeFault> {
+    pub(crate) fn price<T: Exact>(&self, inputs: &[T]) -> Result<BigInt, TreeFault> {
         self.check_shape(inputs)?;
         // Each sum starts from its children that are inputs. Fetching those is most of the work.
         let input = |node: u32| inputs.get(node as usize).cloned().unwrap_or_else(T::zero);
         let from_inputs = |&[left, right]: &[u32; 2]| input(left).plus(&input(right));
-        let mut sums: Vec<T> = match self.merges.len() {
-            ..PARALLEL_MERGES => self.merges.iter().map(from_inputs).collect(),
-            _ => self.merges.par_iter().map(from_inputs).collect(),
-        };
+        let mut sums: Vec<T> = self.merges.iter().map(from_inputs).collect();
         for (made, pair) in self.merges().enumerate() {
             for earlier in pair.into_iter().filter_map(|node| node.checked_sub(inputs.len())) {
                 sums[made] = sums[made].plus(&sums[earlier]);
@@ -118,45 +111,6 @@ impl Tree {
             0 | 1 => Ok(()),
             trees => Err(TreeFault::Forest(trees)),
         }
-    }
-}
-
-/// A tree under construction.
-pub(crate) struct Builder(Tree);
-
-impl Builder {
-    pub(crate) fn new(inputs: usize) -> Self {
-        Builder(Tree { inputs, merges: Vec::with_capacity(inputs.saturating_sub(1)) })
-    }
-
-    /// Adds two nodes and returns the new one.
-    pub(crate) fn join(&mut self, left: u32, right: u32) -> u32 {
-        self.0.merges.push([left, right]);
-        (self.0.inputs + self.0.merges.len() - 1) as u32
-    }
-
-    /// Adds neighbours in pairs, round after round, so that the depth is ⌈log₂ n⌉. Overwrites `nodes`.
-    pub(crate) fn balanced(&mut self, nodes: &mut [u32]) -> Option<u32> {
-        let mut count = nodes.len();
-        while count > 1 {
-            for pair in 0..count / 2 {
-                nodes[pair] = self.join(nodes[2 * pair], nodes[2 * pair + 1]);
-            }
-            if count % 2 == 1 {
-                nodes[count / 2] = nodes[count - 1];
-            }
-            count = count.div_ceil(2);
-        }
-        nodes.first().copied()
-    }
-
-    /// Adds from left to right.
-    pub(crate) fn sequential(&mut self, nodes: impl IntoIterator<Item = u32>) -> Option<u32> {
-        nodes.into_iter().reduce(|sum, node| self.join(sum, node))
-    }
-
-    pub(crate) fn finish(self) -> Tree {
-        self.0
     }
 }
 
@@ -199,10 +153,8 @@ mod tests {
 
     #[test]
     fn a_large_tree_is_priced_and_checked_like_a_small_one() {
-        let count = 2 * PARALLEL_MERGES;
-        let mut builder = Builder::new(count);
-        builder.balanced(&mut (0..count as u32).collect::<Vec<_>>());
-        let mut merges = builder.finish().merges;
+        let count = 1 << 10;
+        let mut merges: Vec<[u32; 2]> = (0..count as u32 - 1).map(|merge| [2 * merge, 2 * merge + 1]).collect();
         assert_eq!(cost(&vec![-1; count], &merges), Ok((count * count.ilog2() as usize).into()));
         merges[1][0] = 0;
         assert_eq!(cost(&vec![-1; count], &merges), Err(TreeFault::Unavailable(0)));

@@ -8,8 +8,8 @@ use std::str::FromStr;
 
 use num_bigint::{BigInt, BigUint};
 
+use super::partition::Instance;
 use crate::number::{Decimal, Numbers};
-use crate::partition::Instance;
 
 /// A constant given outright or as a multiple of the bound. It parses from `30` or `2K`.
 #[derive(Clone, Debug, PartialEq, Eq)]

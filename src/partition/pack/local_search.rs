@@ -8,11 +8,11 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::Model;
-use super::model::{members, repeated};
 use crate::budget::{Budget, Limit};
+use crate::kernel::partition::{Candidates, members};
+use crate::partition::choice::{repeated, triples_by_value};
 
-pub(super) struct LocalSearch<'a> {
+pub(crate) struct LocalSearch<'a> {
     triples: &'a [[u32; 3]],
     holding: Vec<Vec<u32>>,
     /// How often each candidate is in the packing.
@@ -37,14 +37,14 @@ struct Move {
 }
 
 impl<'a> LocalSearch<'a> {
-    pub(super) fn new(model: &'a Model<'a>) -> Self {
-        let values = model.values.len();
+    pub(crate) fn new(candidates: &'a Candidates<'a>) -> Self {
+        let values = candidates.values().len();
         LocalSearch {
-            triples: &model.triples,
-            holding: model.triples_by_value(),
-            uses: vec![0; model.triples.len()],
+            triples: candidates.triples(),
+            holding: triples_by_value(candidates),
+            uses: vec![0; candidates.triples().len()],
             packed: vec![Vec::new(); values],
-            free: model.counts.clone(),
+            free: candidates.counts().to_vec(),
             uncovered: (0..values as u32).collect(),
             place: (0..values as u32).collect(),
             weights: vec![1; values],
@@ -53,7 +53,7 @@ impl<'a> LocalSearch<'a> {
     }
 
     /// The candidates of a partition. A call that ran out of time resumes where it stopped.
-    pub(super) fn run(&mut self, budget: Budget<'_>) -> Result<Vec<usize>, Limit> {
+    pub(crate) fn run(&mut self, budget: Budget<'_>) -> Result<Vec<usize>, Limit> {
         loop {
             budget.check()?;
             for _ in 0..64 {

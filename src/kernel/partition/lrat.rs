@@ -11,10 +11,10 @@ use super::Cnf;
 use super::cnf::write_list;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Step {
-    pub(super) number: usize,
-    pub(super) clause: Vec<i32>,
-    pub(super) hints: Vec<usize>,
+pub(crate) struct Step {
+    pub(crate) number: usize,
+    pub(crate) clause: Vec<i32>,
+    pub(crate) hints: Vec<usize>,
 }
 
 /// Steps that have passed the checker. They end in the empty clause.
@@ -65,7 +65,7 @@ impl Step {
 }
 
 impl Proof {
-    pub(super) fn check(cnf: &Cnf, steps: Vec<Step>) -> Result<Self, ProofFault> {
+    pub(crate) fn check(cnf: &Cnf, steps: Vec<Step>) -> Result<Self, ProofFault> {
         for (done, step) in steps.iter().enumerate() {
             if step.number != cnf.len() + done + 1 {
                 return Err(ProofFault::Number(step.number, cnf.len() + done + 1));

@@ -7,28 +7,27 @@
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem, Variable};
 
-use super::model::members;
-use super::{Counting, Model};
 use crate::budget::{Budget, Limit};
+use crate::kernel::partition::{Candidates, Counting, members};
 
 const TOLERANCE: f64 = 1e-7;
 
-pub(super) struct Lp<'a> {
-    model: &'a Model<'a>,
+pub(crate) struct Lp<'a> {
+    candidates: &'a Candidates<'a>,
     problem: Problem,
     variables: Vec<Variable>,
     constrained: Vec<bool>,
 }
 
 impl<'a> Lp<'a> {
-    pub(super) fn new(model: &'a Model<'a>) -> Self {
+    pub(crate) fn new(candidates: &'a Candidates<'a>) -> Self {
         let mut problem = Problem::new(OptimizationDirection::Maximize);
-        let variables = model.counts.iter().map(|&count| problem.add_var(count.into(), (-1.0, 1.0))).collect();
-        Lp { model, problem, variables, constrained: vec![false; model.triples.len()] }
+        let variables = candidates.counts().iter().map(|&count| problem.add_var(count.into(), (-1.0, 1.0))).collect();
+        Lp { candidates, problem, variables, constrained: vec![false; candidates.triples().len()] }
     }
 
     /// None where the LP has nothing to offer. A call that ran out of time may be repeated.
-    pub(super) fn run(&mut self, budget: Budget<'_>) -> Result<Option<Counting>, Limit> {
+    pub(crate) fn run(&mut self, budget: Budget<'_>) -> Result<Option<Counting>, Limit> {
         loop {
             budget.check()?;
             if let Some(remaining) = budget.remaining() {
@@ -49,7 +48,9 @@ impl<'a> Lp<'a> {
     /// Adds, for each value, the heaviest of its triples that is positive. False if none is.
     fn constrain(&mut self, weights: &[f64]) -> bool {
         let mut heaviest = vec![(TOLERANCE, None); weights.len()];
-        for (index, triple) in self.model.triples.iter().enumerate().filter(|&(index, _)| !self.constrained[index]) {
+        for (index, triple) in
+            self.candidates.triples().iter().enumerate().filter(|&(index, _)| !self.constrained[index])
+        {
             // A small, fixed disturbance spreads the ties over all the values.
             let disturbance = 1.0 + (index as u32).wrapping_mul(0x9e37_79b9) as f64 * 1e-13;
             let weight = triple.iter().map(|&value| weights[value as usize]).sum::<f64>() * disturbance;
@@ -62,7 +63,7 @@ impl<'a> Lp<'a> {
         let mut added = false;
         for index in heaviest.into_iter().filter_map(|(_, index)| index) {
             if !std::mem::replace(&mut self.constrained[index], true) {
-                let terms: Vec<_> = members(&self.model.triples[index])
+                let terms: Vec<_> = members(&self.candidates.triples()[index])
                     .map(|(value, copies)| (self.variables[value], f64::from(copies)))
                     .collect();
                 self.problem.add_constraint(terms, ComparisonOp::Le, 0.0);
@@ -79,7 +80,7 @@ impl<'a> Lp<'a> {
         let down = (6..40).map(|bits| (2f64.powi(bits), -2f64.powi(bits) * TOLERANCE));
         nearest.chain(down).find_map(|(scale, offset)| {
             let integers: Vec<i64> = weights.iter().map(|weight| (weight * scale + offset).floor() as i64).collect();
-            Counting::check(self.model, &integers).ok()
+            Counting::check(self.candidates, &integers).ok()
         })
     }
 }

@@ -127,6 +127,10 @@ impl Instance {
         &self.shift
     }
 
+    pub(crate) fn largest(&self) -> &BigInt {
+        self.items.iter().fold(&self.items[0], Ord::max)
+    }
+
     pub(crate) fn is_shifted(&self) -> bool {
         self.shift != BigInt::ZERO
     }

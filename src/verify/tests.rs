@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::*;
 use crate::testing::{constants, instance, instances, seeded};
-use crate::{Answer, Limit, Limits};
+use crate::{Answer, Lemma, Limit, Limits};
 
 const YES: &str = "4 5 6 4 6 5";
 /// Its proof takes several steps.

@@ -1,0 +1,42 @@
+//! What a certificate may claim about the lemma. No search stands behind it, only the theorems and one tree.
+
+use num_bigint::BigInt;
+
+use super::partition::{Answer, Finding};
+use super::tree::{Tree, TreeFault};
+use super::{Bounds, Condition, Lemma, Reduction};
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum ClaimFault {
+    /// There must be a tree exactly where the lemma fails, or holds on a yes.
+    Shape,
+    Tree(TreeFault),
+    /// The tree costs this, which does not bear the claim out.
+    Cost(BigInt),
+    Condition(Condition),
+}
+
+/// Returns C*, where the evidence gives it.
+pub(crate) fn check_claim(
+    reduction: &Reduction,
+    finding: &Finding,
+    claimed: Lemma,
+    tree: Option<Tree>,
+) -> Result<Option<BigInt>, ClaimFault> {
+    let needs_tree = claimed == Lemma::Fails || (claimed, finding.answer()) == (Lemma::Holds, Answer::Yes);
+    if tree.is_some() != needs_tree {
+        return Err(ClaimFault::Shape);
+    }
+    let mut bounds = Bounds::by_theorem(reduction, Some(finding));
+    if let Some(tree) = tree {
+        bounds.offer(reduction, tree).map_err(ClaimFault::Tree)?;
+    }
+    let shown = bounds.judge(finding.answer(), &reduction.threshold());
+    match (claimed, Condition::first_broken(reduction), bounds.at_most()) {
+        (Lemma::Undecided, ..) => Ok(None),
+        _ if claimed == shown => Ok(bounds.optimum().cloned()),
+        (Lemma::Holds, Some(condition), _) => Err(ClaimFault::Condition(condition)),
+        (_, _, Some(cost)) => Err(ClaimFault::Cost(cost.clone())),
+        (_, _, None) => Err(ClaimFault::Shape),
+    }
+}

@@ -1,0 +1,34 @@
+//! Choices among the candidate triples, as the finders make them.
+
+use itertools::Itertools;
+
+use crate::budget::Defect;
+use crate::kernel::partition::{Candidates, Partition, members};
+
+/// For each value, the candidate triples that hold it.
+pub(super) fn triples_by_value(candidates: &Candidates<'_>) -> Vec<Vec<u32>> {
+    let mut holding = vec![Vec::new(); candidates.values().len()];
+    for (triple, index) in candidates.triples().iter().zip(0..) {
+        members(triple).for_each(|(value, _)| holding[value].push(index));
+    }
+    holding
+}
+
+/// Gives each chosen candidate its positions, and has the result checked against the instance.
+pub(super) fn positioned(
+    candidates: &Candidates<'_>,
+    chosen: impl IntoIterator<Item = usize>,
+) -> Result<Partition, Defect> {
+    let items = candidates.instance().items();
+    let by_value = (0..items.len()).sorted_by_key(|&position| &items[position]).collect_vec();
+    let mut unused = by_value.chunk_by(|&a, &b| items[a] == items[b]).map(<[_]>::iter).collect_vec();
+    // A value that is chosen too often gets a position that the checker refuses.
+    let mut take = |value: u32| unused[value as usize].next().copied().unwrap_or(items.len());
+    let triples = chosen.into_iter().map(|index| candidates.triples()[index].map(&mut take)).collect();
+    Partition::check(candidates.instance(), triples).map_err(Defect::new)
+}
+
+/// Each index as many times as its count says.
+pub(super) fn repeated(uses: impl IntoIterator<Item = u32>) -> impl Iterator<Item = usize> {
+    uses.into_iter().enumerate().flat_map(|(index, uses)| std::iter::repeat_n(index, uses as usize))
+}

@@ -1,0 +1,31 @@
+//! Who found an answer.
+
+use crate::kernel::partition::Finding;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Finder {
+    Sat,
+    Counting,
+    Lp,
+    LocalSearch,
+    Beam,
+}
+
+impl Finder {
+    /// The value of the JSON key `engine`.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Finder::Sat => "sat",
+            Finder::Counting => "counting",
+            Finder::Lp => "lp",
+            Finder::LocalSearch => "local-search",
+            Finder::Beam => "beam",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Found {
+    pub(crate) finder: Finder,
+    pub(crate) finding: Finding,
+}
