@@ -28,10 +28,16 @@
 //! | order a sum | [`Numbers`], [`build_tree`] |
 //! | draw a tree | [`draw`] |
 //!
+//! The default feature `cli` builds the `addtree` command. A library user can turn it off.
+//!
 //! M.-Y. Kao and J. Wang, *Linear-time approximation algorithms for computing numerical summation with
 //! provably small errors*, SIAM J. Comput. 29(5), 2000.
 
+// Some of the crate serves only the command line. The default build checks that none of it is dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod budget;
+#[cfg(feature = "cli")]
 mod cli;
 #[cfg(fuzzing)]
 pub mod fuzzing;
@@ -41,6 +47,7 @@ mod number;
 mod partition;
 mod reduction;
 mod render;
+#[cfg(feature = "cli")]
 mod teach;
 #[cfg(test)]
 mod testing;
@@ -50,6 +57,7 @@ mod verify;
 pub use num_bigint::{BigInt, BigUint};
 
 pub use budget::{Defect, Limit, Limits};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use input::{Case, InputError, List, read_instances, read_numbers};

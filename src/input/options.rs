@@ -4,7 +4,8 @@ use super::InputError;
 use super::spelling::Commas;
 use crate::number::Decimal;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum InputFormat {
     /// Work it out
     Auto,
@@ -37,10 +38,22 @@ pub(crate) enum InputFormat {
 impl InputFormat {
     /// The flag as it would be typed.
     pub(super) fn flag(self) -> String {
-        format!(
-            "--input-format {}",
-            clap::ValueEnum::to_possible_value(&self).unwrap_or_else(|| "auto".into()).get_name()
-        )
+        let name = match self {
+            InputFormat::Auto => "auto",
+            InputFormat::List => "list",
+            InputFormat::CountFirst => "count-first",
+            InputFormat::BoundFirst => "bound-first",
+            InputFormat::BoundLast => "bound-last",
+            InputFormat::Bpplib => "bpplib",
+            InputFormat::CuttingStock => "cutting-stock",
+            InputFormat::OrLibrary => "or-library",
+            InputFormat::Rows => "rows",
+            InputFormat::Json => "json",
+            InputFormat::Separators => "separators",
+            InputFormat::DecimalComma => "decimal-comma",
+            InputFormat::Thousands => "thousands",
+        };
+        format!("--input-format {name}")
     }
 
     fn commas(self) -> Option<Commas> {

@@ -21,7 +21,8 @@ const TRIPLE_TRIES: usize = 2000;
 /// A draw by parity rarely fails where it can succeed, and is slow to fail where it cannot.
 const PARITY_DRAWS: usize = 200;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Kind {
     /// m random triples, shuffled
     Yes,

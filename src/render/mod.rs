@@ -2,10 +2,15 @@
 
 pub(crate) mod drawing;
 pub(crate) mod escape;
+#[cfg(feature = "cli")]
 pub(crate) mod json;
+#[cfg(feature = "cli")]
 pub(crate) mod reports;
+#[cfg(feature = "cli")]
 pub(crate) mod text;
+#[cfg(feature = "cli")]
 pub(crate) mod tree_json;
+#[cfg(feature = "cli")]
 pub(crate) mod tree_reports;
 pub(crate) mod words;
 

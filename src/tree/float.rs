@@ -12,7 +12,8 @@ use num_traits::{AsPrimitive, ToPrimitive};
 use crate::kernel::tree::Tree;
 use crate::number::{Decimal, Numbers, with_integers};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Precision {
     F32,
     F64,
