@@ -18,14 +18,14 @@ mod lists;
 mod nist;
 mod options;
 mod plain;
-#[cfg(test)]
-mod properties;
 mod prose;
 mod readings;
 mod rows;
 mod sections;
 mod spelling;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub(crate) use answer::{parse_expression, parse_groups};

@@ -11,10 +11,10 @@ mod huffman;
 mod matching;
 mod method;
 mod optimal;
-#[cfg(test)]
-mod properties;
 mod queue;
 mod summands;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use answer::{Expression, mark_expression};
 pub(crate) use builder::Builder;
