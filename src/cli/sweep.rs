@@ -4,7 +4,7 @@ use clap::{Args, value_parser};
 
 use super::args::ConstantArgs;
 use super::{Console, Failure, Status};
-use crate::render::{json, reports};
+use crate::render;
 use crate::verify::{self, Shard, VerifyOptions};
 
 /// Verify every instance of a size by exhaustive search
@@ -33,7 +33,7 @@ impl Sweep {
             VerifyOptions { constants: self.constants.constants(), limits: console.limits, ..Default::default() };
         let sweep = verify::Sweep { m: self.m.into(), max_bound: self.max_bound, shard: self.shard, options };
         let tally = console.working(|budget| sweep.run(budget))?;
-        console.result(|| json::sweep(&tally), || reports::sweep(&tally, &self.constants.flags()))?;
+        console.result(|| render::sweep::json(&tally), || render::sweep::report(&tally, &self.constants.flags()))?;
         match tally.stopped {
             Some(limit) => {
                 Err(Failure::Stop(Status::of_check(tally.failures == 0).max(Status::Undecided), limit.to_string()))

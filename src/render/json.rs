@@ -9,7 +9,7 @@ use crate::kernel::partition::{Answer, Instance, Refutation};
 use crate::number::Decimal;
 use crate::partition::{Decision, Finder};
 use crate::render::words;
-use crate::verify::{Certified, Tally, Verdict};
+use crate::verify::{Certified, Verdict};
 
 pub(crate) fn text(value: impl Display) -> String {
     value.to_string()
@@ -93,29 +93,6 @@ pub(crate) fn instance_file(name: &str, instance: &Instance, answer: Answer) -> 
         "expect": text(answer),
         "bound": text(instance.given_bound()),
         "sizes": instance.given_items().map(text).collect::<Value>(),
-    })
-}
-
-pub(crate) fn sweep(tally: &Tally) -> Value {
-    let first = tally.first_failure.as_ref().map(|verdict| {
-        let of = verdict.reduction().instance();
-        let sizes = json!({"sizes": of.items().iter().map(text).collect::<Value>(), "bound": text(of.bound())});
-        joined([
-            sizes,
-            json!({
-                "answer": text(verdict.decision().answer()),
-                "threshold": text(verdict.reduction().threshold()),
-                "optimum": verdict.optimum().map(text),
-            }),
-        ])
-    });
-    json!({
-        "instances": tally.instances,
-        "yes": tally.yes,
-        "no": tally.no,
-        "failures": tally.failures,
-        "first_failure": first,
-        "complete": tally.stopped.is_none(),
     })
 }
 

@@ -7,6 +7,8 @@ pub(crate) mod json;
 #[cfg(feature = "cli")]
 pub(crate) mod reports;
 #[cfg(feature = "cli")]
+pub(crate) mod sweep;
+#[cfg(feature = "cli")]
 pub(crate) mod text;
 #[cfg(feature = "cli")]
 pub(crate) mod tree_json;

@@ -11,12 +11,12 @@ use crate::number::Decimal;
 use crate::partition::Decision;
 use crate::render::drawing::Figure;
 use crate::render::words::{self, counted, some};
-use crate::verify::{Certified, Evidence, Tally, Verdict};
+use crate::verify::{Certified, Evidence, Verdict};
 
 /// The characters that a list may take in a report that fits one screen.
 const ROOM: usize = 110;
 
-fn lemma(lemma: Lemma) -> String {
+pub(super) fn lemma(lemma: Lemma) -> String {
     match lemma {
         Lemma::Holds => paint(GOOD, lemma),
         Lemma::Fails => paint(BAD, lemma),
@@ -158,33 +158,6 @@ pub(crate) fn summary(summary: &Summary) -> String {
         lemmas(Lemma::Undecided),
         summary.mismatches,
         summary.unreadable,
-    )
-}
-
-/// `flags` are those that altered the constants, as typed.
-pub(crate) fn sweep(tally: &Tally, flags: &str) -> String {
-    let outcome = match tally.failures {
-        0 if tally.instances == 0 => "nothing was checked".into(),
-        0 => format!("the lemma {} on every one, by exhaustive search", lemma(Lemma::Holds)),
-        failures => format!("the lemma {} on {failures}, by exhaustive search", lemma(Lemma::Fails)),
-    };
-    let first = tally.first_failure.as_ref().map(|verdict| {
-        let instance = verdict.reduction().instance();
-        format!(
-            "The smallest counterexample is a {} instance with {}:\n  addtree verify --sizes {} --bound {}{flags}\n",
-            verdict.decision().answer(),
-            words::optimum(verdict),
-            instance.items().iter().join(","),
-            instance.bound(),
-        )
-    });
-    let partial = if tally.stopped.is_some() { "Stopped after " } else { "" };
-    format!(
-        "{partial}{} ({} yes, {} no): {outcome}\n{}",
-        counted(tally.instances, "instance"),
-        tally.yes,
-        tally.no,
-        first.unwrap_or_default()
     )
 }
 
