@@ -7,8 +7,12 @@ pub(crate) enum Finder {
     Sat,
     Counting,
     Lp,
+    Modular,
+    Cases,
     LocalSearch,
     Beam,
+    /// Another solver, whose model or proof was given to us.
+    Outside,
 }
 
 impl Finder {
@@ -18,8 +22,11 @@ impl Finder {
             Finder::Sat => "sat",
             Finder::Counting => "counting",
             Finder::Lp => "lp",
+            Finder::Modular => "modular",
+            Finder::Cases => "cases",
             Finder::LocalSearch => "local-search",
             Finder::Beam => "beam",
+            Finder::Outside => "outside",
         }
     }
 }
