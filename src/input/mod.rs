@@ -28,7 +28,7 @@ mod table;
 mod tests;
 mod text;
 
-pub(crate) use answer::{parse_expression, parse_groups};
+pub(crate) use answer::*;
 pub use error::InputError;
 pub(crate) use instances::read_cases;
 pub use instances::{Case, read_instances};
