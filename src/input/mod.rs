@@ -35,4 +35,4 @@ pub use instances::{Case, read_instances};
 pub(crate) use lists::read_list;
 pub use lists::{List, read_numbers};
 pub(crate) use options::{InputFormat, ReadOptions};
-pub(crate) use text::{decode, read_all};
+pub(crate) use text::{MAX_BYTES, decode, decode_encoding, read_all};

@@ -7,7 +7,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::InputError;
 
-const MAX_BYTES: u64 = 1 << 30;
+/// The most bytes of one input, also after unpacking.
+pub(crate) const MAX_BYTES: u64 = 1 << 30;
 
 pub(super) fn check_size(bytes: u64) -> Result<(), InputError> {
     if bytes > MAX_BYTES {
@@ -86,12 +87,15 @@ fn characters(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
     }
 }
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
+/// The text with every character as it was written, as JSON needs it.
+pub(crate) fn decode_encoding(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
     check_size(bytes.len() as u64)?;
-    let mut text = characters(bytes)?;
-    if text.contains('\0') {
-        return Err(InputError::new("this is binary data, not text"));
-    }
+    let text = characters(bytes)?;
+    if text.contains('\0') { Err(InputError::new("this is binary data, not text")) } else { Ok(text) }
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
+    let mut text = decode_encoding(bytes)?;
     for end in ["\r\r\n", "\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}"] {
         if text.contains(end) {
             text = text.replace(end, "\n").into();
