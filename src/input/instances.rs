@@ -15,6 +15,7 @@ use super::table::Table;
 use super::text::{Source, decode};
 use super::{InputError, InputFormat, ReadOptions, indices, json, prose, rows};
 use crate::kernel::partition::{Answer, Instance};
+use crate::kernel::{Amount, Constants, Lemma};
 
 /// The most columns of a table that are each tried as the items.
 const MAX_COLUMNS_TRIED: usize = 16;
@@ -29,8 +30,12 @@ pub struct Case {
     pub instance: Instance,
     /// The answer that the file records.
     pub expected: Option<Answer>,
-    /// The C* that the file records, under the paper's constants.
+    /// The C* that the file records, under [`Case::constants`].
     pub expected_optimum: Option<BigInt>,
+    /// What the file records of the lemma, under [`Case::constants`].
+    pub expected_lemma: Option<Lemma>,
+    /// The constants that the file puts in place of the paper's.
+    pub constants: Constants,
     /// What was inferred or passed over, for the user to see.
     pub notices: Vec<String>,
 }
@@ -184,6 +189,19 @@ fn case(fit: Fit, document: Document, options: &ReadOptions) -> Result<Case, Inp
     let optimum = document
         .number(Key::Optimum)
         .map(|(optimum, line)| optimum.to_integer().ok_or_else(|| InputError::at(line, "the optimum is not whole")));
+    let lemma = document.text(Key::Lemma).map(|(text, line)| match text.to_lowercase().as_str() {
+        "holds" => Ok(Lemma::Holds),
+        "fails" => Ok(Lemma::Fails),
+        "undecided" => Ok(Lemma::Undecided),
+        _ => Err(InputError::at(line, format!("the lemma is {}, not holds, fails or undecided", quoted(text)))),
+    });
+    let amount = |key: Key| {
+        let parse = |(text, line): (&str, usize)| {
+            text.parse::<Amount>().map_err(|error| InputError::at(line, format!("{}: {error}", quoted(text))))
+        };
+        document.text(key).map(parse).transpose()
+    };
+    let constants = Constants { padding: amount(Key::Padding)?, slack: amount(Key::Slack)? };
     let column = document
         .heading
         .as_ref()
@@ -194,6 +212,8 @@ fn case(fit: Fit, document: Document, options: &ReadOptions) -> Result<Case, Inp
         instance: fit.instance,
         expected: expected.transpose()?,
         expected_optimum: optimum.transpose()?,
+        expected_lemma: lemma.transpose()?,
+        constants,
         notices: document.notices.into_iter().chain(column).chain(fit.notice).collect(),
     })
 }

@@ -158,7 +158,10 @@ impl<'a> Reader<'a> {
                 _ if value.get() == "null" => {}
                 None | Some(Key::Items) if is_array(value) => {}
                 Some(_) if is_array(value) && wanted.is_some() => {}
-                Some(Key::Name | Key::Expect) => {
+                Some(Key::Padding | Key::Slack) => {
+                    document.state(&name, Value::Text(value.get().trim_matches('"').into()), line)?
+                }
+                Some(Key::Name | Key::Expect | Key::Lemma) => {
                     document.state(&name, Value::Text(self.parse(value, "a string")?), line)?
                 }
                 Some(Key::Bound | Key::Triples | Key::Count | Key::Optimum) => {

@@ -13,6 +13,9 @@ pub(super) enum Key {
     Name,
     Expect,
     Optimum,
+    Padding,
+    Slack,
+    Lemma,
 }
 
 impl Key {
@@ -29,6 +32,9 @@ impl Key {
             "name" => Key::Name,
             "expect" | "expected" => Key::Expect,
             "optimum" => Key::Optimum,
+            "padding" => Key::Padding,
+            "slack" => Key::Slack,
+            "lemma" => Key::Lemma,
             _ => return None,
         })
     }
@@ -37,7 +43,7 @@ impl Key {
     pub(super) fn text_line(line: &str) -> Option<(Key, &str)> {
         let (name, value) = line.split_once([':', '='])?;
         Key::named(name.trim_matches(super::spelling::is_blank))
-            .filter(|key| matches!(key, Key::Name | Key::Expect))
+            .filter(|key| matches!(key, Key::Name | Key::Expect | Key::Padding | Key::Slack | Key::Lemma))
             .map(|key| (key, value.trim()))
     }
 }

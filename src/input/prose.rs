@@ -105,9 +105,8 @@ struct Reader {
 impl Reader {
     fn line(&mut self, line: usize, raw: &str) -> Result<(), InputError> {
         if let Some((key, value)) = Key::text_line(raw).filter(|_| self.open.is_empty()) {
-            let (name, value) =
-                if key == Key::Name { ("name", value) } else { ("expect", without_comment(value).trim()) };
-            return self.document.state(name, Value::Text(value.into()), line);
+            let value = if key == Key::Name { value } else { without_comment(value).trim() };
+            return self.document.state(&format!("{key:?}").to_lowercase(), Value::Text(value.into()), line);
         }
         let text = without_latex(without_comment(raw));
         let tokens = match self.spaced && parse(text.trim(), self.document.commas).is_ok() {

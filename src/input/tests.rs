@@ -161,3 +161,18 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_case_has_its_own_constants_and_lemma() {
+    for text in [
+        "padding: 2K # small\nslack = 30\nlemma: Fails\nitems: 4 5 6",
+        r#"{"sizes": [4, 5, 6], "padding": "2K", "slack": 30, "lemma": "fails"}"#,
+    ] {
+        let case = read_instances(text.as_bytes()).unwrap().remove(0);
+        assert_eq!((case.constants.padding, case.constants.slack), ("2K".parse().ok(), "30".parse().ok()));
+        assert_eq!(case.expected_lemma, Some(crate::kernel::Lemma::Fails));
+    }
+    for line in ["padding: -1", "slack: 1.5", "slack:", "lemma: true"] {
+        assert_eq!(read_instances(format!("{line}\n4 5 6").as_bytes()).unwrap_err().line(), Some(1), "{line}");
+    }
+}
