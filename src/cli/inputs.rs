@@ -9,31 +9,37 @@ use walkdir::WalkDir;
 
 use super::console::Console;
 use super::status::{Failure, Status};
-use crate::input::{Case, InputFormat, ReadOptions, read_all, read_cases, read_list};
+use crate::input::{Case, InputError, InputFormat, ReadOptions, read_all, read_cases, read_list};
 use crate::number::{Decimal, Numbers};
 use crate::render::words;
 
 /// In a folder, files with these endings are notes, lists of numbers or this program's own output.
-const NOT_INSTANCES: [&str; 6] = ["md", "numbers", "cert", "cnf", "lrat", "html"];
+const NOT_INSTANCES: [&str; 8] = ["md", "numbers", "cert", "cnf", "lrat", "html", "xml", "v"];
 
 pub(super) fn label(path: &Path) -> String {
     if path == Path::new("-") { "stdin".into() } else { path.display().to_string() }
 }
 
-fn open(path: &Path) -> Result<File, Failure> {
-    File::open(path).map_err(|error| Failure::input(label(path), error))
+/// Where input came from, and why it could not be read.
+type Unreadable = (String, String);
+
+fn open(path: &Path) -> Result<File, InputError> {
+    File::open(path).map_err(InputError::new)
 }
 
-pub(super) fn read(path: &Path, console: &Console) -> Result<Vec<u8>, Failure> {
-    let bytes = if path == Path::new("-") {
+fn contents(path: &Path, console: &Console) -> Result<Vec<u8>, InputError> {
+    if path == Path::new("-") {
         if io::stdin().is_terminal() {
             console.notice("stdin", "type the input, and end it with Ctrl-D");
         }
         read_all(io::stdin().lock(), 0)
     } else {
         read_all(open(path)?, path.metadata().map_or(0, |metadata| metadata.len()))
-    };
-    bytes.map_err(|error| Failure::input(label(path), error))
+    }
+}
+
+pub(super) fn read(path: &Path, console: &Console) -> Result<Vec<u8>, Failure> {
+    contents(path, console).map_err(|error| Failure::input(label(path), error))
 }
 
 #[derive(Args)]
@@ -54,7 +60,7 @@ impl FormatArgs {
     pub(super) fn numbers(&self, path: &Path, console: &Console) -> Result<Numbers, Failure> {
         // A file is read as a stream. A pipe is held whole, since the reader may have to start again.
         let list = match path != Path::new("-") && path.is_file() {
-            true => read_list(open(path)?, &self.options(None)),
+            true => open(path).and_then(|file| read_list(file, &self.options(None))),
             false => read_list(Cursor::new(read(path, console)?), &self.options(None)),
         };
         let list = list.map_err(|error| Failure::input(label(path), error))?;
@@ -85,6 +91,8 @@ pub(super) struct InstanceArgs {
 pub(super) struct Named {
     pub(super) name: String,
     pub(super) case: Case,
+    /// The path that it came from, as given: `-` for standard input, and None for `--sizes`.
+    pub(super) file: Option<String>,
     /// Whether it is one of several.
     pub(super) in_batch: bool,
 }
@@ -100,11 +108,13 @@ impl Named {
 pub(super) struct Batch {
     pub(super) status: Status,
     pub(super) unreadable: usize,
+    /// The origin and the message of each file or instance that could not be read, in order.
+    pub(super) errors: Vec<Unreadable>,
     pub(super) several: bool,
 }
 
 /// The instance files under a folder, in order of name, or else the path itself.
-fn expand(path: &Path) -> Vec<Result<PathBuf, Failure>> {
+pub(super) fn expand(path: &Path) -> Vec<Result<PathBuf, Unreadable>> {
     if !path.is_dir() {
         return vec![Ok(path.into())];
     }
@@ -114,21 +124,20 @@ fn expand(path: &Path) -> Vec<Result<PathBuf, Failure>> {
         !file.is_dir() && !file.extension().is_some_and(|ending| NOT_INSTANCES.iter().any(|other| ending == *other))
     };
     let entries = WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter().filter_entry(visible);
-    let files = entries.map(|entry| entry.map(walkdir::DirEntry::into_path).map_err(Failure::usage));
+    let unreadable = |error: walkdir::Error| {
+        (label(error.path().unwrap_or(path)), error.io_error().map_or(error.to_string(), ToString::to_string))
+    };
+    let files = entries.map(|entry| entry.map(walkdir::DirEntry::into_path).map_err(unreadable));
     let files: Vec<_> = files.filter(|file| file.as_ref().map_or(true, is_instance)).collect();
-    if files.is_empty() {
-        vec![Err(Failure::input(path.display(), "the folder holds no instance files"))]
-    } else {
-        files
-    }
+    if files.is_empty() { vec![Err((label(path), "the folder holds no instance files".into()))] } else { files }
 }
 
 impl InstanceArgs {
     /// The instances of one file or, with no path, of `--sizes`.
-    fn cases(&self, path: Option<&Path>, console: &Console) -> Result<Vec<Result<Named, Failure>>, Failure> {
+    fn cases(&self, path: Option<&Path>, console: &Console) -> Result<Vec<Result<Named, Unreadable>>, Unreadable> {
         let mut options = self.format.options(self.bound.clone());
         let (origin, bytes) = match path {
-            Some(path) => (label(path), read(path, console)?),
+            Some(path) => (label(path), contents(path, console).map_err(|error| (label(path), error.to_string()))?),
             None => {
                 options.formats.splice(..0, [InputFormat::List, InputFormat::Separators]);
                 ("--sizes".into(), self.sizes.clone().unwrap_or_default().into_bytes())
@@ -144,25 +153,23 @@ impl InstanceArgs {
                 *only == number.to_string() || case.as_ref().map_or(!numbered, |case| case.name.as_ref() == Some(only))
             })
         };
-        let named = |(case, number): (Result<Case, _>, usize)| {
-            let mut case = case.map_err(|error| Failure::input(&origin, error))?;
+        let named = |(case, number): (Result<Case, InputError>, usize)| {
+            let mut case = case.map_err(|error| (origin.clone(), error.to_string()))?;
             let name =
                 case.name.clone().unwrap_or_else(|| if numbered { format!("{stem}#{number}") } else { stem.clone() });
             if self.strict && case.instance.is_shifted() {
-                return Err(Failure::input(
-                    &origin,
+                return Err((
+                    origin.clone(),
                     format!(
                         "{name} has an item outside K/4 < b < K/2, and --strict refuses the shift that would mend it"
                     ),
                 ));
             }
             case.notices.extend(words::normalisation(&case.instance));
-            Ok(Named { name, case, in_batch: false })
+            Ok(Named { name, case, file: path.map(|path| path.display().to_string()), in_batch: false })
         };
         match (cases.into_iter().zip(1..).filter(wanted).map(named).collect::<Vec<_>>(), &self.only) {
-            (chosen, Some(only)) if chosen.is_empty() => {
-                Err(Failure::input(&origin, format!("--only {only} matches no instance")))
-            }
+            (chosen, Some(only)) if chosen.is_empty() => Err((origin, format!("--only {only} matches no instance"))),
             (chosen, _) => Ok(chosen),
         }
     }
@@ -176,7 +183,7 @@ impl InstanceArgs {
         console: &Console,
         mut each: impl FnMut(&Named) -> Result<Status, Failure>,
     ) -> Result<Batch, Failure> {
-        let files: Vec<Result<Option<PathBuf>, Failure>> = match (paths, &self.sizes) {
+        let files: Vec<Result<Option<PathBuf>, Unreadable>> = match (paths, &self.sizes) {
             ([], None) => {
                 return Err(Failure::usage("give an instance: a FILE, - for standard input, or --sizes 4,5,6,4,6,5"));
             }
@@ -187,6 +194,7 @@ impl InstanceArgs {
         let mut batch = Batch {
             status: Status::Done,
             unreadable: 0,
+            errors: Vec::new(),
             several: paths.len() > 1 || paths.iter().any(|path| path.is_dir()),
         };
         for file in files {
@@ -200,7 +208,8 @@ impl InstanceArgs {
             }
             for named in cases {
                 batch.unreadable += usize::from(named.is_err());
-                let outcome = named.and_then(|named| {
+                batch.errors.extend(named.as_ref().err().cloned());
+                let outcome = named.map_err(|(origin, cause)| Failure::input(origin, cause)).and_then(|named| {
                     named.case.notices.iter().for_each(|notice| console.notice(&named.name, notice));
                     each(&Named { in_batch: batch.several, ..named })
                 });

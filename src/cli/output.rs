@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use super::console::Console;
+use super::inputs::expand;
 use super::status::Failure;
 
 /// A place that may be written, checked before the work that fills it.
@@ -36,7 +37,7 @@ fn is_same_file(path: &Path, input: &Path) -> bool {
     } else {
         input.is_file().then(|| Handle::from_path(input).ok()).flatten()
     };
-    path.is_file() && input.is_some_and(|input| Handle::from_path(path).is_ok_and(|output| output == input))
+    input.is_some_and(|input| Handle::from_path(path).is_ok_and(|output| output == input))
 }
 
 /// Writes beside the file and then renames, so that a reader sees the old contents or all of the new.
@@ -61,7 +62,8 @@ impl Destination {
         let Some(given) = path.filter(|&path| path != Path::new("-")) else { return Ok(Destination { path: None }) };
         let path =
             resolved(given).map_err(|error| Failure::input(given.display(), format!("cannot be written: {error}")))?;
-        if inputs.iter().any(|input| is_same_file(&path, input)) {
+        let mut files = inputs.iter().flat_map(|input| expand(input)).flatten();
+        if path.is_file() && files.any(|input| is_same_file(&path, &input)) {
             return Err(Failure::input(given.display(), "is an input, and will not be overwritten"));
         } else if fs::metadata(&path).is_ok_and(|existing| existing.permissions().readonly()) {
             // Renaming over it would succeed.

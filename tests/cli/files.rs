@@ -41,6 +41,13 @@ fn an_input_is_never_overwritten() {
 }
 
 #[test]
+fn an_instance_in_an_input_folder_is_never_overwritten() {
+    let scratch = Scratch::with(&[("suite/deep/a.txt", "4 5 6"), ("suite/report.xml", "<"), ("suite/a.v", "Qed.")]);
+    scratch.run("verify suite --certificate suite/deep/a.txt").exits(2).says("is an input");
+    scratch.run("verify suite").exits(0).says("holds on 1");
+}
+
+#[test]
 fn a_read_only_file_is_never_overwritten() {
     let scratch = Scratch::with(&[("out", "before")]);
     let mut permissions = std::fs::metadata(scratch.path().join("out")).unwrap().permissions();
