@@ -4,16 +4,19 @@
 //! uses every item once.
 
 mod candidates;
+mod cases;
 mod cnf;
 mod counting;
 mod finding;
 mod formula;
 mod instance;
 mod lrat;
+mod remainder;
 mod sums;
 mod triples;
 
 pub(crate) use candidates::{Candidates, members};
+pub(crate) use cases::{Cases, CasesFault, Move};
 pub(crate) use cnf::Cnf;
 pub(crate) use counting::Counting;
 pub use finding::Answer;
@@ -21,4 +24,5 @@ pub(crate) use finding::{Finding, Refutation};
 pub(crate) use formula::Formula;
 pub use instance::{Instance, InstanceError};
 pub(crate) use lrat::{Proof, Step};
+pub(crate) use remainder::Remainder;
 pub(crate) use triples::Partition;

@@ -1,0 +1,75 @@
+//! What is left of an instance within one case of an argument.
+
+use std::sync::Arc;
+
+use super::{Candidates, members};
+
+/// Some of the items, and the candidates that their partition may use.
+#[derive(Clone)]
+pub(crate) struct Remainder<'a> {
+    candidates: &'a Candidates<'a>,
+    /// For each value, the candidates that hold it, in order.
+    holding: Arc<Vec<Vec<usize>>>,
+    left: Vec<u32>,
+    ruled_out: Vec<bool>,
+}
+
+impl<'a> Remainder<'a> {
+    pub(crate) fn whole(candidates: &'a Candidates<'a>) -> Self {
+        let mut holding = vec![Vec::new(); candidates.values().len()];
+        for (candidate, triple) in candidates.triples().iter().enumerate() {
+            members(triple).for_each(|(value, _)| holding[value].push(candidate));
+        }
+        let (left, ruled_out) = (candidates.counts().to_vec(), vec![false; candidates.triples().len()]);
+        Remainder { candidates, holding: Arc::new(holding), left, ruled_out }
+    }
+
+    pub(crate) fn candidates(&self) -> &'a Candidates<'a> {
+        self.candidates
+    }
+
+    /// How many copies of each value are left.
+    pub(crate) fn left(&self) -> &[u32] {
+        &self.left
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.left[..]) + self.ruled_out.len()
+    }
+
+    /// Whether the items that are left include this candidate's.
+    pub(crate) fn has_items_for(&self, candidate: usize) -> bool {
+        members(&self.candidates.triples()[candidate]).all(|(value, copies)| copies <= self.left[value])
+    }
+
+    fn is_open(&self, candidate: usize) -> bool {
+        !self.ruled_out[candidate] && self.has_items_for(candidate)
+    }
+
+    /// The candidates that can still be used.
+    pub(crate) fn open(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.ruled_out.len()).filter(|&candidate| self.is_open(candidate))
+    }
+
+    /// Those of them that hold this value.
+    pub(crate) fn open_with(&self, value: usize) -> impl Iterator<Item = usize> + '_ {
+        self.holding[value].iter().copied().filter(|&candidate| self.is_open(candidate))
+    }
+
+    /// Sets the items of an open candidate aside.
+    pub(crate) fn take(&mut self, candidate: usize) {
+        members(&self.candidates.triples()[candidate]).for_each(|(value, copies)| self.left[value] -= copies);
+    }
+
+    /// If a copy of the value is left, a partition uses some open candidate that holds it, and one of those
+    /// comes first. So there is a case for each: it is taken, and those before it are ruled out.
+    pub(crate) fn cases(mut self, value: usize) -> impl Iterator<Item = (usize, Self)> {
+        let choices: Vec<usize> = self.open_with(value).collect();
+        choices.into_iter().map(move |candidate| {
+            let mut case = self.clone();
+            case.take(candidate);
+            self.ruled_out[candidate] = true;
+            (candidate, case)
+        })
+    }
+}
