@@ -45,10 +45,9 @@ impl Bounds {
             return Bounds::default();
         }
         let excess = match finding {
-            // `no_costs_two_more`
-            Some(Finding::No(_)) if !reduction.is_altered() => 2,
-            // `any_constants`, and costs are whole numbers
-            Some(Finding::No(_)) => 1,
+            // `any_constants_two_more`
+            Some(Finding::No(_)) => 2,
+            // `any_constants`
             Some(Finding::Yes(_)) | None => 0,
         };
         Bounds { at_least: Some(reduction.threshold() + excess), cheapest: None }
@@ -127,13 +126,13 @@ mod tests {
     }
 
     #[test]
-    fn each_theorem_is_used_only_under_its_own_constants() {
+    fn the_theorems_are_used_only_under_their_conditions() {
         let excess = |items, slack, decided: bool| {
             let reduction = Reduction::new(instance(items), &constants("", slack));
             let bounds = Bounds::by_theorem(&reduction, Some(&finding(reduction.instance())).filter(|_| decided));
             bounds.at_least().map(|least| i32::try_from(least - reduction.threshold()).unwrap())
         };
-        assert_eq!(["", "44", "1"].map(|slack| excess("4 4 4 6 6 6", slack, true)), [Some(2), Some(1), None]);
+        assert_eq!(["", "44", "1"].map(|slack| excess("4 4 4 6 6 6", slack, true)), [Some(2), Some(2), None]);
         assert_eq!([excess("4 4 4 6 6 6", "", false), excess("4 5 6", "", true)], [Some(0); 2]);
     }
 
