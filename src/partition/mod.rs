@@ -15,6 +15,6 @@ pub(crate) use answer::mark_triples;
 pub(crate) use enumerate::all_instances;
 pub(crate) use finder::{Finder, Found};
 pub(crate) use generate::{GenerateError, Generator, Kind};
-pub(crate) use refute::{Argument, Family};
+pub(crate) use refute::{Argument, Family, Gist, Share, Split};
 pub(crate) use solve::decide;
 pub use solve::{Decision, Engine, solve};

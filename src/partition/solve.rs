@@ -1,5 +1,7 @@
 //! Deciding an instance: the choice of engine, and the checked result.
 
+use std::sync::OnceLock;
+
 use super::{Argument, Finder, Found, refute, sat, schedule};
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
 use crate::kernel::partition::{Answer, Candidates, Finding, Instance, Refutation};
@@ -22,11 +24,15 @@ pub enum Engine {
 #[derive(Clone, Debug)]
 pub struct Decision {
     outcome: Result<Found, Limit>,
-    /// For a no, a count that a person can follow.
-    pub(crate) argument: Option<Argument>,
+    /// Sought only when it is asked for.
+    argument: OnceLock<Option<Argument>>,
 }
 
 impl Decision {
+    pub(super) fn new(outcome: Result<Found, Limit>) -> Self {
+        Decision { outcome, argument: OnceLock::new() }
+    }
+
     /// Yes, no or unknown.
     pub fn answer(&self) -> Answer {
         self.finding().map_or(Answer::Unknown, Finding::answer)
@@ -48,6 +54,11 @@ impl Decision {
 
     pub(crate) fn refutation(&self) -> Option<&Refutation> {
         if let Finding::No(refutation) = self.finding()? { Some(refutation) } else { None }
+    }
+
+    /// For a no, one that a person can check by hand. `instance` is the one that was decided.
+    pub(crate) fn argument(&self, instance: &Instance) -> Option<&Argument> {
+        self.argument.get_or_init(|| refute::plainest(instance, self.refutation()?)).as_ref()
     }
 
     pub(crate) fn finder(&self) -> Option<Finder> {
@@ -76,22 +87,11 @@ pub(crate) fn decide(instance: &Instance, engine: Engine, budget: Budget<'_>) ->
             Candidates::new(instance, budget).map_err(Halt::from).and_then(|candidates| sat::run(&candidates, budget))
         }
     };
-    let outcome = match found {
-        Ok(found) => Ok(found),
-        Err(Halt::Limit(limit)) => Err(limit),
-        Err(Halt::Defect(defect)) => return Err(defect),
-    };
-    let mut decision = Decision { outcome, argument: None };
-    if let Some(refutation) = decision.refutation().filter(|_| engine == Engine::Auto) {
-        let candidates = Candidates::new(instance, Budget::start(&Limits { timeout: None, ..budget.limits }))
-            .map_err(Defect::new)?;
-        let counting = match refutation {
-            Refutation::Counting(counting) => Some(counting.clone()),
-            Refutation::Proof(_) => refute::cheap(&candidates),
-        };
-        decision.argument = counting.map(|counting| refute::argument(&candidates, &counting));
+    match found {
+        Ok(found) => Ok(Decision::new(Ok(found))),
+        Err(Halt::Limit(limit)) => Ok(Decision::new(Err(limit))),
+        Err(Halt::Defect(defect)) => Err(defect),
     }
-    Ok(decision)
 }
 
 #[cfg(test)]

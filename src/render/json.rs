@@ -57,6 +57,7 @@ fn answer(instance: &Instance, decision: &Decision) -> Value {
         "engine": decision.finder().map(Finder::name),
         "reason": (decision.answer() != Answer::Yes).then(|| words::reason(instance, decision, usize::MAX)),
         "weights": weights,
+        "argument": words::argument(instance, decision),
     })
 }
 

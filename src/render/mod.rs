@@ -4,6 +4,7 @@ pub(crate) mod drawing;
 pub(crate) mod escape;
 #[cfg(feature = "cli")]
 pub(crate) mod json;
+mod reasons;
 #[cfg(feature = "cli")]
 pub(crate) mod reports;
 #[cfg(feature = "cli")]

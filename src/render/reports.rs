@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::drawing::terminal;
 use super::printable;
 use super::text::{BAD, GOOD, OPEN, labelled, paint};
-use crate::kernel::partition::{Answer, Instance};
+use crate::kernel::partition::{Answer, Instance, Refutation};
 use crate::kernel::{Lemma, Reduction};
 use crate::number::Decimal;
 use crate::partition::Decision;
@@ -42,8 +42,13 @@ fn constants(reduction: &Reduction) -> String {
 
 fn answer(instance: &Instance, decision: &Decision, room: usize) -> String {
     let engine = decision.finder().map(|finder| format!(" (engine: {})", finder.name())).unwrap_or_default();
-    labelled("3-PARTITION", format!("{}{engine}", decision.answer()))
-        + &labelled("", words::reason(instance, decision, room))
+    let by_hand = words::argument(instance, decision).map(|sentences| labelled("By hand", sentences.join(" ")));
+    // An argument says all that the gist of a count would.
+    let reason = match (&by_hand, decision.refutation()) {
+        (Some(_), Some(Refutation::Counting(_))) => String::new(),
+        _ => labelled("", words::reason(instance, decision, room)),
+    };
+    labelled("3-PARTITION", format!("{}{engine}", decision.answer())) + &reason + &by_hand.unwrap_or_default()
 }
 
 pub(crate) fn reduction(name: &str, reduction: &Reduction) -> String {

@@ -4,9 +4,9 @@ use std::fmt::Display;
 
 use itertools::Itertools;
 
+pub(crate) use super::reasons::{argument, reason};
 use crate::kernel::Lemma;
-use crate::kernel::partition::{Answer, Instance, Refutation};
-use crate::partition::{Argument, Decision, Family};
+use crate::kernel::partition::{Answer, Instance};
 use crate::verify::{Evidence, Verdict};
 
 /// A number with the middle of its digits left out where it has more than `most` characters.
@@ -55,57 +55,6 @@ pub(crate) fn normalisation(instance: &Instance) -> Option<String> {
             instance.bound()
         )
     })
-}
-
-fn family(family: &Family, room: usize) -> String {
-    match family {
-        Family::Residue { modulus: 2, remainder, matching } => {
-            if (*remainder == 1) == *matching { "odd" } else { "even" }.into()
-        }
-        Family::Residue { modulus, remainder, matching } => {
-            format!("{}{remainder} modulo {modulus}", if *matching { "" } else { "other than " })
-        }
-        Family::Values(values) if values.len() == 1 => format!("equal to {}", values[0]),
-        Family::Values(values) => format!("among {}", some(values.iter(), ", ", room)),
-    }
-}
-
-fn argument(instance: &Instance, argument: &Argument, room: usize) -> String {
-    let (m, bound) = (instance.m(), instance.given_bound());
-    match argument {
-        Argument::Isolated(values) => {
-            format!("no triple that sums to {bound} contains {}", some(values.iter(), " or ", room))
-        }
-        Argument::Shortage { family: members, each, available } => format!(
-            "every triple that sums to {bound} has at least {} that {} {}, so {m} triples need {}, but the instance \
-             has only {available}",
-            counted(each, "item"),
-            if *each == 1 { "is" } else { "are" },
-            family(members, room),
-            each * m,
-        ),
-        Argument::Weights { weights, total } => format!(
-            "give the values these weights, and any other 0: {}. Every triple that sums to {bound} then weighs at \
-             most 0, but all the items together weigh {total}",
-            some(weights.iter().map(|(value, weight)| format!("{value} → {weight}")), ", ", room),
-        ),
-    }
-}
-
-/// The evidence for the answer, with lists cut to about `room` characters.
-pub(crate) fn reason(instance: &Instance, decision: &Decision, room: usize) -> String {
-    if let Some(positions) = decision.triples() {
-        return triples(instance, positions, room);
-    }
-    let in_words = decision.argument.iter().map(|plain| argument(instance, plain, room));
-    let proof = match decision.refutation() {
-        Some(Refutation::Proof(proof)) => {
-            Some(format!("a checked proof of {} refutes the SAT formula", counted(proof.lines().len(), "step")))
-        }
-        Some(Refutation::Counting(_)) => None,
-        None => decision.limit().map(ToString::to_string),
-    };
-    proof.into_iter().chain(in_words).join("; in words, ")
 }
 
 /// C* against the threshold, as far as the evidence goes.

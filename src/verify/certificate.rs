@@ -5,11 +5,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::Verdict;
-use crate::kernel::partition::{Answer, Finding, Refutation};
+use crate::kernel::partition::{Answer, Finding, Move, Refutation};
 use crate::kernel::{Condition, Lemma, Reduction};
 
 pub(super) const FORMAT: &str = "addtree-certificate";
-pub(super) const VERSION: u32 = 1;
+/// A certificate has the lowest version that can hold it, so that older releases can check most.
+pub(super) const LATEST_VERSION: u32 = 2;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -60,6 +61,44 @@ pub(super) enum Written {
     /// Each distinct value, ascending, with its weight.
     Weights(Vec<[String; 2]>),
     Lrat(Vec<String>),
+    Cases(Vec<WrittenMove>),
+}
+
+/// A [`Move`], as the format spells it.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase", deny_unknown_fields)]
+pub(super) enum WrittenMove {
+    Split(usize),
+    Count(Vec<(usize, i64)>),
+    Residues { modulus: u32, weights: Vec<(usize, i64)> },
+}
+
+impl From<Move> for WrittenMove {
+    fn from(step: Move) -> Self {
+        match step {
+            Move::Split(value) => WrittenMove::Split(value),
+            Move::Count(weights) => WrittenMove::Count(weights),
+            Move::Residues { modulus, weights } => WrittenMove::Residues { modulus, weights },
+        }
+    }
+}
+
+impl From<WrittenMove> for Move {
+    fn from(step: WrittenMove) -> Self {
+        match step {
+            WrittenMove::Split(value) => Move::Split(value),
+            WrittenMove::Count(weights) => Move::Count(weights),
+            WrittenMove::Residues { modulus, weights } => Move::Residues { modulus, weights },
+        }
+    }
+}
+
+/// The version that brought in this kind of refutation.
+pub(super) fn version_for(refutation: Option<&Written>) -> u32 {
+    match refutation {
+        None | Some(Written::Weights(_) | Written::Lrat(_)) => 1,
+        Some(Written::Cases(_)) => 2,
+    }
 }
 
 impl Derived {
@@ -98,13 +137,16 @@ impl Verdict {
             Finding::No(Refutation::Counting(counting)) => Some(Written::Weights(
                 counting.weights().iter().map(|(value, weight)| [value.to_string(), weight.to_string()]).collect(),
             )),
+            Finding::No(Refutation::Cases(cases)) => {
+                Some(Written::Cases(cases.moves().iter().cloned().map(WrittenMove::from).collect()))
+            }
             Finding::No(Refutation::Proof(proof)) => Some(Written::Lrat(proof.lines().collect())),
         };
         let attained = (answer, lemma) == (Answer::Yes, Lemma::Holds);
         let tree = self.tree().filter(|_| attained || lemma == Lemma::Fails);
         let certificate = Certificate {
             format: FORMAT.into(),
-            version: VERSION,
+            version: version_for(refutation.as_ref()),
             name: name.into(),
             instance: Given {
                 items: instance.given_items().map(|item| item.to_string()).collect(),

@@ -6,10 +6,10 @@
 use num_bigint::BigInt;
 use serde::Deserialize;
 
-use super::certificate::{Certificate, Derived, FORMAT, VERSION, Written};
+use super::certificate::{Certificate, Derived, FORMAT, LATEST_VERSION, Written, version_for};
 use crate::budget::{Budget, Limit, Limits};
 use crate::kernel::partition::{
-    Answer, Candidates, Counting, Finding, Formula, Instance, Partition, Proof, Refutation,
+    Answer, Candidates, Cases, CasesFault, Counting, Finding, Formula, Instance, Move, Partition, Proof, Refutation,
 };
 use crate::kernel::tree::Tree;
 use crate::kernel::{Amount, ClaimFault, Constants, Lemma, Reduction, check_claim};
@@ -71,10 +71,14 @@ fn parse(text: &str) -> Result<Certificate, CertificateError> {
     let Header { format, version } = serde_json::from_str(text).map_err(malformed)?;
     if format != FORMAT {
         return Err(malformed(format!("its format is not \"{FORMAT}\"")));
-    } else if version != VERSION {
-        return Err(malformed(format!("it has version {version}, and this release reads version {VERSION}")));
+    } else if !(1..=LATEST_VERSION).contains(&version) {
+        return Err(malformed(format!("it has version {version}, and this release reads 1 to {LATEST_VERSION}")));
     }
-    serde_json::from_str(text).map_err(malformed)
+    let certificate: Certificate = serde_json::from_str(text).map_err(malformed)?;
+    match version_for(certificate.refutation.as_ref()) {
+        needed if needed > version => Err(malformed(format!("its refutation needs version {needed}"))),
+        _ => Ok(certificate),
+    }
 }
 
 /// A number written out in full. That can take more digits than the readers of input allow.
@@ -113,6 +117,13 @@ fn check_refutation(
     match refutation {
         Written::Lrat(lines) => {
             Proof::check_lines(Formula::new(&candidates, budget)?.cnf(), lines).map(Refutation::Proof).map_err(rejected)
+        }
+        Written::Cases(moves) => {
+            match Cases::check(&candidates, moves.iter().cloned().map(Move::from).collect(), budget) {
+                Ok(cases) => Ok(Refutation::Cases(cases)),
+                Err(CasesFault::Limit(limit)) => Err(limit.into()),
+                Err(fault) => Err(rejected(fault)),
+            }
         }
         Written::Weights(pairs) => {
             let values = pairs.iter().map(|[value, _]| value.clone());

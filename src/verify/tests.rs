@@ -142,7 +142,7 @@ fn other_files_are_malformed_and_limits_are_no_rejection() {
     let text = certificate(YES, "", "").to_string();
     let too_long = format!("\"{}\"", "1".repeat(100_001));
     let changes = [
-        ("\"version\":1", "\"version\":2"),
+        ("\"version\":1", "\"version\":3"),
         ("addtree-", "other-"),
         ("\"name\":", "\"extra\":1,\"name\":"),
         ("\"lemma\":", "\"lemma\":\"fails\",\"lemma\":"),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Counting, Partition, Proof};
+use super::{Cases, Counting, Partition, Proof};
 
 /// Whether the items split into triples that each sum to K.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +34,7 @@ pub(crate) enum Finding {
 #[derive(Clone, Debug)]
 pub(crate) enum Refutation {
     Counting(Counting),
+    Cases(Cases),
     Proof(Proof),
 }
 

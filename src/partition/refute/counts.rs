@@ -31,14 +31,27 @@ pub(crate) fn by_residues(candidates: &Candidates<'_>) -> Option<Counting> {
         let remainders: Vec<u32> = candidates.values().iter().map(|value| remainder(value, modulus)).collect();
         (0..modulus).cartesian_product([true, false]).find_map(|(class, matching)| {
             let family: Vec<bool> = remainders.iter().map(|&remainder| (remainder == class) == matching).collect();
-            let each = least_members(candidates, &family) as i64;
-            Counting::check(candidates, &family.iter().map(|&member| each - 3 * i64::from(member)).collect_vec()).ok()
+            by_shortage(candidates, &family)
         })
     })
 }
 
+/// Every candidate has some members of the family, and the items have too few of them for m triples.
+pub(super) fn by_shortage(candidates: &Candidates<'_>, family: &[bool]) -> Option<Counting> {
+    let each = least_members(candidates, family) as i64;
+    Counting::check(candidates, &family.iter().map(|&member| each - 3 * i64::from(member)).collect_vec()).ok()
+}
+
+/// The weights as a refutation, or better the shortage of light values that they point to.
+pub(super) fn simplest(candidates: &Candidates<'_>, weights: &[i64]) -> Option<Counting> {
+    let as_they_are = Counting::check(candidates, weights).ok()?;
+    let shortage_up_to =
+        |most: i64| by_shortage(candidates, &weights.iter().map(|&weight| weight <= most).collect_vec());
+    shortage_up_to(*weights.iter().min()?).or_else(|| shortage_up_to(-1)).or(Some(as_they_are))
+}
+
 /// The fewest members of the family that a candidate triple has.
-pub(super) fn least_members(candidates: &Candidates<'_>, family: &[bool]) -> usize {
+fn least_members(candidates: &Candidates<'_>, family: &[bool]) -> usize {
     let in_family = |triple: &[u32; 3]| triple.iter().filter(|&&value| family[value as usize]).count();
     let mut members = candidates.triples().iter().map(in_family);
     members.try_fold(3, |least, members| (members > 0).then_some(members.min(least))).unwrap_or(0)

@@ -7,6 +7,7 @@
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem, Variable};
 
+use super::counts::simplest;
 use crate::budget::{Budget, Limit};
 use crate::kernel::partition::{Candidates, Counting, members};
 
@@ -80,7 +81,7 @@ impl<'a> Lp<'a> {
         let down = (6..40).map(|bits| (2f64.powi(bits), -2f64.powi(bits) * TOLERANCE));
         nearest.chain(down).find_map(|(scale, offset)| {
             let integers: Vec<i64> = weights.iter().map(|weight| (weight * scale + offset).floor() as i64).collect();
-            Counting::check(self.candidates, &integers).ok()
+            simplest(self.candidates, &integers)
         })
     }
 }
