@@ -9,7 +9,8 @@ use serde::Deserialize;
 use super::certificate::{Certificate, Derived, FORMAT, LATEST_VERSION, Written, version_for};
 use crate::budget::{Budget, Limit, Limits};
 use crate::kernel::partition::{
-    Answer, Candidates, Cases, CasesFault, Counting, Finding, Formula, Instance, Move, Partition, Proof, Refutation,
+    Answer, Candidates, Cases, CasesFault, Counting, Finding, Formula, Instance, Move, Partition, Proof, ProofFault,
+    Refutation,
 };
 use crate::kernel::tree::Tree;
 use crate::kernel::{Amount, ClaimFault, Constants, Lemma, Reduction, check_claim};
@@ -115,9 +116,11 @@ fn check_refutation(
 ) -> Result<Refutation, CertificateError> {
     let candidates = Candidates::new(instance, budget)?;
     match refutation {
-        Written::Lrat(lines) => {
-            Proof::check_lines(Formula::new(&candidates, budget)?.cnf(), lines).map(Refutation::Proof).map_err(rejected)
-        }
+        Written::Lrat(lines) => match Proof::check_lines(Formula::new(&candidates, budget)?.cnf(), lines, budget) {
+            Ok(proof) => Ok(Refutation::Proof(proof)),
+            Err(ProofFault::Limit(limit)) => Err(limit.into()),
+            Err(fault) => Err(rejected(fault)),
+        },
         Written::Cases(moves) => {
             match Cases::check(&candidates, moves.iter().cloned().map(Move::from).collect(), budget) {
                 Ok(cases) => Ok(Refutation::Cases(cases)),

@@ -2,6 +2,11 @@
 
 use std::fmt;
 
+use crate::budget::{Budget, Limit};
+
+/// What a clause takes here and in the solver together.
+const BYTES_PER_CLAUSE: usize = 128;
+
 #[derive(Default)]
 pub(crate) struct Cnf {
     variables: i32,
@@ -26,6 +31,12 @@ impl Cnf {
             self.literals.push(-variable);
         }
         self.ends.push(self.literals.len());
+    }
+
+    /// Every variable is in some clause by the end, so it counts as one until then.
+    pub(super) fn check_size(&self, budget: Budget<'_>) -> Result<(), Limit> {
+        budget.check()?;
+        budget.check_memory("SAT formula", self.len().max(self.variables()) * BYTES_PER_CLAUSE)
     }
 
     pub(crate) fn variables(&self) -> usize {

@@ -9,9 +9,6 @@
 use super::{Candidates, Cnf, members, sums};
 use crate::budget::{Budget, Limit};
 
-/// What a clause takes here and in the solver together.
-const BYTES_PER_CLAUSE: usize = 128;
-
 pub(crate) struct Formula {
     cnf: Cnf,
     digits: Vec<(usize, u32)>,
@@ -25,6 +22,7 @@ impl Formula {
         // For each value, the variables that use it, and how many copies each one takes.
         let mut terms = vec![Vec::new(); counts.len()];
         for (index, triple) in candidates.triples().iter().enumerate() {
+            cnf.check_size(budget)?;
             let most_uses = members(triple).map(|(value, copies)| counts[value] / copies).fold(u32::MAX, u32::min);
             for bit in 0..=most_uses.ilog2() {
                 let variable = cnf.fresh();
@@ -33,9 +31,7 @@ impl Formula {
             }
         }
         for (terms, &count) in terms.iter().zip(counts) {
-            budget.check()?;
-            sums::require_sum(&mut cnf, terms, count);
-            budget.check_memory("SAT formula", cnf.len() * BYTES_PER_CLAUSE)?;
+            sums::require_sum(&mut cnf, terms, count, budget)?;
         }
         Ok(Formula { cnf, digits })
     }

@@ -9,6 +9,7 @@ use std::fmt;
 
 use super::Cnf;
 use super::cnf::write_list;
+use crate::budget::{Budget, Limit};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Step {
@@ -35,6 +36,8 @@ pub(crate) enum ProofFault {
     NoConflict(usize),
     #[error("the proof does not end in the empty clause")]
     Unfinished,
+    #[error(transparent)]
+    Limit(#[from] Limit),
 }
 
 impl Step {
@@ -66,7 +69,12 @@ impl Step {
 
 impl Proof {
     pub(crate) fn check(cnf: &Cnf, steps: Vec<Step>) -> Result<Self, ProofFault> {
+        Proof::check_within(cnf, steps, Budget::default())
+    }
+
+    pub(crate) fn check_within(cnf: &Cnf, steps: Vec<Step>, budget: Budget<'_>) -> Result<Self, ProofFault> {
         for (done, step) in steps.iter().enumerate() {
+            budget.check()?;
             if step.number != cnf.len() + done + 1 {
                 return Err(ProofFault::Number(step.number, cnf.len() + done + 1));
             }
@@ -82,9 +90,9 @@ impl Proof {
     }
 
     /// Reads and checks the lines that [`Proof::lines`] writes.
-    pub(crate) fn check_lines(cnf: &Cnf, lines: &[String]) -> Result<Self, ProofFault> {
+    pub(crate) fn check_lines(cnf: &Cnf, lines: &[String], budget: Budget<'_>) -> Result<Self, ProofFault> {
         let steps = lines.iter().zip(1..).map(|(line, number)| Step::parse(line).ok_or(ProofFault::Syntax(number)));
-        Proof::check(cnf, steps.collect::<Result<_, _>>()?)
+        Proof::check_within(cnf, steps.collect::<Result<_, _>>()?, budget)
     }
 
     /// The text of LRAT, a step a line.
@@ -107,9 +115,13 @@ mod tests {
     use super::*;
 
     fn check(lines: &[&str]) -> Result<Vec<String>, ProofFault> {
+        check_within(lines, Budget::default())
+    }
+
+    fn check_within(lines: &[&str], budget: Budget<'_>) -> Result<Vec<String>, ProofFault> {
         let mut cnf = Cnf::default();
         [[1, 2], [1, -2], [-1, 2], [-1, -2]].into_iter().for_each(|clause| cnf.add(clause));
-        Proof::check_lines(&cnf, &lines.iter().map(|line| line.to_string()).collect::<Vec<_>>())
+        Proof::check_lines(&cnf, &lines.iter().map(|line| line.to_string()).collect::<Vec<_>>(), budget)
             .map(|proof| proof.lines().collect())
     }
 
@@ -117,6 +129,7 @@ mod tests {
     fn a_proof_reads_back_as_written() {
         let lines = ["5 1 0 1 2 0", "6 0 5 3 4 0"];
         assert_eq!(check(&lines).unwrap(), lines);
+        assert_eq!(check_within(&lines, Budget::default().slice(Default::default())), Err(Limit::Time.into()));
     }
 
     #[test]

@@ -23,6 +23,6 @@ pub use finding::Answer;
 pub(crate) use finding::{Finding, Refutation};
 pub(crate) use formula::Formula;
 pub use instance::{Instance, InstanceError};
-pub(crate) use lrat::{Proof, Step};
+pub(crate) use lrat::{Proof, ProofFault, Step};
 pub(crate) use remainder::Remainder;
 pub(crate) use triples::Partition;

@@ -7,26 +7,29 @@
 use std::collections::VecDeque;
 
 use super::Cnf;
+use crate::budget::{Budget, Limit};
 
 const MAX_UNARY_TOTAL: u32 = 32;
 
 /// No weight exceeds `total`, which is positive.
-pub(super) fn require_sum(cnf: &mut Cnf, terms: &[(i32, u32)], total: u32) {
+pub(super) fn require_sum(cnf: &mut Cnf, terms: &[(i32, u32)], total: u32, budget: Budget<'_>) -> Result<(), Limit> {
     if total <= MAX_UNARY_TOTAL {
-        let sum = unary_sum(cnf, terms, total as usize);
+        let sum = unary_sum(cnf, terms, total as usize, budget)?;
         cnf.add(sum.get(total as usize - 1).copied());
     } else {
         require_binary_sum(cnf, terms, total);
     }
+    cnf.check_size(budget)
 }
 
 /// Literal k of the result is true exactly when the sum exceeds k. Sums above `most` are forbidden.
-fn unary_sum(cnf: &mut Cnf, terms: &[(i32, u32)], most: usize) -> Vec<i32> {
+fn unary_sum(cnf: &mut Cnf, terms: &[(i32, u32)], most: usize, budget: Budget<'_>) -> Result<Vec<i32>, Limit> {
     if terms.len() < 2 {
-        return terms.iter().flat_map(|&(literal, weight)| std::iter::repeat_n(literal, weight as usize)).collect();
+        return Ok(terms.iter().flat_map(|&(literal, weight)| std::iter::repeat_n(literal, weight as usize)).collect());
     }
     let (left, right) = terms.split_at(terms.len() / 2);
-    let (left, right) = (unary_sum(cnf, left, most), unary_sum(cnf, right, most));
+    let (left, right) = (unary_sum(cnf, left, most, budget)?, unary_sum(cnf, right, most, budget)?);
+    cnf.check_size(budget)?;
     let sum: Vec<i32> = (0..most.min(left.len() + right.len())).map(|_| cnf.fresh()).collect();
     let below = |digits: &[i32], count: usize| count.checked_sub(1).map(|digit| -digits[digit]);
     for i in 0..=left.len() {
@@ -41,7 +44,7 @@ fn unary_sum(cnf: &mut Cnf, terms: &[(i32, u32)], most: usize) -> Vec<i32> {
             }
         }
     }
-    sum
+    Ok(sum)
 }
 
 /// Adds the bits of each place value down to one, carrying upwards, and fixes that bit to the total's.
@@ -89,7 +92,7 @@ mod tests {
         ) {
             let mut cnf = Cnf::default();
             let terms: Vec<_> = weights.iter().map(|&weight| (cnf.fresh(), weight)).collect();
-            require_sum(&mut cnf, &terms, total);
+            require_sum(&mut cnf, &terms, total, Budget::default()).unwrap();
             let mut solver = Solver::new();
             cnf.clauses().for_each(|clause| {
                 solver.add_clause(&clause.iter().map(|&l| Lit::from_dimacs(l as isize)).collect::<Vec<_>>())
