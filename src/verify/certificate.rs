@@ -2,7 +2,10 @@
 //!
 //! A certificate claims only what can be re-checked without a search, which may be less than the verdict.
 
+use std::io::{self, Write};
+
 use serde::{Deserialize, Serialize};
+use serde_json::ser::{Formatter, Serializer};
 
 use super::Verdict;
 use crate::kernel::partition::{Answer, Finding, Move, Refutation};
@@ -160,10 +163,35 @@ impl Verdict {
             tree: tree.map(|tree| tree.pairs().to_vec()),
             refutation,
         };
-        // A key a line reads well, and stays small where a list is long.
-        let fields = serde_json::to_value(certificate).ok()?;
-        let lines: Vec<String> =
-            fields.as_object()?.iter().map(|(key, value)| format!("  \"{key}\": {value}")).collect();
-        Some(format!("{{\n{}\n}}\n", lines.join(",\n")))
+        let mut text = Vec::new();
+        certificate.serialize(&mut Serializer::with_formatter(&mut text, KeyALine::default())).ok()?;
+        String::from_utf8(text).ok()
+    }
+}
+
+/// Compact JSON, but with each key of the outermost object on a line. That reads well, and stays small where
+/// a list is long.
+#[derive(Default)]
+struct KeyALine {
+    depth: usize,
+}
+
+impl Formatter for KeyALine {
+    fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth += 1;
+        write!(out, "{{")
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        write!(out, "{}{}", if first { "" } else { "," }, if self.depth == 1 { "\n  " } else { "" })
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        write!(out, ":{}", if self.depth == 1 { " " } else { "" })
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth -= 1;
+        write!(out, "{}", if self.depth == 0 { "\n}\n" } else { "}" })
     }
 }

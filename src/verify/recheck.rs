@@ -3,6 +3,7 @@
 //! The constants, the candidate triples and the formula are all rebuilt from the instance. The rest of
 //! the file is only ever input to a checker.
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use serde::Deserialize;
 
@@ -93,11 +94,12 @@ fn number(text: &str) -> Result<Decimal, CertificateError> {
 
 fn rebuild(certificate: &Certificate) -> Result<Reduction, CertificateError> {
     let (given, stated) = (&certificate.instance, &certificate.constants);
-    let texts = [&given.bound, &stated.padding, &stated.slack].into_iter().chain(&given.items);
-    let mut numbers: Vec<Decimal> = texts.map(|text| number(text)).collect::<Result<_, _>>()?;
-    check_width(numbers.len(), &numbers).map_err(|error| malformed(format!("the instance {error}")))?;
-    let instance = Instance::new(numbers.split_off(3), numbers[0].clone()).map_err(rejected)?;
-    let [padding, slack] = [1, 2].map(|at| numbers[at].to_integer()?.to_biguint().map(Amount::Fixed));
+    let mut numbers: Vec<Decimal> = given.items.iter().chain([&given.bound]).map(|text| number(text)).try_collect()?;
+    check_width(given.items.len(), &numbers).map_err(|error| malformed(format!("the instance {error}")))?;
+    let bound = numbers.pop().expect("the bound comes last");
+    let instance = Instance::new(numbers, bound).map_err(rejected)?;
+    let amount = |constant: Decimal| constant.to_integer()?.to_biguint().map(Amount::Fixed);
+    let (padding, slack) = (amount(number(&stated.padding)?), amount(number(&stated.slack)?));
     require(padding.is_some() && slack.is_some(), "W and h must be whole and not negative")?;
     let reduction = Reduction::new(instance, &Constants { padding, slack });
     let (stated, derived) = (serde_json::json!(stated), serde_json::json!(Derived::of(&reduction)));
@@ -194,7 +196,12 @@ fn check_lemma(
 pub fn check_certificate(text: &str, limits: &Limits) -> Result<Certified, CertificateError> {
     let certificate = parse(text)?;
     let reduction = rebuild(&certificate)?;
-    let finding = check_answer(&certificate, reduction.instance(), Budget::start(limits))?;
+    let budget = Budget::start(limits);
+    let finding = check_answer(&certificate, reduction.instance(), budget)?;
+    if certificate.tree.is_some() {
+        budget
+            .check_memory("list X", 5 * reduction.instance().m() * (reduction.counterweight().bits() as usize / 8))?;
+    }
     let (lemma, optimum) = check_lemma(&certificate, &reduction, &finding)?;
     require(
         certificate.optimum == optimum.as_ref().map(BigInt::to_string),
