@@ -1,15 +1,20 @@
 //! Flags that several commands share.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
-use super::status::Failure;
-use crate::budget::Limits;
+use super::console::Console;
+use super::inputs::{label, read};
+use super::status::{Failure, Status};
+use crate::budget::{Budget, Limits};
+use crate::input::decode;
+use crate::kernel::partition::Instance;
 use crate::kernel::{Amount, Constants};
 use crate::number::Decimal;
-use crate::partition::Engine;
+use crate::partition::{Decision, Engine, OutsideAnswer, OutsideError, decide};
 use crate::verify::{Evidence, VerifyOptions};
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -105,6 +110,51 @@ pub(super) struct EngineArgs {
     /// How to decide the instance: every engine, or SAT alone
     #[arg(long, default_value = "auto", value_parser = engines())]
     pub(super) engine: Engine,
+}
+
+/// An outside solver's answer, in place of our own engines.
+#[derive(Args)]
+pub(super) struct OutsideArgs {
+    /// Take a SAT solver's output for the formula of `solve --dimacs`
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["lrat", "engine"])]
+    model: Option<PathBuf>,
+    /// Take a text LRAT proof of that formula
+    #[arg(long, value_name = "FILE", conflicts_with = "engine")]
+    lrat: Option<PathBuf>,
+}
+
+impl OutsideArgs {
+    /// The flag that was given, if any.
+    pub(super) fn flag(&self) -> Option<&'static str> {
+        self.model.as_ref().map(|_| "--model").or(self.lrat.as_ref().map(|_| "--lrat"))
+    }
+
+    /// The files of instances, and the answer's.
+    pub(super) fn inputs(&self, files: &[PathBuf]) -> Vec<PathBuf> {
+        files.iter().chain(&self.model).chain(&self.lrat).cloned().collect()
+    }
+
+    /// Checks the outside answer or, with none, runs `engine`.
+    pub(super) fn decide(
+        &self,
+        instance: &Instance,
+        engine: Engine,
+        budget: Budget<'_>,
+        console: &Console,
+    ) -> Result<Decision, Failure> {
+        let Some(path) = self.model.as_ref().or(self.lrat.as_ref()) else {
+            return Ok(decide(instance, engine, budget)?);
+        };
+        let bytes = read(path, console)?;
+        let text = decode(&bytes)
+            .map_err(|error| Failure::input(label(path), format!("{error}; it must be text, not a binary proof")))?;
+        let answer = if self.model.is_some() { OutsideAnswer::Model(&text) } else { OutsideAnswer::Lrat(&text) };
+        answer.decide(instance, budget).map_err(|error| match error {
+            OutsideError::Unreadable(cause) => Failure::input(label(path), cause),
+            OutsideError::Wrong(cause) => Failure::Stop(Status::CheckFailed, format!("{}: {cause}", label(path))),
+            OutsideError::Limit(limit) => limit.into(),
+        })
+    }
 }
 
 /// Everything that bears on a verdict.

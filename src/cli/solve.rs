@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::args::EngineArgs;
+use super::args::{EngineArgs, OutsideArgs};
 use super::inputs::{InstanceArgs, Named};
 use super::output::Destination;
 use super::{Console, Failure, Status};
 use crate::kernel::partition::{Candidates, Formula, Refutation};
-use crate::partition::{Engine, decide};
+use crate::partition::Engine;
+use crate::render::dimacs::Dimacs;
 use crate::render::{json, reports};
 
 /// Decide an instance of 3-PARTITION
@@ -31,17 +32,20 @@ pub(super) struct Solve {
     #[arg(long, value_name = "OUT")]
     proof: Option<PathBuf>,
     #[command(flatten)]
+    outside: OutsideArgs,
+    #[command(flatten)]
     input: InstanceArgs,
 }
 
 impl Solve {
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
-        let dimacs = Destination::optional(self.dimacs.as_deref(), &self.files)?;
-        let proof = Destination::optional(self.proof.as_deref(), &self.files)?;
+        let inputs = self.outside.inputs(&self.files);
+        let dimacs = Destination::optional(self.dimacs.as_deref(), &inputs)?;
+        let proof = Destination::optional(self.proof.as_deref(), &inputs)?;
         if dimacs.as_ref().zip(proof.as_ref()).is_some_and(|(dimacs, proof)| dimacs.is_same(proof)) {
             return Err(Failure::usage("--dimacs and --proof name the same file"));
         }
-        let single = dimacs.as_ref().map(|_| "--dimacs").or(proof.as_ref().map(|_| "--proof"));
+        let single = dimacs.as_ref().map(|_| "--dimacs").or(proof.as_ref().map(|_| "--proof")).or(self.outside.flag());
         let batch = self.input.for_each(&self.files, single, console, |named| {
             self.solve(named, dimacs.as_ref(), proof.as_ref(), console)
         })?;
@@ -57,11 +61,14 @@ impl Solve {
     ) -> Result<Status, Failure> {
         let instance = &named.case.instance;
         if let Some(destination) = dimacs {
-            let formula = console.working(|budget| Formula::new(&Candidates::new(instance, budget)?, budget))?;
-            destination.write(console, formula.cnf())?;
+            let (candidates, formula) = console.working(|budget| {
+                let candidates = Candidates::new(instance, budget)?;
+                Formula::new(&candidates, budget).map(|formula| (candidates, formula))
+            })?;
+            destination.write(console, &Dimacs(&candidates, &formula))?;
         }
         let engine = if proof.is_some() { Engine::Sat } else { self.engine.engine };
-        let decision = console.working(|budget| decide(instance, engine, budget))?;
+        let decision = console.working(|budget| self.outside.decide(instance, engine, budget, console))?;
         match (proof, decision.refutation()) {
             (Some(destination), Some(Refutation::Proof(proof))) => {
                 destination.write(console, &proof.lines().map(|line| line + "\n").collect::<String>())?

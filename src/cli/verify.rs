@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::args::VerdictArgs;
+use super::args::{OutsideArgs, VerdictArgs};
 use super::inputs::{InstanceArgs, Named};
 use super::output::Destination;
 use super::{Console, Failure, Status};
@@ -13,7 +13,7 @@ use crate::kernel::partition::Answer;
 use crate::render::drawing::Figure;
 use crate::render::reports::Summary;
 use crate::render::{json, reports, words};
-use crate::verify::{Verdict, verify_within};
+use crate::verify::{Verdict, verify_decided};
 
 /// Decide an instance, find C* independently, and check that C* = m(H+h) exactly on a yes
 #[derive(Args)]
@@ -35,6 +35,8 @@ pub(super) struct Verify {
     #[arg(long, value_name = "OUT")]
     certificate: Option<PathBuf>,
     #[command(flatten)]
+    outside: OutsideArgs,
+    #[command(flatten)]
     input: InstanceArgs,
 }
 
@@ -52,12 +54,18 @@ pub(super) fn status_of(name: &str, verdict: &Verdict) -> Result<Status, Failure
 
 impl Verify {
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
-        let certificate = Destination::optional(self.certificate.as_deref(), &self.files)?;
+        let certificate = Destination::optional(self.certificate.as_deref(), &self.outside.inputs(&self.files))?;
         let options = self.verdict.options(console.limits);
         let mut summary = Summary::default();
-        let batch =
-            self.input.for_each(&self.files, certificate.as_ref().map(|_| "--certificate"), console, |named| {
-                let verdict = console.working(|budget| verify_within(&named.case.instance, &options, budget))?;
+        let batch = self.input.for_each(
+            &self.files,
+            certificate.as_ref().map(|_| "--certificate").or(self.outside.flag()),
+            console,
+            |named| {
+                let verdict = console.working(|budget| {
+                    let decision = self.outside.decide(&named.case.instance, options.engine, budget, console)?;
+                    Ok::<_, Failure>(verify_decided(&named.case.instance, decision, &options, budget)?)
+                })?;
                 let mismatches = self.mismatches(named, &verdict, console);
                 summary.results.push((verdict.decision().answer(), verdict.lemma()));
                 summary.mismatches += usize::from(!mismatches.is_empty());
@@ -71,7 +79,8 @@ impl Verify {
                     .as_ref()
                     .map_or(Ok(()), |destination| certify(&named.name, &verdict, destination, console))?;
                 if mismatches.is_empty() { status_of(&named.name, &verdict) } else { Ok(Status::CheckFailed) }
-            })?;
+            },
+        )?;
         if batch.several && !console.json {
             console.report(&reports::summary(&Summary { unreadable: batch.unreadable, ..summary }))?;
         }

@@ -1,5 +1,6 @@
 //! Results as text, JSON and drawings. Nothing here decides anything.
 
+pub(crate) mod dimacs;
 pub(crate) mod drawing;
 pub(crate) mod escape;
 #[cfg(feature = "cli")]

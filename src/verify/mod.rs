@@ -9,5 +9,5 @@ mod verdict;
 
 pub use recheck::{CertificateError, Certified, check_certificate};
 pub(crate) use sweep::{Shard, Sweep, Tally};
-pub(crate) use verdict::verify_within;
 pub use verdict::{Evidence, Verdict, VerifyOptions, verify};
+pub(crate) use verdict::{verify_decided, verify_within};

@@ -136,9 +136,19 @@ pub(crate) fn verify_within(
     options: &VerifyOptions,
     budget: Budget<'_>,
 ) -> Result<Verdict, Defect> {
+    verify_decided(instance, decide(instance, options.engine, budget)?, options, budget)
+}
+
+/// The rest of [`verify`], for a decision on this instance that has been made.
+pub(crate) fn verify_decided(
+    instance: &Instance,
+    decision: Decision,
+    options: &VerifyOptions,
+    budget: Budget<'_>,
+) -> Result<Verdict, Defect> {
     let mut verdict = Verdict {
         reduction: Reduction::new(instance.clone(), &options.constants),
-        decision: decide(instance, options.engine, budget)?,
+        decision,
         evidence: None,
         bounds: Bounds::default(),
         checks: Vec::new(),

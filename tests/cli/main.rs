@@ -6,6 +6,7 @@ mod approximations;
 mod docs;
 mod files;
 mod lesson;
+mod outside_answers;
 mod outside_tools;
 mod public_data;
 mod reading;

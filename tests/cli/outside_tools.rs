@@ -2,24 +2,15 @@
 
 use crate::support::*;
 
-/// The crafted instances that SAT decides quickly, and one whose proof needs clause learning.
-fn instances() -> Vec<String> {
-    let files = std::fs::read_dir(project("instances")).unwrap().map(|entry| entry.unwrap().path());
-    let quick = files.filter(|path| path.is_file() && !path.ends_with("m30-parity.txt"));
-    quick
-        .map(|path| std::fs::read_to_string(path).unwrap())
-        .chain([run("generate parity -m 16 --bound 151").out])
-        .collect()
-}
-
 #[test]
 fn a_checker_that_we_did_not_write_accepts_the_proofs() {
-    for instance in instances().iter().filter(|instance| instance.contains("expect: no")) {
+    for instance in quick_for_sat().iter().filter(|instance| instance.contains("expect: no")) {
         let scratch = Scratch::with(&[("in", instance)]);
         scratch.run("solve in --dimacs cnf --proof lrat").exits(0);
         let clause =
             |line: &str| line.split(' ').map(|word| word.parse().unwrap()).filter(|&literal| literal != 0).collect();
-        let clauses: Vec<Vec<i32>> = scratch.read("cnf").lines().skip(1).map(clause).collect();
+        let clauses: Vec<Vec<i32>> =
+            scratch.read("cnf").lines().filter(|line| !line.starts_with(['c', 'p'])).map(clause).collect();
         assert_eq!(ordeal_lrat::check(&clauses, &scratch.read("lrat")), Ok(()), "{instance}");
     }
 }
@@ -27,7 +18,7 @@ fn a_checker_that_we_did_not_write_accepts_the_proofs() {
 #[test]
 #[ignore = "needs cadical"]
 fn cadical_agrees_on_the_formulas() {
-    for instance in instances() {
+    for instance in quick_for_sat() {
         let scratch = Scratch::with(&[("in", &instance)]);
         scratch.run("solve in --dimacs cnf").exits(0);
         assert_eq!(

@@ -104,3 +104,13 @@ pub(crate) fn succeeds(scratch: &Scratch, command: &str) -> String {
     assert_eq!(code, Some(0), "{command}: {output}");
     output
 }
+
+/// The crafted instances that SAT decides quickly, and one whose proof needs clause learning.
+pub(crate) fn quick_for_sat() -> Vec<String> {
+    let files = std::fs::read_dir(project("instances")).unwrap().map(|entry| entry.unwrap().path());
+    let quick = files.filter(|path| path.is_file() && !path.ends_with("m30-parity.txt"));
+    quick
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .chain([run("generate parity -m 16 --bound 151").out])
+        .collect()
+}
