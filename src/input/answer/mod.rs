@@ -1,42 +1,39 @@
 //! Reads the answers that are handed in for marking: groups of values, and sums in parentheses.
 
+mod markup;
+
+use markup::{is_blank, without_comment, without_latex};
+
 use super::InputError;
 use super::error::quoted;
-use super::lexer::{Token, tokenise, without_comment, without_latex};
-use super::spelling::{self, Commas, is_blank};
-use super::text::Source;
 use crate::number::Decimal;
 use crate::tree::Expression;
 
+const APOSTROPHES: [char; 2] = ['\'', '’'];
+
+/// `1'234'567` without its marks, where they stand before groups of three digits.
+fn ungrouped(text: &str) -> Option<String> {
+    let (whole, rest) = text.split_at(text.find(['.', 'e', 'E']).unwrap_or(text.len()));
+    let mut groups = whole.trim_start_matches(['-', '+']).split(APOSTROPHES);
+    let leads = groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'));
+    (leads && groups.all(|group| group.len() == 3)).then(|| whole.replace(APOSTROPHES, "") + rest)
+}
+
 fn value(text: &str, line: usize) -> Result<Decimal, InputError> {
-    spelling::parse(text, Commas::Separate)
-        .map(|literal| literal.into_decimal())
-        .map_err(|error| InputError::token(line, text, error))
+    let plain = text.replace(['\u{2212}', '\u{2013}', '\u{2010}', '\u{2011}'], "-");
+    ungrouped(&plain).unwrap_or(plain).parse().map_err(|error| InputError::token(line, text, error))
 }
 
 /// Semicolons, bars, brackets and line ends each end a group. Values that nothing groups, all in one row
 /// or in one column, are taken in threes.
 pub(crate) fn parse_groups(text: &str) -> Result<Vec<Vec<Decimal>>, InputError> {
-    let mut groups = vec![Vec::new()];
-    for (number, line) in Source::whole(text).lines() {
-        let line = without_latex(without_comment(line))
-            .replace('\t', " ")
-            .replace(['|', '/'], ";")
-            .replace("e+", "e")
-            .replace("E+", "E")
-            .replace('+', " ");
-        for token in tokenise(&line, number, Commas::Separate)?.into_iter().chain([Token::Divider]) {
-            match (token, groups.last_mut()) {
-                (Token::Text(text) | Token::Quoted(text), Some(group)) => group.push(value(text, number)?),
-                (Token::Assign(sign), _) => {
-                    return Err(InputError::at(
-                        number,
-                        format!("\"{sign}\" has no place in a list of triples such as 4 5 6; 4 5 6"),
-                    ));
-                }
-                (_, Some(group)) if group.is_empty() => {}
-                _ => groups.push(Vec::new()),
-            }
+    let mut groups: Vec<Vec<Decimal>> = Vec::new();
+    for (line, number) in text.split('\n').zip(1..) {
+        let line = without_latex(without_comment(line)).replace("e+", "e").replace("E+", "E");
+        for group in line.split(|c| ";|/()[]{}⟨⟩".contains(c)) {
+            let words = group.split(|c| is_blank(c) || ",，&+\"“”‘".contains(c)).flat_map(|word| word.split("''"));
+            let words = words.map(|word| word.trim_matches(APOSTROPHES)).filter(|word| !word.is_empty());
+            groups.push(words.map(|word| value(word, number)).collect::<Result<_, _>>()?);
         }
     }
     groups.retain(|group| !group.is_empty());
@@ -64,7 +61,7 @@ pub(crate) fn parse_expression(text: &str) -> Result<Expression, InputError> {
     // For each open parenthesis and the whole: whether an operand is waiting for its `+` to finish.
     let mut waiting = vec![false];
     let (mut wants_operand, mut negate) = (true, false);
-    for (line, whole) in Source::whole(text).lines() {
+    for (whole, line) in text.split('\n').zip(1..) {
         let mut rest = whole.trim_start_matches(is_blank);
         while let Some(first) = rest.chars().next() {
             let fault = |what: &str| {
