@@ -1,6 +1,7 @@
 //! Addition trees over any list of numbers. Nothing here knows of 3-PARTITION.
 
 mod answer;
+mod bound;
 mod builder;
 mod compare;
 mod float;

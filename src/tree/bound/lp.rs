@@ -1,0 +1,162 @@
+//! Mehrotra's interior-point method, for a linear program with few variables and thousands of short rows.
+//!
+//! It maximises c·y subject to Ay ≤ b. Each row has a slack s = b − Ay and a price z, both kept positive,
+//! and Newton steps drive every product s·z to zero together. So it ends in the middle of the optimal face,
+//! where no slack is zero that need not be, and that is what lets a potential prune a search.
+//!
+//! Nothing here is trusted.
+
+use itertools::izip;
+
+const MOST_STEPS: usize = 60;
+/// Σ s·z bounds the distance from the optimum. At this share of Σ|c| it is lost in rounding.
+const SOLVED: f64 = 1e-14;
+/// The share that is taken of the way to the nearest wall.
+const CAUTION: f64 = 0.99;
+/// Near the end the matrix is all but singular. Raising its diagonal by this share keeps the pivots positive.
+const STIFFENING: f64 = 1e-13;
+
+/// Σ coefficient · y\[variable\] ≤ limit.
+pub(super) struct Row {
+    pub(super) terms: [(usize, f64); 3],
+    pub(super) limit: f64,
+}
+
+impl Row {
+    pub(super) fn at(&self, y: &[f64]) -> f64 {
+        let [a, b, c] = self.terms;
+        a.1 * y[a.0] + b.1 * y[b.0] + c.1 * y[c.0]
+    }
+}
+
+/// A point of the method, or a direction from one.
+struct Point {
+    y: Vec<f64>,
+    slacks: Vec<f64>,
+    prices: Vec<f64>,
+}
+
+/// In four running sums, which the compiler keeps in vector registers.
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let lanes = izip!(a, b).fold([0.0; 4], |sums, (a, b)| {
+        [sums[0] + a[0] * b[0], sums[1] + a[1] * b[1], sums[2] + a[2] * b[2], sums[3] + a[3] * b[3]]
+    });
+    izip!(a_rest, b_rest).fold(lanes.iter().sum(), |sum: f64, (a, b)| sum + a * b)
+}
+
+/// The lower triangle L with L·Lᵀ = Aᵀ·diag(z/s)·A, the matrix of Newton's equations.
+struct Cholesky(Vec<Vec<f64>>);
+
+impl Cholesky {
+    fn new(rows: &[Row], at: &Point) -> Self {
+        let mut lower = vec![vec![0.0; at.y.len()]; at.y.len()];
+        for (row, slack, price) in izip!(rows, &at.slacks, &at.prices) {
+            let weight = price / slack;
+            for &(i, a) in &row.terms {
+                for &(j, b) in &row.terms {
+                    lower[i][j] += weight * a * b;
+                }
+            }
+        }
+        for i in 0..lower.len() {
+            for j in 0..i {
+                lower[i][j] = (lower[i][j] - dot(&lower[i][..j], &lower[j][..j])) / lower[j][j];
+            }
+            lower[i][i] = (lower[i][i] * (1.0 + STIFFENING) - dot(&lower[i][..i], &lower[i][..i])).sqrt();
+        }
+        Cholesky(lower)
+    }
+
+    fn solve(&self, mut x: Vec<f64>) -> Vec<f64> {
+        for (i, row) in self.0.iter().enumerate() {
+            x[i] = (x[i] - dot(&row[..i], &x[..i])) / row[i];
+        }
+        for (i, row) in self.0.iter().enumerate().rev() {
+            let solved = x[i] / row[i];
+            x[i] = solved;
+            izip!(&mut x[..i], row).for_each(|(x, entry)| *x -= entry * solved);
+        }
+        x
+    }
+}
+
+/// Newton's direction towards s·z = `aims` in each row, and towards Aᵀz = c.
+fn direction(objective: &[f64], rows: &[Row], at: &Point, matrix: &Cholesky, aims: &[f64]) -> Point {
+    let mut right = objective.to_vec();
+    for (row, aim, slack) in izip!(rows, aims, &at.slacks) {
+        let pull = aim / slack;
+        row.terms.iter().for_each(|&(variable, coefficient)| right[variable] -= coefficient * pull);
+    }
+    let y = matrix.solve(right);
+    let slacks: Vec<f64> = rows.iter().map(|row| -row.at(&y)).collect();
+    let prices = izip!(aims, &at.slacks, &at.prices, &slacks).map(|(aim, s, z, ds)| (aim - z * ds) / s - z).collect();
+    Point { y, slacks, prices }
+}
+
+/// How much of `change`, at most all, keeps `values` positive.
+fn room(values: &[f64], change: &[f64]) -> f64 {
+    let nearer =
+        |room: f64, (value, change): (&f64, &f64)| if value + room * change < 0.0 { -value / change } else { room };
+    CAUTION * izip!(values, change).fold(1.0 / CAUTION, nearer)
+}
+
+impl Point {
+    fn moved(&self, by: &Point) -> Point {
+        let along =
+            |from: &[f64], by: &[f64], share: f64| izip!(from, by).map(|(from, by)| from + share * by).collect();
+        let (primal, dual) = (room(&self.slacks, &by.slacks), room(&self.prices, &by.prices));
+        Point {
+            y: along(&self.y, &by.y, primal),
+            slacks: along(&self.slacks, &by.slacks, primal),
+            prices: along(&self.prices, &by.prices, dual),
+        }
+    }
+
+    fn gap(&self) -> f64 {
+        dot(&self.slacks, &self.prices)
+    }
+}
+
+/// The best y that was found, from a `start` at which every row has slack.
+pub(super) fn maximise(objective: &[f64], rows: &[Row], start: Vec<f64>) -> Vec<f64> {
+    let size: f64 = objective.iter().map(|weight| weight.abs()).sum();
+    let slacks: Vec<f64> = rows.iter().map(|row| row.limit - row.at(&start)).collect();
+    let prices = slacks.iter().map(|slack| size / slack).collect();
+    let mut at = Point { y: start, slacks, prices };
+    for _ in 0..MOST_STEPS {
+        let gap = at.gap();
+        if gap <= SOLVED * size {
+            break;
+        }
+        let matrix = Cholesky::new(rows, &at);
+        // A trial step aims straight at zero. The less it gains, the more the real one keeps to the middle.
+        let trial = direction(objective, rows, &at, &matrix, &vec![0.0; rows.len()]);
+        let middle = (at.moved(&trial).gap() / gap).powi(3) * gap / rows.len() as f64;
+        let aims: Vec<f64> = izip!(&trial.slacks, &trial.prices).map(|(ds, dz)| middle - ds * dz).collect();
+        let next = at.moved(&direction(objective, rows, &at, &matrix, &aims));
+        if !next.gap().is_finite() {
+            break;
+        }
+        at = next;
+    }
+    at.y
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn row(x: f64, y: f64, limit: f64) -> Row {
+        Row { terms: [(0, x), (1, y), (0, 0.0)], limit }
+    }
+
+    #[test]
+    fn it_finds_a_corner_and_the_middle_of_an_edge() {
+        let rows = [row(-1.0, 0.0, 0.0), row(0.0, -1.0, 0.0), row(1.0, 1.0, 4.0)];
+        for (objective, expected) in [([3.0, 1.0], [4.0, 0.0]), ([1.0, 1.0], [2.0, 2.0])] {
+            let found = maximise(&objective, &rows, vec![1.0, 1.0]);
+            assert!(izip!(&found, expected).all(|(found, expected)| (found - expected).abs() < 1e-9), "{found:?}");
+        }
+    }
+}
