@@ -13,8 +13,6 @@ use crate::number::{Decimal, Exact, Numbers, with_integers};
 
 /// `auto` searches exhaustively up to this many steps: 16 distinct numbers, a few milliseconds.
 const TINY_STEPS: f64 = 1e8;
-/// Where C* is only for comparison, it is sought up to this many steps: the reduction at m = 5.
-const QUICK_STEPS: f64 = 1e10;
 
 /// A way of ordering a sum.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -149,7 +147,7 @@ pub(crate) fn quick_optimum(numbers: &Numbers, budget: Budget<'_>) -> Result<Opt
 }
 
 pub(super) fn search_is_quick<T: Exact>(summands: &Summands<'_, T>, budget: Budget<'_>) -> bool {
-    optimal::fits(summands, QUICK_STEPS, &budget.limits)
+    optimal::fits(summands, optimal::QUICK_STEPS, &budget.limits)
 }
 
 pub(super) fn summation<T: Exact>(

@@ -24,4 +24,4 @@ pub(crate) use float::{Precision, Rounding};
 pub(crate) use guarantee::Guarantee;
 pub use method::{BuildError, Method, Summation, build_tree};
 pub(crate) use method::{build_within, quick_optimum};
-pub(crate) use optimal::search;
+pub(crate) use optimal::{Search, Searched, search, search_against};

@@ -1,134 +1,157 @@
-//! Exhaustive search for C*, by dynamic programming over sub-multisets.
+//! The two exact searches for C*, and the choice between them.
 //!
-//! One number costs nothing, and a larger sub-multiset S costs |ΣS| plus the least cost(P) + cost(S − P)
-//! over its splits into two nonempty parts. Every split of every sub-multiset is tried: there is no
-//! pruning, and so no assumption about the numbers.
+//! The table takes a time that is known in advance, whatever the numbers. The pruned search may be far
+//! quicker or far slower. So a small table is simply filled; before a large one the pruned search gets a
+//! share of the table's steps; and where the limits refuse the table it is the only hope.
 
-#[cfg(target_arch = "x86_64")]
-mod avx2;
-mod kernel;
-mod plan;
-mod radix;
+mod pruned;
 mod table;
 
 use num_bigint::BigInt;
 
-use super::Builder;
+use super::bound::CELLS;
 use super::summands::Summands;
-use crate::budget::{Budget, Defect, Halt, Limits};
+use crate::budget::{Budget, Halt, Limit, Limits};
 use crate::kernel::tree::Tree;
-use crate::number::{Exact, Integers, Numbers, Total, with_integers};
-use plan::Plan;
+use crate::number::{Exact, Numbers, with_integers};
+use pruned::{Pruned, Stop, Unfinished};
+
+/// A table of this many steps takes about a second: 21 distinct numbers, or the reduction at m = 5.
+pub(super) const QUICK_STEPS: f64 = 1e10;
+/// Ahead of a table, the pruned search gets one step for this many of the table's.
+const TABLE_SHARE: f64 = 16.0;
+/// With no table to follow and no target to settle, it gets one step for this many that the limits allow:
+/// by default about a second, so that a hopeless list is soon refused.
+const MODEST_SHARE: u64 = 128;
+
+/// Which exact search gave a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Search {
+    /// Every split of every sub-multiset.
+    Table,
+    /// Only the subtrees that a checked potential leaves possible.
+    Pruned,
+}
+
+impl Search {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Search::Table => "table",
+            Search::Pruned => "pruned",
+        }
+    }
+}
+
+/// What a search proved, in the units of its numbers.
+#[derive(Clone, Debug)]
+pub(crate) struct Searched {
+    pub(crate) search: Search,
+    /// No tree costs less.
+    pub(crate) floor: BigInt,
+    /// One that costs the floor, which is then C*. Without one, the floor exceeds the target.
+    pub(crate) tree: Option<Tree>,
+}
 
 /// An optimal tree over `numbers`, and C* in their units.
 pub(crate) fn search(numbers: &Numbers, budget: Budget<'_>) -> Result<(Tree, BigInt), Halt> {
     with_integers!(numbers.units(), units => build(&Summands::new(units), budget))
 }
 
-/// Whether a search stays within `steps` and within the limits.
+/// Settles whether C* ≤ `target`, within the limits. Then goes on to C* itself, as far as [`search`] would.
+pub(crate) fn search_against(numbers: &Numbers, target: &BigInt, budget: Budget<'_>) -> Result<Searched, Halt> {
+    with_integers!(numbers.units(), units => either_search(&Summands::new(units), Some(target), budget))
+}
+
+pub(super) fn build<T: Exact>(summands: &Summands<'_, T>, budget: Budget<'_>) -> Result<(Tree, BigInt), Halt> {
+    let Searched { tree, floor, .. } = either_search(summands, None, budget)?;
+    Ok((tree.expect("with no target, only a tree ends a search"), floor))
+}
+
+/// Whether the table stays within `steps` and within the limits.
 pub(super) fn fits<T: Exact>(summands: &Summands<'_, T>, steps: f64, limits: &Limits) -> bool {
     // Even equal numbers take n² steps, so a long list needs no closer look.
     if (summands.count as f64).powi(2) > steps {
         return false;
     }
-    let plan = plan_for(summands, &ceiling(summands));
+    let plan = table::plan(summands);
     plan.steps() <= steps && plan.check(limits).is_ok()
 }
 
-/// More than any tree over any sub-multiset costs: it has under n nodes, each at most Σ|x|.
-fn ceiling<T: Exact>(summands: &Summands<'_, T>) -> BigInt {
-    Total::of(summands.values.iter().map(T::abs)) * summands.count + 1
-}
-
-fn plan_for<T: Exact>(summands: &Summands<'_, T>, ceiling: &BigInt) -> Plan {
-    Plan::new(summands.sorted().chunk_by(|a, b| a.0 == b.0).map(<[_]>::len), ceiling.bits())
-}
-
-pub(super) fn build<T: Exact>(summands: &Summands<'_, T>, budget: Budget<'_>) -> Result<(Tree, BigInt), Halt> {
-    let plan = plan_for(summands, &ceiling(summands));
-    plan.check(&budget.limits)?;
-    build_with_blocks(summands, plan.block_bits, budget)
-}
-
-/// Searches with the first `block_bits` digits each holding one number, rarest values first.
-fn build_with_blocks<T: Exact>(
+fn either_search<T: Exact>(
     summands: &Summands<'_, T>,
-    block_bits: usize,
+    target: Option<&BigInt>,
     budget: Budget<'_>,
-) -> Result<(Tree, BigInt), Halt> {
-    let runs = summands.sorted().chunk_by(|a, b| a.0 == b.0);
-    let mut groups: Vec<Vec<u32>> = runs.map(|run| run.iter().map(|entry| entry.1).collect()).collect();
-    groups.iter_mut().for_each(|group| group.sort_unstable_by(|a, b| b.cmp(a)));
-    groups.sort_by_key(Vec::len);
-    let singles = groups.iter_mut().flat_map(|group| std::iter::from_fn(|| group.pop()));
-    let mut digits: Vec<Vec<u32>> = singles.take(block_bits).map(|leaf| vec![leaf]).collect();
-    digits.extend(groups.into_iter().filter(|group| !group.is_empty()));
-
-    let ceiling = ceiling(summands);
-    let mut values: Vec<BigInt> = digits.iter().map(|leaves| summands.values[leaves[0] as usize].to_big()).collect();
-    values.push(ceiling.clone());
-    let mut builder = Builder::new(summands.values.len());
-    let optimum = match Integers::fitting(values, &ceiling) {
-        Integers::Word(values) => {
-            table::solve(&values, digits, block_bits, kernel::for_words(block_bits), &mut builder, budget)
-        }
-        Integers::Wide(values) => table::solve(&values, digits, block_bits, kernel::portable, &mut builder, budget),
-        Integers::Big(values) => table::solve(&values, digits, block_bits, kernel::portable, &mut builder, budget),
-    }?;
-    let tree = builder.finish();
-    let cost = tree.price(summands.values).map_err(Defect::new)?;
-    if cost != optimum {
-        return Err(Defect::new(format!("the search found {optimum}, but its tree costs {cost}")).into());
+) -> Result<Searched, Halt> {
+    let plan = table::plan(summands);
+    let refusal = plan.check(&budget.limits).err();
+    let by_table = || {
+        refusal.clone().map_or(Ok(()), Err)?;
+        let (tree, floor) = table::build(summands, plan.block_bits, budget)?;
+        Ok(Searched { search: Search::Table, floor, tree: Some(tree) })
+    };
+    // With one sign there is little to prune, and Huffman's tree is optimal anyway.
+    if plan.steps() <= QUICK_STEPS || summands.one_sign {
+        return by_table();
     }
-    Ok((tree, cost))
+    let Some(mut pruned) = Pruned::new(summands, CELLS, budget)? else { return by_table() };
+    let allowance = match refusal {
+        None => (plan.steps() / TABLE_SHARE) as u64,
+        Some(_) => budget.limits.max_steps,
+    };
+    let mut outcome = target.map_or(Ok(None), |target| pruned.run(Some(target), allowance));
+    if let Ok(None) = outcome {
+        let modest = pruned.spent().saturating_add(budget.limits.max_steps / MODEST_SHARE);
+        outcome = pruned.run(None, if refusal.is_some() { allowance.min(modest) } else { allowance });
+    }
+    let found = |tree| Searched { search: Search::Pruned, floor: pruned.floor.clone(), tree };
+    let stop = match outcome {
+        Ok(tree) => return Ok(found(tree)),
+        Err(Unfinished::Defect(defect)) => return Err(defect.into()),
+        Err(Unfinished::Stop(stop)) => stop,
+    };
+    match (by_table(), stop) {
+        (Err(Halt::Limit(_)), _) if target.is_some_and(|target| pruned.floor > *target) => Ok(found(None)),
+        (Err(Halt::Limit(Limit::Search(size))), Stop::Steps) => {
+            Err(Limit::Search(format!("{size}. The pruned search gave up too; --max-steps gives it longer")).into())
+        }
+        (Err(Halt::Limit(Limit::Search(_))), Stop::Limit(limit)) => Err(limit.into()),
+        (result, _) => result,
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::budget::Limit;
-    use proptest::prelude::*;
 
-    /// Tries every order of adding, sharing nothing with the search.
-    fn cheapest_of_all_trees(pool: &[i64]) -> i64 {
-        let pairs = (0..pool.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
-        let after = |(i, j): (usize, usize)| {
-            let mut rest = pool.to_vec();
-            rest[j] += rest.remove(i);
-            rest[j].abs() + cheapest_of_all_trees(&rest)
-        };
-        pairs.map(after).min().unwrap_or(0)
+    /// Pairs that cancel, and three more numbers that cost 3.
+    fn cancelling(pairs: i64) -> Numbers {
+        Numbers::new((1..=pairs).flat_map(|at| [1000 + 50 * at, -1000 - 50 * at]).chain([7, -4, -3])).unwrap()
     }
 
-    fn optimum<T: Exact>(values: &[T], block_bits: usize) -> BigInt {
-        build_with_blocks(&Summands::new(values), block_bits, Budget::default()).unwrap().1
+    fn within(max_steps: u64) -> Budget<'static> {
+        Budget::start(&Limits { max_steps, ..Limits::default() })
     }
 
-    fn nonzero(size: i64) -> impl Strategy<Value = i64> {
-        (1..=size, any::<bool>()).prop_map(|(size, negative)| if negative { -size } else { size })
+    fn summary(searched: Result<Searched, Halt>) -> (&'static str, BigInt, bool) {
+        let Searched { search, floor, tree } = searched.unwrap();
+        (search.name(), floor, tree.is_some())
     }
 
-    proptest! {
-        #![proptest_config(crate::testing::seeded(60))]
-        #[test]
-        fn the_search_agrees_with_enumerating_all_trees(
-            values in prop::collection::vec(prop_oneof![nonzero(3), nonzero(1000)], 1..=8),
-        ) {
-            let expected = cheapest_of_all_trees(&values).into();
-            for block_bits in 0..=values.len() {
-                prop_assert_eq!(&optimum(&values, block_bits), &expected);
-            }
-        }
+    #[test]
+    fn a_small_list_goes_to_the_table_and_a_large_one_to_the_pruned_search() {
+        let small = search_against(&cancelling(3), &0.into(), Budget::default());
+        assert_eq!(summary(small), ("table", 3.into(), true));
+        let large = search_against(&cancelling(14), &0.into(), Budget::default());
+        assert_eq!(summary(large), ("pruned", 3.into(), true));
+    }
 
-        #[test]
-        fn every_width_and_block_size_gives_the_same_cost(
-            values in prop::collection::vec(nonzero(12), 9..=12),
-            block_bits in 4..=8usize,
-            shift in prop_oneof![Just(0u32), 48..62u32, 112..126u32, Just(200)],
-        ) {
-            let scaled: Vec<BigInt> = values.iter().map(|&value| BigInt::from(value) << shift).collect();
-            prop_assert_eq!(optimum(&scaled, block_bits), optimum(&values, 0) << shift);
-        }
+    #[test]
+    fn a_target_is_settled_even_where_the_optimum_is_out_of_reach() {
+        let scattered = Numbers::new((1..=40i64).map(|at| at.pow(5) % 10_007 - 5000)).unwrap();
+        let (search, floor, found) = summary(search_against(&scattered, &100.into(), within(200_000_000)));
+        assert!(search == "pruned" && floor > 100.into() && !found);
+        let refusal = search_against(&scattered, &1_000_000.into(), within(200_000_000)).unwrap_err().to_string();
+        assert!(refusal.contains("1.1e12 sub-multisets") && refusal.contains("pruned search gave up"), "{refusal}");
     }
 
     #[test]
@@ -139,9 +162,11 @@ mod tests {
     }
 
     #[test]
-    fn a_search_stops_at_its_deadline() {
+    fn either_search_stops_at_its_deadline() {
         let budget = Budget::default().slice(std::time::Duration::ZERO);
-        assert!(matches!(search(&Numbers::new(1..=18).unwrap(), budget), Err(Halt::Limit(Limit::Time))));
+        for numbers in [Numbers::new(1..=18).unwrap(), cancelling(11), cancelling(14)] {
+            assert!(matches!(search(&numbers, budget), Err(Halt::Limit(Limit::Time))));
+        }
     }
 
     #[test]
@@ -151,19 +176,5 @@ mod tests {
         assert!(fits(&summands, 1e10, &limits));
         assert!(!fits(&summands, 1e9, &limits));
         assert!(!fits(&summands, 1e10, &Limits { max_memory_mib: 1, ..limits }));
-    }
-
-    #[test]
-    fn progress_rises_to_one() {
-        let fractions = std::sync::Mutex::new(Vec::new());
-        let record = |_: &str, fraction: Option<f64>| fractions.lock().unwrap().extend(fraction);
-        build_with_blocks(
-            &Summands::new(&[1i64, 1, 1, 1, 1, -2, -2, -2, 3]),
-            0,
-            Budget::default().reporting_to(&record),
-        )
-        .unwrap();
-        let fractions = fractions.into_inner().unwrap();
-        assert!(fractions.is_sorted() && fractions[0] > 0.0 && fractions.last() == Some(&1.0), "{fractions:?}");
     }
 }

@@ -14,8 +14,8 @@ const SCALAR_STEPS: f64 = 8.0;
 const MOVE_STEPS: f64 = 24.0;
 
 /// Sizes are logarithms to base 10, since a refused search may have 10^(10^6) states.
-pub(super) struct Plan {
-    pub(super) block_bits: usize,
+pub(in crate::tree::optimal) struct Plan {
+    pub(in crate::tree::optimal) block_bits: usize,
     numbers: usize,
     states: f64,
     steps: f64,
@@ -72,11 +72,11 @@ impl Plan {
         }
     }
 
-    pub(super) fn steps(&self) -> f64 {
+    pub(in crate::tree::optimal) fn steps(&self) -> f64 {
         10f64.powf(self.steps)
     }
 
-    pub(super) fn check(&self, limits: &Limits) -> Result<(), Limit> {
+    pub(in crate::tree::optimal) fn check(&self, limits: &Limits) -> Result<(), Limit> {
         let mebibytes = (self.bytes - 20.0 * 2f64.log10()).max(0.0);
         let mut passed = Vec::new();
         if self.steps() > limits.max_steps as f64 {

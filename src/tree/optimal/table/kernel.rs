@@ -41,7 +41,7 @@ mod tests {
     #[test]
     #[cfg(target_arch = "x86_64")]
     fn the_vector_kernel_is_there_where_the_processor_has_it() {
-        assert_eq!(crate::tree::optimal::avx2::detect().is_some(), is_x86_feature_detected!("avx2"));
+        assert_eq!(crate::tree::optimal::table::avx2::detect().is_some(), is_x86_feature_detected!("avx2"));
     }
 
     #[test]

@@ -1,0 +1,129 @@
+//! Sub-multisets as packed counts: each distinct value has a field of bits, just wide enough for its copies.
+
+use std::hash::{Hash, Hasher};
+
+const WORDS: usize = 4;
+/// The top bit of a word stays free, to catch a borrow out of its last field.
+const WORD_BITS: u32 = u64::BITS - 1;
+
+/// How many copies it has of each value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Bag([u64; WORDS]);
+
+impl Bag {
+    pub(super) const EMPTY: Bag = Bag([0; WORDS]);
+
+    /// Both together, which must be within the whole.
+    pub(super) fn with(self, other: Bag) -> Bag {
+        Bag(std::array::from_fn(|word| self.0[word] + other.0[word]))
+    }
+
+    /// What is left after taking out a part.
+    pub(super) fn without(self, part: Bag) -> Bag {
+        Bag(std::array::from_fn(|word| self.0[word] - part.0[word]))
+    }
+
+    /// The positions of the bits that are set.
+    fn bits(self) -> impl Iterator<Item = usize> {
+        let of_word = |(word, mut rest): (usize, u64)| {
+            std::iter::from_fn(move || {
+                let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
+                rest &= rest - 1;
+                Some(64 * word + bit)
+            })
+        };
+        self.0.into_iter().enumerate().flat_map(of_word)
+    }
+}
+
+/// One word is quicker to hash than four.
+impl Hash for Bag {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.0.iter().fold(0, |mixed, word| mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ word));
+    }
+}
+
+/// Where the fields lie.
+pub(super) struct Layout {
+    /// For each value, the bag with one copy of it.
+    pub(super) singles: Vec<Bag>,
+    pub(super) whole: Bag,
+    /// The bit just above each field.
+    ends: Bag,
+    /// The value to whose field each bit belongs.
+    owners: Vec<usize>,
+}
+
+impl Layout {
+    /// For values with these numbers of copies. None where they do not fit.
+    pub(super) fn new(counts: impl Iterator<Item = usize>) -> Option<Self> {
+        let mut layout =
+            Layout { singles: Vec::new(), whole: Bag::EMPTY, ends: Bag::EMPTY, owners: vec![0; 64 * WORDS] };
+        let (mut word, mut start) = (0, 0);
+        for (value, count) in counts.enumerate() {
+            let width = count.ilog2() + 1;
+            if start + width > WORD_BITS {
+                (word, start) = (word + 1, 0);
+            }
+            let mut single = Bag::EMPTY;
+            *single.0.get_mut(word)? = 1 << start;
+            layout.singles.push(single);
+            layout.whole.0[word] += (count as u64) << start;
+            layout.ends.0[word] += 1 << (start + width);
+            layout.owners[64 * word + start as usize..][..width as usize].fill(value);
+            start += width;
+        }
+        Some(layout)
+    }
+
+    /// Whether `bag` has at least the copies that `part` has: subtracting borrows at the end of no field.
+    #[inline]
+    pub(super) fn holds(&self, bag: Bag, part: Bag) -> bool {
+        let borrows = |word: usize| bag.0[word] ^ part.0[word] ^ bag.0[word].wrapping_sub(part.0[word]);
+        (0..WORDS).fold(0, |found, word| found | borrows(word) & self.ends.0[word]) == 0
+    }
+
+    /// The values in a bag. One with several copies may come more than once.
+    pub(super) fn values(&self, bag: Bag) -> impl Iterator<Item = usize> + '_ {
+        bag.bits().map(|bit| self.owners[bit])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use itertools::Itertools;
+    use proptest::prelude::*;
+
+    fn bag(layout: &Layout, counts: impl Iterator<Item = usize>) -> Bag {
+        let copies = counts.zip(&layout.singles).flat_map(|(count, &single)| std::iter::repeat_n(single, count));
+        copies.fold(Bag::EMPTY, Bag::with)
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+        #[test]
+        fn packed_counts_behave_as_plain_ones(
+            fields in prop::collection::vec((1..9usize, 0..9usize, 0..9usize), 1..60),
+            raised in any::<prop::sample::Index>(),
+        ) {
+            let layout = Layout::new(fields.iter().map(|field| field.0)).unwrap();
+            prop_assert_eq!(layout.whole, bag(&layout, fields.iter().map(|field| field.0)));
+            let large: Vec<usize> = fields.iter().map(|field| field.1.min(field.0)).collect();
+            let mut small: Vec<usize> = fields.iter().zip(&large).map(|(field, &large)| field.2.min(large)).collect();
+            let packed = |counts: &[usize]| bag(&layout, counts.iter().copied());
+            prop_assert!(layout.holds(packed(&large), packed(&small)));
+            prop_assert_eq!(packed(&large).without(packed(&small)).with(packed(&small)), packed(&large));
+            prop_assert!(layout.values(packed(&small)).dedup().eq(small.iter().positions(|&count| count > 0)));
+            let raised = raised.index(fields.len());
+            small[raised] = fields[raised].0;
+            prop_assert_eq!(layout.holds(packed(&large), packed(&small)), small[raised] == large[raised]);
+        }
+    }
+
+    #[test]
+    fn a_bag_has_room_for_252_distinct_values() {
+        assert!(Layout::new(std::iter::repeat_n(1, 252)).is_some());
+        assert!(Layout::new(std::iter::repeat_n(1, 253)).is_none());
+    }
+}

@@ -1,0 +1,144 @@
+//! Exact search for C*, pruned by a potential that the kernel has checked.
+//!
+//! An optimal tree costs the potential's bound plus the slacks of its additions, none of which is negative.
+//! So if C* is at most some *ceiling*, those slacks add up to at most the *gap* from the bound to the
+//! ceiling, and any subtree with more slack can be dropped. A round searches under one ceiling. It either
+//! finds C*, or proves that C* is higher, and then the next round takes a wider gap.
+//!
+//! It assumes nothing about the numbers, but is quick only where the bound is close to C*.
+
+mod bag;
+mod cover;
+mod grid;
+mod meter;
+mod round;
+mod subtrees;
+#[cfg(test)]
+mod tests;
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use crate::budget::{Budget, Defect};
+use crate::kernel::tree::{Potential, Tree, reach};
+use crate::number::Exact;
+use crate::tree::bound::fit;
+use crate::tree::summands::Summands;
+use bag::Layout;
+use meter::Meter;
+pub(super) use meter::Stop;
+
+/// The search for a split recurses once for each piece, so longer lists are refused.
+const MOST_NUMBERS: usize = 2000;
+/// The steps of fitting a potential.
+const FIT_STEPS: usize = 100_000_000;
+/// Rounding the potential loses up to about M / 2^this for each number, so no narrower gap is worth a round.
+const ROUNDING_BITS: u32 = 46;
+
+/// What every round shares.
+struct Problem {
+    values: Vec<BigInt>,
+    /// Each nonzero value, with the inputs that equal it.
+    distinct: Vec<(BigInt, Vec<u32>)>,
+    /// How many inputs are not zero.
+    count: usize,
+    sums_to_zero: bool,
+    reach: BigInt,
+    layout: Layout,
+    potential: Potential,
+    scaled_bound: BigInt,
+}
+
+pub(super) struct Pruned<'a> {
+    problem: Problem,
+    meter: Meter<'a>,
+    /// No tree costs less.
+    pub(super) floor: BigInt,
+    /// How far above the floor the next ceiling is.
+    stride: BigInt,
+    /// The steps of the last round.
+    last_steps: u64,
+}
+
+/// Either reason why the search has no result yet.
+#[derive(Debug)]
+pub(super) enum Unfinished {
+    Stop(Stop),
+    Defect(Defect),
+}
+
+impl<'a> Pruned<'a> {
+    /// Fits a potential on a grid of `cells`. None where the numbers are too many, or are all zero.
+    pub(super) fn new<T: Exact>(
+        summands: &Summands<'_, T>,
+        cells: i64,
+        budget: Budget<'a>,
+    ) -> Result<Option<Self>, Defect> {
+        if !(1..=MOST_NUMBERS).contains(&summands.count) {
+            return Ok(None);
+        }
+        let runs = || summands.sorted().chunk_by(|a, b| a.0 == b.0);
+        let Some(layout) = Layout::new(runs().map(<[_]>::len)) else { return Ok(None) };
+        let values: Vec<BigInt> = summands.values.iter().map(T::to_big).collect();
+        let potential = fit(&values, cells)?;
+        let floor = potential.bound(&values);
+        let problem = Problem {
+            distinct: runs().map(|run| (run[0].0.to_big(), run.iter().map(|entry| entry.1).collect())).collect(),
+            count: summands.count,
+            sums_to_zero: values.iter().sum::<BigInt>().is_zero(),
+            reach: reach(&values),
+            scaled_bound: potential.scaled_bound(&values),
+            layout,
+            potential,
+            values,
+        };
+        let stride = (&problem.reach * problem.count) >> ROUNDING_BITS;
+        let mut meter = Meter::new(budget);
+        meter.spent = FIT_STEPS as u64;
+        Ok(Some(Pruned { problem, meter, floor, stride, last_steps: 0 }))
+    }
+
+    pub(super) fn spent(&self) -> u64 {
+        self.meter.spent
+    }
+
+    /// An optimal tree, which costs the floor; or None, once the floor has passed `target`. All the rounds so
+    /// far and to come may take `steps` together.
+    pub(super) fn run(&mut self, target: Option<&BigInt>, steps: u64) -> Result<Option<Tree>, Unfinished> {
+        self.meter.allowed = steps;
+        while target.is_none_or(|target| self.floor <= *target) {
+            self.meter.budget.report("pruned search", None);
+            let next = &self.floor + &self.stride;
+            let ceiling = target.map_or(&next, |target| target.min(&next));
+            let before = self.meter.spent;
+            let found = round::cheapest(&self.problem, [&self.floor, ceiling], &mut self.meter);
+            if let Some((tree, optimum)) = found.map_err(Unfinished::Stop)? {
+                return self.accept(tree, optimum).map(Some).map_err(Unfinished::Defect);
+            }
+            self.floor = ceiling + 1;
+            self.widen(self.meter.spent - before);
+        }
+        Ok(None)
+    }
+
+    /// Aims for each round to take two to four times the steps of the last. The earlier rounds then cost less
+    /// than the final one, and that does not overshoot C* by much.
+    fn widen(&mut self, steps: u64) {
+        let growth = steps / std::mem::replace(&mut self.last_steps, steps).max(1);
+        match growth {
+            ..2 => self.stride = &self.stride * 2u32 + 1u32,
+            2..4 => {}
+            _ => self.stride /= 2u32,
+        }
+    }
+
+    fn accept(&mut self, tree: Tree, optimum: BigInt) -> Result<Tree, Defect> {
+        let cost = tree.price(&self.problem.values).map_err(Defect::new)?;
+        if cost != optimum || cost < self.floor {
+            let floor = &self.floor;
+            return Err(Defect::new(format!("the search found {optimum}, above {floor}, but its tree costs {cost}")));
+        }
+        self.floor = cost;
+        Ok(tree)
+    }
+}

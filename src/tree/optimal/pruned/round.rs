@@ -1,0 +1,139 @@
+//! One round of the pruned search: the cheapest tree, if any costs at most a ceiling.
+//!
+//! Where the numbers sum to zero, so may many sets of them, and all unions of those would have no more slack.
+//! But then a subtree that sums to zero can be cut out and added at the root, where it costs nothing, and its
+//! old parent is saved. So some optimal tree is a sum of *pieces*, each of which sums to zero and has no
+//! other node that does. Only pieces are listed, and the tree is a split of the numbers into them. Where the
+//! total is not zero this would be wrong: 5, −5 and 7 have to add a zero to the 7.
+
+use num_bigint::BigInt;
+
+use super::Problem;
+use super::bag::Bag;
+use super::cover::{Cover, Piece};
+use super::grid::{Grid, Wide, largest_value};
+use super::meter::{Meter, Stop};
+use super::subtrees::{Shape, Space, Subtree};
+use crate::kernel::tree::Tree;
+use crate::number::Integers;
+use crate::tree::Builder;
+
+/// The bytes of an entry in `i128`: its own, its share of the indexes, and the room that they keep for growing.
+const ENTRY_BYTES: usize = 256;
+/// Big integers take about this many times as long as `i128`, and once more for every four words.
+const BIG_SLOWNESS: u64 = 6;
+
+/// The best tree that costs at most `ceiling`, and the cost that the search found for it. No tree costs less
+/// than `floor`.
+pub(super) fn cheapest(
+    problem: &Problem,
+    [floor, ceiling]: [&BigInt; 2],
+    meter: &mut Meter<'_>,
+) -> Result<Option<(Tree, BigInt)>, Stop> {
+    let slack_at = |cost: &BigInt| cost * problem.potential.scale() - &problem.scaled_bound;
+    let (least, gap) = (slack_at(floor), slack_at(ceiling));
+    // At most, the search adds one value of the grid to two slacks within the gap.
+    let bits = (largest_value(&problem.potential, &problem.reach) + &gap * 2u32).bits();
+    let found = if bits <= Integers::WIDE_BITS {
+        meter.slowness = 1;
+        least_slack::<i128>(problem, [least, gap], ENTRY_BYTES, meter)
+    } else {
+        meter.slowness = BIG_SLOWNESS + bits / 256;
+        least_slack::<BigInt>(problem, [least, gap], 2 * ENTRY_BYTES + bits as usize / 2, meter)
+    }?;
+    Ok(found.map(|(tree, slack)| (tree, (slack + &problem.scaled_bound) / problem.potential.scale())))
+}
+
+/// The tree of least slack within `gap`. None has less than `least`.
+fn least_slack<T: Wide>(
+    problem: &Problem,
+    [least, gap]: [BigInt; 2],
+    entry_bytes: usize,
+    meter: &mut Meter<'_>,
+) -> Result<Option<(Tree, BigInt)>, Stop> {
+    let grid = Grid::<T>::new(&problem.potential, &problem.reach);
+    let layout = &problem.layout;
+    let space =
+        Space { grid: &grid, layout, gap: T::of(gap.clone()), zero_is_final: problem.sums_to_zero, entry_bytes };
+    let places = problem.distinct.iter().map(|(value, _)| grid.place(value)).collect();
+    let entries = space.subtrees(places, problem.count, meter)?;
+    let found = if problem.sums_to_zero {
+        best_split(problem, &entries, [least, gap], entry_bytes, meter)?
+    } else {
+        let whole = entries.iter().rposition(|entry| entry.bag == layout.whole);
+        whole.map(|whole| (vec![whole], entries[whole].slack.to_big()))
+    };
+    Ok(found.map(|(roots, slack)| (read_tree(problem, &entries, roots), slack)))
+}
+
+/// The pieces that together have the least slack within `gap`, and that slack.
+fn best_split<T: Wide>(
+    problem: &Problem,
+    entries: &[Subtree<T>],
+    [least, mut gap]: [BigInt; 2],
+    entry_bytes: usize,
+    meter: &mut Meter<'_>,
+) -> Result<Option<(Vec<usize>, BigInt)>, Stop> {
+    // Adding two pieces has the slack −φ(0), and there is one such addition for each piece but the first.
+    let joint = T::of(-&problem.reach * problem.potential.height(0));
+    let zeros = || entries.iter().enumerate().filter(|(_, subtree)| subtree.sum.is_zero());
+    let sizes = sizes(entries);
+    // Every split pays for each number at least the lowest rate of any piece. Taking that out of the prices
+    // shows at once, and not only at the last piece, that a split cannot beat an equal one.
+    let rates = zeros().map(|(entry, subtree)| subtree.slack.plus(&joint) / T::of(sizes[entry]));
+    let Some(rate) = rates.min() else { return Ok(None) };
+    let fixed = rate.to_big() * problem.count - joint.to_big();
+    let piece = |(entry, subtree): (usize, &Subtree<T>)| {
+        let price = subtree.slack.plus(&joint) - rate.clone() * T::of(sizes[entry]);
+        Piece { bag: subtree.bag, price, entry }
+    };
+    let pieces: Vec<Piece<T>> = zeros().map(piece).collect();
+    let mut by_price: Vec<&Piece<T>> = pieces.iter().collect();
+    by_price.sort_by_key(|piece| &piece.price);
+
+    let mut cover = Cover::new(&problem.layout, entry_bytes, entries.len() * entry_bytes);
+    let (whole, mut best): (Bag, _) = (problem.layout.whole, None);
+    while gap >= least && gap >= fixed {
+        let Some(split) = cover.split(whole, T::of(&gap - &fixed), &by_price, meter)? else { break };
+        let slack = split.iter().map(|piece| piece.price.to_big()).sum::<BigInt>() + &fixed;
+        // Costs are whole, so a cheaper tree has less slack by at least the scale.
+        gap = &slack - problem.potential.scale();
+        best = Some((split.iter().map(|piece| piece.entry).collect(), slack));
+    }
+    Ok(best)
+}
+
+/// How many numbers each entry holds.
+fn sizes<T>(entries: &[Subtree<T>]) -> Vec<u32> {
+    let mut sizes = Vec::with_capacity(entries.len());
+    for entry in entries {
+        sizes.push(match entry.shape {
+            Shape::Leaf(_) => 1,
+            Shape::Sum(left, right) => sizes[left as usize] + sizes[right as usize],
+        });
+    }
+    sizes
+}
+
+/// The sum of the subtrees at `roots`.
+fn read_tree<T>(problem: &Problem, entries: &[Subtree<T>], mut pending: Vec<usize>) -> Tree {
+    let mut preorder = Vec::new();
+    while let Some(entry) = pending.pop() {
+        preorder.push(entries[entry].shape);
+        if let Shape::Sum(left, right) = entries[entry].shape {
+            pending.extend([right as usize, left as usize]);
+        }
+    }
+    let mut unused: Vec<_> = problem.distinct.iter().map(|(_, leaves)| leaves.iter().copied()).collect();
+    let mut builder = Builder::new(problem.values.len());
+    let mut nodes = Vec::new();
+    for shape in preorder.into_iter().rev() {
+        let node = match shape {
+            Shape::Leaf(value) => unused[value as usize].next(),
+            Shape::Sum(..) => builder.sequential(nodes.pop().into_iter().chain(nodes.pop())),
+        };
+        nodes.extend(node);
+    }
+    builder.balanced(&mut nodes);
+    builder.finish()
+}

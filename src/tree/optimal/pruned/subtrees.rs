@@ -1,0 +1,183 @@
+//! Finds every sub-multiset that has a tree whose slack is within the gap, and its tree of least slack.
+//!
+//! This is the table's recurrence, from small sets to large, over only the entries within the gap. No slack
+//! is negative, so the two parts of such an entry are within the gap too, and nothing is missed.
+//!
+//! Few pairs of entries make another. So the entries of one size are sorted by sum and cut into nested
+//! shelves, and two shelves are passed over at once where even their best pair would exceed the gap.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::ops::Range;
+
+use itertools::iproduct;
+
+use super::bag::{Bag, Layout};
+use super::grid::{Grid, Place, Span, Wide};
+use super::meter::{Meter, Stop};
+
+/// A shelf with more entries is cut in two.
+const SHELF_ENTRIES: usize = 8;
+/// The steps of weighing two shelves, of a glance at two entries, and of joining them.
+const SHELF_STEPS: usize = 500;
+const GLANCE_STEPS: usize = 15;
+const JOIN_STEPS: usize = 1200;
+
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    /// One copy of this distinct value.
+    Leaf(u32),
+    /// The sum of these two entries.
+    Sum(u32, u32),
+}
+
+/// The best tree over one sub-multiset.
+pub(super) struct Subtree<T> {
+    pub(super) bag: Bag,
+    pub(super) sum: Place<T>,
+    /// Of all its additions together.
+    pub(super) slack: T,
+    pub(super) shape: Shape,
+}
+
+/// Entries of one size whose sums are neighbours in one cell.
+struct Shelf<T> {
+    range: Range<usize>,
+    least_slack: T,
+    halves: Option<Box<[Shelf<T>; 2]>>,
+}
+
+impl<T: Wide> Shelf<T> {
+    fn new(entries: &[Subtree<T>], range: Range<usize>) -> Self {
+        let slacks = entries[range.clone()].iter().map(|entry| &entry.slack);
+        let least_slack = slacks.min().expect("no shelf is empty").clone();
+        let middle = range.start.midpoint(range.end);
+        let halves = || Box::new([range.start..middle, middle..range.end].map(|half| Shelf::new(entries, half)));
+        Shelf { halves: (range.len() > SHELF_ENTRIES).then(halves), range, least_slack }
+    }
+
+    fn span<'a>(&self, entries: &'a [Subtree<T>]) -> Span<'a, T> {
+        [&entries[self.range.start].sum, &entries[self.range.end - 1].sum]
+    }
+}
+
+/// What one round searches.
+pub(super) struct Space<'a, T> {
+    pub(super) grid: &'a Grid<T>,
+    pub(super) layout: &'a Layout,
+    pub(super) gap: T,
+    /// Whether a set that sums to zero is finished, and so part of no larger one.
+    pub(super) zero_is_final: bool,
+    /// For one entry, with its share of the shelves and the index, and the room that vectors keep for growing.
+    pub(super) entry_bytes: usize,
+}
+
+/// The entries of one size, as they are found.
+struct Level<'a, T> {
+    space: &'a Space<'a, T>,
+    smaller: &'a [Subtree<T>],
+    found: Vec<Subtree<T>>,
+    index: HashMap<Bag, usize>,
+}
+
+impl<T: Wide> Level<'_, T> {
+    /// Tries each entry of `a` with each of `b` that does not come before it.
+    fn pair(&mut self, a: &Shelf<T>, b: &Shelf<T>, meter: &mut Meter<'_>) -> Result<(), Stop> {
+        meter.spend(GLANCE_STEPS)?;
+        let inherited = a.least_slack.plus(&b.least_slack);
+        if b.range.end <= a.range.start || inherited > self.space.gap {
+            return Ok(());
+        }
+        meter.spend(SHELF_STEPS)?;
+        let Some(added) = self.space.grid.least_slack(a.span(self.smaller), b.span(self.smaller)) else {
+            return Ok(());
+        };
+        let spare = self.space.gap.clone() - added;
+        match (&a.halves, &b.halves) {
+            _ if inherited > spare => Ok(()),
+            (Some(halves), _) if a.range.len() >= b.range.len() => {
+                halves.iter().try_for_each(|half| self.pair(half, b, meter))
+            }
+            (_, Some(halves)) => halves.iter().try_for_each(|half| self.pair(a, half, meter)),
+            _ => self.pair_entries(a, b, &spare, meter),
+        }
+    }
+
+    /// `spare` is the most slack that the two may have between them.
+    fn pair_entries(&mut self, a: &Shelf<T>, b: &Shelf<T>, spare: &T, meter: &mut Meter<'_>) -> Result<(), Stop> {
+        let (layout, entries) = (self.space.layout, self.smaller);
+        let mut steps = a.range.len() * b.range.len() * GLANCE_STEPS;
+        for left in a.range.clone() {
+            let most = spare.clone() - entries[left].slack.clone();
+            let unused = layout.whole.without(entries[left].bag);
+            for right in b.range.start.max(left)..b.range.end {
+                if entries[right].slack <= most && layout.holds(unused, entries[right].bag) {
+                    self.join(left, right);
+                    steps += JOIN_STEPS;
+                }
+            }
+        }
+        meter.hold((entries.len() + self.found.len()) * self.space.entry_bytes)?;
+        meter.spend(steps)
+    }
+
+    fn join(&mut self, left: usize, right: usize) {
+        let (a, b) = (&self.smaller[left], &self.smaller[right]);
+        let Some((sum, added)) = self.space.grid.add(&a.sum, &b.sum) else { return };
+        let slack = added.plus(&a.slack).plus(&b.slack);
+        if slack > self.space.gap {
+            return;
+        }
+        let joined = Subtree { bag: a.bag.with(b.bag), sum, slack, shape: Shape::Sum(left as u32, right as u32) };
+        match self.index.entry(joined.bag) {
+            Entry::Occupied(known) if joined.slack < self.found[*known.get()].slack => {
+                self.found[*known.get()] = joined
+            }
+            Entry::Occupied(_) => {}
+            Entry::Vacant(new) => {
+                new.insert(self.found.len());
+                self.found.push(joined);
+            }
+        }
+    }
+}
+
+impl<T: Wide> Space<'_, T> {
+    /// Appends the entries of one size, and returns their shelves: one for each cell.
+    fn shelve(&self, entries: &mut Vec<Subtree<T>>, mut level: Vec<Subtree<T>>) -> Vec<Shelf<T>> {
+        entries.extend(level.extract_if(.., |entry| self.zero_is_final && entry.sum.is_zero()));
+        level.sort_unstable_by(|a, b| a.sum.cmp(&b.sum));
+        let mut end = entries.len();
+        entries.append(&mut level);
+        let cells = entries[end..].chunk_by(|a, b| a.sum.cell == b.sum.cell);
+        let shelf = |cell: &[Subtree<T>]| {
+            end += cell.len();
+            Shelf::new(entries, end - cell.len()..end)
+        };
+        cells.map(shelf).collect()
+    }
+
+    /// All the entries, from the places of the distinct values and the count of the numbers.
+    pub(super) fn subtrees(
+        &self,
+        places: Vec<Place<T>>,
+        count: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Vec<Subtree<T>>, Stop> {
+        let leaf = |((sum, &bag), value)| Subtree { bag, sum, slack: T::zero(), shape: Shape::Leaf(value) };
+        let leaves = places.into_iter().zip(&self.layout.singles).zip(0..).map(leaf).collect();
+        let mut entries = Vec::new();
+        let mut shelves = vec![Vec::new(), self.shelve(&mut entries, leaves)];
+        for size in 2..=count {
+            let mut level = Level { space: self, smaller: &entries, found: Vec::new(), index: HashMap::new() };
+            for small in 1..=size / 2 {
+                iproduct!(&shelves[small], &shelves[size - small]).try_for_each(|(a, b)| level.pair(a, b, meter))?;
+            }
+            let found = level.found;
+            drop(level.index);
+            meter.spend(found.len() * JOIN_STEPS + size * GLANCE_STEPS)?;
+            shelves.push(self.shelve(&mut entries, found));
+        }
+        Ok(entries)
+    }
+}
