@@ -7,13 +7,14 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
 use super::console::Console;
-use super::inputs::{label, read};
+use super::inputs::{Named, label, read};
+use super::output::Destination;
 use super::status::{Failure, Status};
 use crate::budget::{Budget, Limits};
-use crate::input::decode;
+use crate::input::{Case, decode};
 use crate::kernel::partition::Instance;
-use crate::kernel::{Amount, Constants};
-use crate::number::Decimal;
+use crate::kernel::{Amount, Constants, Reduction};
+use crate::number::{Decimal, check_width};
 use crate::partition::{Decision, Engine, OutsideAnswer, OutsideError, decide};
 use crate::verify::{Evidence, VerifyOptions};
 
@@ -96,6 +97,22 @@ impl ConstantArgs {
         Constants { padding: self.padding.clone(), slack: self.slack.clone() }
     }
 
+    /// The case's own constants, where no flag overrides them.
+    pub(super) fn for_case(&self, named: &Named) -> Result<Constants, Failure> {
+        let Case { instance, constants: own, .. } = &named.case;
+        let constants = Constants {
+            padding: self.padding.clone().or(own.padding.clone()),
+            slack: self.slack.clone().or(own.slack.clone()),
+        };
+        // The reader has bounded the items, and with them the paper's constants.
+        if constants != Constants::default() {
+            let widest = Reduction::new(instance.clone(), &constants).counterweight().into();
+            check_width(5 * instance.m(), &[widest])
+                .map_err(|error| Failure::input(&named.name, format!("with these constants X {error}")))?;
+        }
+        Ok(constants)
+    }
+
     /// The flags as they would be typed, each after a space.
     pub(super) fn flags(&self) -> String {
         let flag = |name, amount: &Option<Amount>| {
@@ -129,9 +146,25 @@ impl OutsideArgs {
         self.model.as_ref().map(|_| "--model").or(self.lrat.as_ref().map(|_| "--lrat"))
     }
 
-    /// The files of instances, and the answer's.
-    pub(super) fn inputs(&self, files: &[PathBuf]) -> Vec<PathBuf> {
-        files.iter().chain(&self.model).chain(&self.lrat).cloned().collect()
+    /// A place for each of these flags that was given: no two the same, and none an input or the answer.
+    pub(super) fn destinations<const N: usize>(
+        &self,
+        outputs: [(&str, &Option<PathBuf>); N],
+        files: &[PathBuf],
+    ) -> Result<[Option<Destination>; N], Failure> {
+        let inputs: Vec<PathBuf> = files.iter().chain(&self.model).chain(&self.lrat).cloned().collect();
+        let mut places = [const { None }; N];
+        for (at, (flag, path)) in outputs.into_iter().enumerate() {
+            let Some(place) = Destination::optional(path.as_deref(), &inputs)? else { continue };
+            if let Some(other) = places
+                .iter()
+                .position(|other: &Option<Destination>| other.as_ref().is_some_and(|other| other.is_same(&place)))
+            {
+                return Err(Failure::usage(format!("{} and {flag} name the same file", outputs[other].0)));
+            }
+            places[at] = Some(place);
+        }
+        Ok(places)
     }
 
     /// Checks the outside answer or, with none, runs `engine`.
@@ -175,6 +208,11 @@ impl VerdictArgs {
             .into_iter()
             .find(|evidence| evidence.to_string() == self.evidence);
         VerifyOptions { constants: self.constants.constants(), evidence, engine: self.engine.engine, limits }
+    }
+
+    /// The options with the case's own constants.
+    pub(super) fn for_case(&self, named: &Named, limits: Limits) -> Result<VerifyOptions, Failure> {
+        Ok(VerifyOptions { constants: self.constants.for_case(named)?, ..self.options(limits) })
     }
 }
 

@@ -42,13 +42,13 @@ impl Reduce {
         let bare = (self.format == Format::Numbers).then_some("--format numbers");
         bare.map_or(Ok(()), |what| console.refuse_json(what))?;
         let batch = self.input.for_each(&self.files, bare, console, |named| {
-            let reduction = Reduction::new(named.case.instance.clone(), &self.constants.constants());
+            let reduction = Reduction::new(named.case.instance.clone(), &self.constants.for_case(named)?);
             match self.format {
                 Format::Numbers => {
                     console.stream(|out| reduction.leaves().iter().try_for_each(|leaf| writeln!(out, "{leaf}")))
                 }
                 Format::Text => console.result(
-                    || json::reduction(&named.name, &reduction),
+                    || json::with_file(json::reduction(&named.name, &reduction), named.file.as_deref()),
                     || reports::reduction(&named.name, &reduction) + named.spacing(),
                 ),
             }?;

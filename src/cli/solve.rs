@@ -39,12 +39,8 @@ pub(super) struct Solve {
 
 impl Solve {
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
-        let inputs = self.outside.inputs(&self.files);
-        let dimacs = Destination::optional(self.dimacs.as_deref(), &inputs)?;
-        let proof = Destination::optional(self.proof.as_deref(), &inputs)?;
-        if dimacs.as_ref().zip(proof.as_ref()).is_some_and(|(dimacs, proof)| dimacs.is_same(proof)) {
-            return Err(Failure::usage("--dimacs and --proof name the same file"));
-        }
+        let [dimacs, proof] =
+            self.outside.destinations([("--dimacs", &self.dimacs), ("--proof", &self.proof)], &self.files)?;
         let single = dimacs.as_ref().map(|_| "--dimacs").or(proof.as_ref().map(|_| "--proof")).or(self.outside.flag());
         let batch = self.input.for_each(&self.files, single, console, |named| {
             self.solve(named, dimacs.as_ref(), proof.as_ref(), console)
@@ -80,7 +76,7 @@ impl Solve {
         }
         if !dimacs.into_iter().chain(proof).any(Destination::is_standard_output) {
             console.result(
-                || json::decision(&named.name, instance, &decision),
+                || json::with_file(json::decision(&named.name, instance, &decision), named.file.as_deref()),
                 || reports::decision(&named.name, instance, &decision) + named.spacing(),
             )?;
         }

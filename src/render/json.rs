@@ -40,7 +40,7 @@ fn constants(reduction: &Reduction) -> Value {
         "h": text(reduction.slack()),
         "H": text(reduction.counterweight()),
         "threshold": text(reduction.threshold()),
-    "altered": reduction.is_altered(),
+        "altered": reduction.is_altered(),
     })
 }
 
@@ -59,6 +59,10 @@ fn answer(instance: &Instance, decision: &Decision) -> Value {
         "weights": weights,
         "argument": words::argument(instance, decision),
     })
+}
+
+pub(crate) fn with_file(result: Value, file: Option<&str>) -> Value {
+    joined([result, json!({"file": file})])
 }
 
 pub(crate) fn reduction(name: &str, reduction: &Reduction) -> Value {
@@ -83,6 +87,9 @@ pub(crate) fn verdict(name: &str, verdict: &Verdict, mismatches: &[String]) -> V
         "lemma": text(verdict.lemma()),
         "checks": checks.collect::<Value>(),
         "mismatches": mismatches,
+        "optimum_at_least": verdict.bounds.at_least().map(text),
+        "optimum_at_most": verdict.bounds.at_most().map(text),
+        "closest": verdict.closest,
     });
     joined([instance(name, of), constants(verdict.reduction()), answer(of, verdict.decision()), outcome])
 }

@@ -1,5 +1,7 @@
 //! Results as text, JSON and drawings. Nothing here decides anything.
 
+#[cfg(feature = "cli")]
+pub(crate) mod coq;
 pub(crate) mod dimacs;
 pub(crate) mod drawing;
 pub(crate) mod escape;
@@ -8,6 +10,8 @@ pub(crate) mod json;
 mod reasons;
 #[cfg(feature = "cli")]
 pub(crate) mod reports;
+#[cfg(feature = "cli")]
+pub(crate) mod suite;
 #[cfg(feature = "cli")]
 pub(crate) mod sweep;
 #[cfg(feature = "cli")]

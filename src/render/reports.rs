@@ -6,12 +6,12 @@ use super::drawing::terminal;
 use super::printable;
 use super::text::{BAD, GOOD, OPEN, labelled, paint};
 use crate::kernel::partition::{Answer, Instance, Refutation};
-use crate::kernel::{Lemma, Reduction};
+use crate::kernel::{Constants, Lemma, Reduction};
 use crate::number::Decimal;
 use crate::partition::Decision;
 use crate::render::drawing::Figure;
 use crate::render::words::{self, counted, some};
-use crate::verify::{Certified, Evidence, Verdict};
+use crate::verify::{Certified, Evidence, Standing, Verdict};
 
 /// The characters that a list may take in a report that fits one screen.
 const ROOM: usize = 110;
@@ -69,21 +69,17 @@ pub(crate) fn decision(name: &str, instance: &Instance, decision: &Decision) -> 
 fn evidence(verdict: &Verdict) -> String {
     let broken = verdict.checks.iter().filter(|check| !check.held).collect_vec();
     let stopped = verdict.search_limit.as_ref().map(|limit| labelled("", limit.to_string())).unwrap_or_default();
-    let (basis, prefix, all_held) = match (verdict.evidence(), verdict.decision().answer()) {
-        (None, _) => return labelled("Evidence", "none") + &stopped,
-        (Some(Evidence::Exhaustive), _) => (
+    let (basis, prefix, all_held) = match verdict.evidence() {
+        None => return labelled("Evidence", "none") + &stopped,
+        Some(Evidence::Exhaustive) => (
             "exhaustive: every tree over X was searched",
             "Lemma ",
             "Lemmas 2.1 and 2.3 to 2.9 hold on X and on the optimal tree",
         ),
-        (Some(Evidence::Structural), answer) => (
-            match answer {
-                _ if verdict.lemma() != Lemma::Holds => "structural, with no search",
-                Answer::Yes => "structural, with no search: the lower bound for any m, and the partition's tree",
-                _ => "structural, with no search: the lower bound for any m, and the refutation",
-            },
+        Some(Evidence::Structural) => (
+            "structural: no search, but a theorem for every m, checked by Coq",
             "",
-            "the finite table, h > 0, 3·max a < H and H > 15m²h all hold",
+            "its conditions h > 0, 3·max a < H and H > 15m²h hold here",
         ),
     };
     let checks: String = match broken.is_empty() {
@@ -103,74 +99,65 @@ fn evidence(verdict: &Verdict) -> String {
     labelled("Evidence", basis) + &stopped + &checks + &recovered.unwrap_or_default()
 }
 
-fn mismatches(mismatches: &[String]) -> String {
+fn trusted(verdict: &Verdict) -> String {
+    match verdict.evidence() {
+        _ if verdict.lemma() == Lemma::Undecided => String::new(),
+        Some(Evidence::Exhaustive) if verdict.lemma() == Lemma::Holds => {
+            labelled("Trusts", "addtree's reader, kernel and search")
+        }
+        Some(Evidence::Structural) => labelled("Trusts", "addtree's reader and kernel, and the theorem's statement"),
+        _ => labelled("Trusts", "addtree's reader and kernel"),
+    }
+}
+
+/// The triples of the closest grouping that miss K.
+fn closest(verdict: &Verdict) -> String {
+    let Some(groups) = &verdict.closest else { return String::new() };
+    let instance = verdict.reduction().instance();
+    let sum = |group: &[usize; 3]| {
+        group.iter().map(|&at| instance.as_given(&instance.items()[at])).collect_vec().iter().sum::<Decimal>()
+    };
+    let misses = groups.iter().filter(|group| sum(group) != instance.given_bound()).collect_vec();
+    let missing = misses.iter().map(|group| format!("{} = {}", words::triples(instance, &[**group], ROOM), sum(group)));
+    let met = counted(groups.len() - misses.len(), "triple");
+    labelled("Closest", format!("{met} of sum K, and {}", some(missing, ", ", ROOM / 2)))
+}
+
+pub(super) fn mismatches(mismatches: &[String]) -> String {
     mismatches.iter().map(|mismatch| labelled("", format!("{}: {mismatch}", paint(BAD, "MISMATCH")))).collect()
 }
 
 /// The argument for one instance and, where the lemma fails, the tree that breaks it.
-pub(crate) fn verdict(name: &str, verdict: &Verdict, mismatched: &[String], counterexample: Option<&Figure>) -> String {
+pub(crate) fn verdict(
+    name: &str,
+    verdict: &Verdict,
+    standing: Standing,
+    mismatched: &[String],
+    counterexample: Option<&Figure>,
+) -> String {
     let instance = verdict.reduction().instance();
+    let expected =
+        if standing == Standing::Passed && verdict.lemma() != Lemma::Holds { ", as the file expects" } else { "" };
     heading(name, instance)
         + &constants(verdict.reduction())
         + &answer(instance, verdict.decision(), ROOM)
         + &labelled("Optimum", words::optimum(verdict))
+        + &closest(verdict)
         + &evidence(verdict)
-        + &labelled("Verdict", format!("Lemma 2.10 {}: {}", lemma(verdict.lemma()), words::conclusion(verdict)))
+        + &trusted(verdict)
+        + &labelled(
+            "Verdict",
+            format!("Lemma 2.10 {}{expected}: {}", lemma(verdict.lemma()), words::conclusion(verdict)),
+        )
         + &mismatches(mismatched)
         + &counterexample.map(|figure| format!("\n{}", terminal(figure))).unwrap_or_default()
-}
-
-/// One line of a regression run.
-pub(crate) fn verdict_line(name: &str, verdict: &Verdict, mismatched: &[String]) -> String {
-    let state = match verdict.lemma() {
-        Lemma::Holds => paint(GOOD, "holds    "),
-        Lemma::Fails => paint(BAD, "fails    "),
-        Lemma::Undecided => paint(OPEN, "undecided"),
-    };
-    let evidence = verdict.evidence().map_or("none".into(), |evidence| evidence.to_string());
-    let m = verdict.reduction().instance().m();
-    format!(
-        "{state}  {:7}  {evidence:10}  m = {m:<3}  {}\n{}",
-        verdict.decision().answer(),
-        printable(name),
-        mismatches(mismatched)
-    )
-}
-
-/// The counts of a regression run.
-#[derive(Default)]
-pub(crate) struct Summary {
-    pub(crate) results: Vec<(Answer, Lemma)>,
-    pub(crate) mismatches: usize,
-    pub(crate) unreadable: usize,
-}
-
-pub(crate) fn summary(summary: &Summary) -> String {
-    let answers = |wanted| summary.results.iter().filter(|result| result.0 == wanted).count();
-    let lemmas = |wanted| summary.results.iter().filter(|result| result.1 == wanted).count();
-    let unknown = Some(answers(Answer::Unknown))
-        .filter(|&count| count > 0)
-        .map(|count| format!(", {count} unknown"))
-        .unwrap_or_default();
-    format!(
-        "\n{} ({} yes, {} no{unknown}): the lemma holds on {}, fails on {}, is undecided on {}\n{} mismatched, {} \
-         unreadable\n",
-        counted(summary.results.len(), "instance"),
-        answers(Answer::Yes),
-        answers(Answer::No),
-        lemmas(Lemma::Holds),
-        lemmas(Lemma::Fails),
-        lemmas(Lemma::Undecided),
-        summary.mismatches,
-        summary.unreadable,
-    )
 }
 
 pub(crate) fn certified(certified: &Certified) -> String {
     let basis = if certified.answer == Answer::Yes { "partition" } else { "refutation" };
     let bound = match (&certified.optimum, certified.lemma) {
         (Some(optimum), _) => format!(": C* = {optimum} = m(H+h), by structural evidence"),
-        (None, Lemma::Holds) => ": C* > m(H+h), by structural evidence".into(),
+        (None, Lemma::Holds) => ": C* ≥ m(H+h) + 2, by structural evidence".into(),
         (None, Lemma::Fails) => ": the certificate's tree is too cheap".into(),
         (None, Lemma::Undecided) => ": the certificate shows only the answer".into(),
     };
@@ -198,8 +185,27 @@ pub(crate) fn marks(faults: &[String], praise: &str) -> String {
 
 /// An instance in the project's own file format.
 pub(crate) fn instance_file(name: &str, instance: &Instance, answer: Answer) -> String {
+    case_file(name, instance, &format!("expect: {answer}\n"))
+}
+
+/// The case as it would be written to expect this verdict. What a limit kept from being found is left out.
+pub(crate) fn recorded_case(name: &str, verdict: &Verdict, constants: &Constants) -> String {
+    let answer = verdict.decision().answer();
+    let keys = [
+        ("expect", (answer != Answer::Unknown).then(|| answer.to_string())),
+        ("padding", constants.padding.as_ref().map(ToString::to_string)),
+        ("slack", constants.slack.as_ref().map(ToString::to_string)),
+        ("lemma", verdict.stopped_by().is_none().then(|| verdict.lemma().to_string())),
+        ("optimum", verdict.optimum().map(ToString::to_string)),
+    ];
+    let lines = keys.into_iter().filter_map(|(key, value)| Some(format!("{key}: {}\n", value?)));
+    case_file(name, verdict.reduction().instance(), &lines.collect::<String>())
+}
+
+fn case_file(name: &str, instance: &Instance, keys: &str) -> String {
     let items = super::text::wrapped(&instance.given_items().join(" "), "items: ", "       ");
-    format!("name: {name}\nexpect: {answer}\nK = {}\n{items}", instance.given_bound())
+    let name = printable(name).replace(['\u{2028}', '\u{2029}'], " ");
+    format!("name: {name}\n{keys}K = {}\n{items}", instance.given_bound())
 }
 
 /// The cost of a submitted tree, beside C* where that is known.

@@ -60,14 +60,31 @@ pub(crate) fn normalisation(instance: &Instance) -> Option<String> {
 /// C* against the threshold, as far as the evidence goes.
 pub(crate) fn optimum(verdict: &Verdict) -> String {
     let threshold = verdict.reduction().threshold();
-    match (verdict.optimum(), verdict.lemma()) {
-        (Some(optimum), _) if *optimum == threshold => format!("C* = {optimum} = m(H+h)"),
-        (Some(optimum), _) if *optimum > threshold => {
+    match verdict.optimum() {
+        Some(optimum) if *optimum == threshold => format!("C* = {optimum} = m(H+h)"),
+        Some(optimum) if *optimum > threshold => {
             format!("C* = {optimum}, which is {} above m(H+h)", optimum - threshold)
         }
-        (Some(optimum), _) => format!("C* = {optimum}, which is {} below m(H+h)", threshold - optimum),
-        (None, Lemma::Holds) => format!("C* > {threshold} = m(H+h)"),
-        (None, _) => "C* is not known".into(),
+        Some(optimum) => format!("C* = {optimum}, which is {} below m(H+h)", threshold - optimum),
+        None => match (verdict.bounds.at_least(), verdict.bounds.at_most()) {
+            (Some(least), Some(most)) if *least > threshold => {
+                format!("{least} ≤ C* ≤ {most}, which is {} to {} above m(H+h)", least - &threshold, most - &threshold)
+            }
+            (Some(least), _) if *least > threshold => {
+                format!("C* ≥ {least}, which is {} above m(H+h)", least - threshold)
+            }
+            (Some(least), _) if *least == threshold => format!("C* ≥ {least} = m(H+h)"),
+            _ => "C* is not known".into(),
+        },
+    }
+}
+
+/// The verdict in a line.
+pub(crate) fn upshot(verdict: &Verdict) -> String {
+    match (verdict.lemma(), verdict.stopped_by()) {
+        (_, Some(limit)) => format!("undecided: {limit}"),
+        (Lemma::Undecided, None) => format!("undecided: {}", conclusion(verdict)),
+        (lemma, None) => format!("the lemma {lemma}: {}; {}", conclusion(verdict), optimum(verdict)),
     }
 }
 

@@ -1,13 +1,17 @@
 //! Verdicts on Lemma 2.10: for one instance, as a certificate, and over every instance of a size.
 
 mod certificate;
+mod export;
 mod recheck;
+mod suite;
 mod sweep;
 #[cfg(test)]
 mod tests;
 mod verdict;
 
+pub(crate) use export::{Export, Witness};
 pub use recheck::{CertificateError, Certified, check_certificate};
+pub(crate) use suite::{Expected, Standing};
 pub(crate) use sweep::{Shard, Sweep, Tally};
 pub use verdict::{Evidence, Verdict, VerifyOptions, verify};
 pub(crate) use verdict::{verify_decided, verify_within};

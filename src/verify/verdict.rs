@@ -59,6 +59,8 @@ pub struct Verdict {
     pub(crate) checks: Vec<Check>,
     /// The partition read out of the tree that the search found.
     pub(crate) recovered: Option<Partition>,
+    /// For a no without a search, the grouping into triples that came closest to a partition.
+    pub(crate) closest: Option<Vec<[usize; 3]>>,
     /// Why the search was wanted and not finished.
     pub(crate) search_limit: Option<Limit>,
 }
@@ -92,6 +94,11 @@ impl Verdict {
     /// A tree over [`Reduction::numbers`] that costs C*, where that is known.
     pub fn tree(&self) -> Option<&Tree> {
         self.optimum().and(self.bounds.cheapest_tree())
+    }
+
+    /// The limit that left the lemma undecided, if one did.
+    pub(crate) fn stopped_by(&self) -> Option<&Limit> {
+        self.decision.limit().or(self.search_limit.as_ref()).filter(|_| self.lemma() == Lemma::Undecided)
     }
 
     /// Whether something that the paper proves for its own constants was found false.
@@ -153,6 +160,7 @@ pub(crate) fn verify_decided(
         bounds: Bounds::default(),
         checks: Vec::new(),
         recovered: None,
+        closest: None,
         search_limit: None,
     };
     if options.evidence.map_or(instance.m() <= EXHAUSTIVE_M, |evidence| evidence == Evidence::Exhaustive) {

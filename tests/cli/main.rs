@@ -2,6 +2,7 @@
 //! `.ci/run` runs them.
 
 mod approximations;
+mod coq;
 #[cfg(unix)]
 mod docs;
 mod files;
@@ -10,6 +11,7 @@ mod outside_answers;
 mod outside_tools;
 mod public_data;
 mod reading;
+mod suites;
 mod support;
 mod teaching;
 mod verdicts;

@@ -1,0 +1,105 @@
+//! Cases with their own constants and expectations, and the reports for CI.
+
+use crate::support::*;
+
+const FAILS: &str = "slack: 1\nlemma: fails\noptimum: 900030\n4 4 4 4 7 7\n";
+
+fn suite() -> Scratch {
+    Scratch::with(&[
+        ("cases/a.txt", "name: <good> & \"plain\" \x1b\nexpect: yes\n4 5 6\n"),
+        ("cases/expected-failure.txt", FAILS),
+        ("cases/mismatch.txt", "expect: yes\n4 4 4 6 6 6\n"),
+        ("cases/open.txt", &format!("slack: 0\n{}", "4 5 6 ".repeat(7))),
+        ("cases/surprise.txt", "padding: 2K\n4 4 4 4 7 7\n"),
+        ("cases/typo.txt", "4 5\n"),
+    ])
+}
+
+#[test]
+fn a_case_has_its_own_constants_unless_a_flag_overrides_them() {
+    assert_eq!(pipe(FAILS, "verify - --json").exits(0).keys("h lemma file"), "1 fails -");
+    pipe(FAILS, "verify -").exits(0).says("fails, as the file expects");
+    assert_eq!(pipe(FAILS, "reduce - --padding 2K --json").exits(0).keys("W h"), "30 1");
+    let overridden = pipe(FAILS, "verify - --slack 45 --json").exits(1);
+    assert_eq!(overridden.keys("h mismatches"), r#"45 ["the file expects `lemma: fails`, but found `lemma: holds`"]"#);
+    pipe(FAILS.replace("900030", "900031"), "verify -").exits(1).says("expects C* = 900031, but it is 900030");
+}
+
+#[test]
+fn the_exit_code_says_whether_the_lemma_is_as_expected() {
+    for (flags, found) in [("", "holds"), (" --slack 1", "fails"), (" --slack 1 --evidence structural", "undecided")] {
+        for expected in ["holds", "fails", "undecided"] {
+            pipe(format!("lemma: {expected}\n4 4 4 4 7 7"), &format!("verify -{flags}"))
+                .exits(i32::from(expected != found));
+        }
+    }
+}
+
+#[test]
+fn failed_cases_stand_out_in_their_rows_and_are_named_in_the_summary() {
+    let run = suite().run("verify cases").exits(2);
+    let rows = run.out.lines().filter(|line| line.contains("m = "));
+    let standings: Vec<&str> = rows.filter_map(|row| row.split(' ').next()).collect();
+    assert_eq!(standings, ["ok", "ok", "FAILED", "open", "FAILED"]);
+    run.says("fails on 2 (1 as expected)").says("FAILED: mismatch, surprise open: open unreadable: cases/typo.txt");
+}
+
+#[test]
+fn junit_has_a_test_case_for_each_instance() {
+    let xml = suite().run("verify cases --junit -").exits(2).out;
+    let count = |tag: &str| xml.matches(tag).count();
+    assert_eq!(["<testcase ", "<failure ", "<error ", "<skipped "].map(count), [6, 2, 1, 1], "{xml}");
+    assert!(xml.starts_with("<?xml") && xml.contains("&lt;good&gt; &amp; &quot;plain&quot;") && !xml.contains('\x1b'));
+}
+
+#[test]
+#[ignore = "needs junitparser"]
+fn an_outside_parser_reads_the_junit_report() {
+    let scratch = suite();
+    scratch.run("verify cases --junit all.xml").exits(2);
+    scratch.run("verify cases/a.txt cases/expected-failure.txt cases/open.txt --junit good.xml").exits(3);
+    assert_eq!(
+        ["all", "good"].map(|name| tool(&scratch, &format!("junitparser verify {name}.xml")).0),
+        [Some(1), Some(0)]
+    );
+    let recounted = succeeds(&scratch, "junitparser merge all.xml -");
+    for count in ["tests=\"6\"", "failures=\"2\"", "errors=\"1\"", "skipped=\"1\""] {
+        assert!(recounted.contains(count), "{recounted}");
+    }
+}
+
+#[test]
+fn a_record_passes_as_it_is_and_records_itself() {
+    let scratch = suite();
+    scratch.write("cases/decimals.txt", "name: a # b\n0.1 0.2 0.1 0.1 0.2 0.1");
+    scratch.run("verify cases --record first.txt").exits(2);
+    assert!(scratch.read("first.txt").contains("expect: yes\npadding: 2K\nlemma: fails\noptimum: 368\nK = 15\n"));
+    scratch.run("verify first.txt --record second.txt").exits(0).says("6 instances");
+    assert_eq!(scratch.read("first.txt"), scratch.read("second.txt"));
+}
+
+#[test]
+fn a_record_destroys_nothing() {
+    let scratch = suite();
+    scratch.write("old.txt", "kept");
+    scratch.run("verify cases --record old.txt").exits(2).says("old.txt is left as it was");
+    assert_eq!(scratch.read("old.txt"), "kept");
+    scratch.run("verify cases --record cases/a.txt").exits(2).says("will not be overwritten");
+    scratch.run("verify cases --record out --junit out").exits(2).says("--junit and --record name the same file");
+}
+
+#[test]
+fn what_a_limit_hid_is_not_recorded() {
+    let record = run("verify --sizes 4,5,6 --max-triples 0 --evidence structural --record -").exits(3).out;
+    assert_eq!(record, "name: command line\nK = 15\nitems: 4 5 6\n");
+}
+
+#[test]
+fn constants_are_held_to_the_limit_on_digits() {
+    let instance = "4 5 6\n".repeat(50_000);
+    for command in ["verify", "reduce", "explain"] {
+        pipe(&*instance, &format!("{command} - --input-format list --padding 1e9999"))
+            .exits(2)
+            .says("with these constants X");
+    }
+}
