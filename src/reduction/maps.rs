@@ -1,21 +1,30 @@
 //! Solutions in both directions: a partition to a tree of cost m(H+h), and such a tree to a partition.
 
+use num_bigint::BigInt;
+
 use super::Anatomy;
+use crate::budget::Budget;
 use crate::kernel::Reduction;
 use crate::kernel::partition::Partition;
 use crate::kernel::tree::Tree;
-use crate::tree::Builder;
+use crate::number::Numbers;
+use crate::tree::{Builder, Method, build_within};
 
-/// (((a + a′) − H) + a″) + h for each group of three positions, and a balanced tree over those.
-/// `with_slack` is false where h is zero, and so no leaf.
-pub(crate) fn gadget_tree(groups: &[[usize; 3]], with_slack: bool) -> Tree {
+/// (((a + a′) − H) + a″) + h for each group of three positions. Returns the roots.
+fn gadgets(groups: &[[usize; 3]], with_slack: bool, builder: &mut Builder) -> Vec<u32> {
     let m = groups.len();
-    let mut builder = Builder::new(5 * m);
-    let mut roots = Vec::new();
-    for (index, &[first, second, third]) in groups.iter().enumerate() {
+    let gadget = |(index, &[first, second, third]): (usize, &[usize; 3])| {
         let leaves = [first, second, 3 * m + index, third].into_iter().chain(with_slack.then_some(4 * m + index));
-        roots.extend(builder.sequential(leaves.map(|leaf| leaf as u32)));
-    }
+        builder.sequential(leaves.map(|leaf| leaf as u32))
+    };
+    groups.iter().enumerate().filter_map(gadget).collect()
+}
+
+/// A gadget and an h for each group, and a balanced tree over those. `with_slack` is false where h is zero, and
+/// so no leaf.
+pub(crate) fn gadget_tree(groups: &[[usize; 3]], with_slack: bool) -> Tree {
+    let mut builder = Builder::new(5 * groups.len());
+    let mut roots = gadgets(groups, with_slack, &mut builder);
     builder.balanced(&mut roots);
     builder.finish()
 }
@@ -24,6 +33,25 @@ impl Reduction {
     /// The paper's tree for these groups. It costs m(H+h) where they are a partition.
     pub(crate) fn tree_of(&self, groups: &[[usize; 3]]) -> Tree {
         gadget_tree(groups, self.has_slack())
+    }
+
+    /// A cheap tree for groups that are no partition. Each gadget with its h leaves what its group misses K by,
+    /// and adding those misses up is a small instance of ADDITION TREE again.
+    pub(crate) fn tree_of_misses(&self, groups: &[[usize; 3]], budget: Budget<'_>) -> Tree {
+        let (items, bound) = (self.instance().items(), self.instance().bound());
+        let misses = groups.iter().map(|group| group.iter().map(|&at| &items[at]).sum::<BigInt>() - bound);
+        let misses = Numbers::from_units(misses.collect(), 0);
+        let Ok(order) = build_within(&misses, Method::Auto, budget) else { return self.tree_of(groups) };
+        let mut builder = Builder::new(5 * groups.len());
+        let mut nodes = gadgets(groups, self.has_slack(), &mut builder);
+        let mut zeros: Vec<u32> =
+            misses.iter().zip(&nodes).filter(|(miss, _)| miss.is_zero()).map(|(_, &node)| node).collect();
+        for [left, right] in order.tree.merges() {
+            nodes.push(builder.join(nodes[left], nodes[right]));
+        }
+        zeros.extend(order.tree.root(&misses).map(|root| nodes[root]));
+        builder.balanced(&mut zeros);
+        builder.finish()
     }
 
     /// The items of each gadget in a tree over X, where those are a partition. Under the paper's
@@ -39,6 +67,16 @@ impl Reduction {
 mod tests {
     use super::*;
     use crate::testing::{constants, instance};
+
+    #[test]
+    fn misses_that_cancel_are_added_first() {
+        // The groups miss 300 by 1, 20, 0, −1 and −20.
+        let items = "100 100 101 100 100 120 100 100 100 100 100 99 100 100 80";
+        let reduction = Reduction::new(instance(items), &constants("", ""));
+        let groups: Vec<[usize; 3]> = (0..5).map(|group| [3 * group, 3 * group + 1, 3 * group + 2]).collect();
+        let cost = reduction.tree_of_misses(&groups, Budget::default()).cost(&reduction.numbers());
+        assert_eq!(cost, Ok(BigInt::into(reduction.threshold() + 42)));
+    }
 
     #[test]
     fn a_partition_maps_to_the_threshold_and_back() {

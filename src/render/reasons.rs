@@ -86,7 +86,7 @@ fn shares(m: usize, family: &Family, share: Share, there: usize, room: usize) ->
         ],
         Share::AtMost(each) => [
             format!("at most {}", members(each, family, room)),
-            format!("{m} triples can hold {}, but the instance has {there}", each * m),
+            format!("{m} triples hold at most {}, but the instance has {there}", each * m),
         ],
     }
 }
@@ -202,7 +202,7 @@ mod tests {
         assert_eq!(
             told("0.4 0.4 0.4 0.4 0.5 0.6 0.6 0.6 0.6"),
             "The only triple that sums to 1.5 is {0.4, 0.5, 0.6}. So every triple has at most 1 item equal to 0.4. \
-             Then 3 triples can hold 3, but the instance has 4."
+             Then 3 triples hold at most 3, but the instance has 4."
         );
     }
 

@@ -5,10 +5,10 @@ use std::fmt;
 use num_bigint::BigInt;
 
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
-use crate::kernel::partition::{Instance, Partition};
+use crate::kernel::partition::{Finding, Instance, Partition};
 use crate::kernel::tree::Tree;
 use crate::kernel::{Bounds, Condition, Constants, Lemma, Reduction};
-use crate::partition::{Decision, Engine, decide};
+use crate::partition::{Decision, Engine, closest_grouping, decide};
 use crate::reduction::{Anatomy, Check, audit, conditions};
 use crate::tree::search;
 
@@ -21,7 +21,7 @@ const EXHAUSTIVE_M: usize = 5;
 pub enum Evidence {
     /// A search over all trees, which assumes nothing about the reduction.
     Exhaustive,
-    /// A proof for any m, whose finite table and conditions were checked on this instance.
+    /// A theorem for every m, checked by Coq, whose conditions were checked on this instance.
     Structural,
 }
 
@@ -119,17 +119,23 @@ impl Verdict {
         self.bounds.offer(&self.reduction, tree).map_err(Defect::new)
     }
 
-    fn weigh_structure(&mut self) -> Result<(), Defect> {
+    fn weigh_structure(&mut self, budget: Budget<'_>) -> Result<(), Defect> {
+        let (reduction, finding) = (&self.reduction, self.decision.finding());
         self.evidence = Some(Evidence::Structural);
-        self.checks = conditions(&self.reduction);
-        self.bounds = Bounds::by_theorem(&self.reduction, self.decision.finding());
-        if let Some(triples) = self.decision.triples().filter(|_| Condition::first_broken(&self.reduction).is_none()) {
-            self.bounds.offer(&self.reduction, self.reduction.tree_of(triples)).map_err(Defect::new)?;
-            if self.lemma() != Lemma::Holds {
-                return Err(Defect::new("the partition's tree does not cost m(H+h)"));
+        self.checks = conditions(reduction);
+        self.bounds = Bounds::by_theorem(reduction, finding);
+        let tree = match finding.filter(|_| Condition::first_broken(reduction).is_none()) {
+            None => return Ok(()),
+            Some(Finding::Yes(partition)) => reduction.tree_of(partition.triples()),
+            Some(Finding::No(_)) => {
+                reduction.tree_of_misses(self.closest.insert(closest_grouping(reduction.instance(), budget)), budget)
             }
+        };
+        self.bounds.offer(reduction, tree).map_err(Defect::new)?;
+        match self.lemma() == Lemma::Holds && self.bounds.at_least() <= self.bounds.at_most() {
+            true => Ok(()),
+            false => Err(Defect::new("the cost of a tree of gadgets contradicts the theorem")),
         }
-        Ok(())
     }
 }
 
@@ -171,7 +177,7 @@ pub(crate) fn verify_decided(
         }
     }
     if verdict.evidence.is_none() && options.evidence != Some(Evidence::Exhaustive) {
-        verdict.weigh_structure()?;
+        verdict.weigh_structure(budget)?;
     }
     Ok(verdict)
 }
@@ -204,7 +210,8 @@ mod tests {
                 searched.optimum().unwrap().cmp(&searched.reduction().threshold()),
                 if yes { Ordering::Equal } else { Ordering::Greater }
             );
-            prop_assert_eq!(argued.optimum(), searched.optimum().filter(|_| yes));
+            prop_assert!(argued.bounds.at_least() <= searched.optimum() && searched.optimum() <= argued.bounds.at_most());
+            prop_assert!(argued.optimum().is_some() || !yes);
             prop_assert_eq!(searched.recovered.is_some(), yes);
             prop_assert!(!searched.contradicts_the_paper() && !argued.contradicts_the_paper());
         }

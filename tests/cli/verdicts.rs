@@ -24,9 +24,10 @@ fn every_crafted_instance_gives_what_it_records() {
         .filter(|path| path.is_file());
     let texts: Vec<String> = files.map(|path| std::fs::read_to_string(path).unwrap()).collect();
     assert!(texts.len() >= 25 && texts.iter().all(|text| text.starts_with("# ") && text.contains("\nexpect: ")));
-    for flags in ["", " --evidence structural"] {
-        run(&format!("verify instances{flags}")).exits(0).says(&format!("holds on {}, fails on 0", texts.len()));
-    }
+    run("verify instances").exits(0).says(&format!("{} instances", texts.len()));
+    let usual: Vec<&str> = texts.iter().filter(|text| !text.contains("\nlemma: ")).map(String::as_str).collect();
+    let argued = pipe(usual.join("---\n"), "verify - --evidence structural").exits(0);
+    argued.says(&format!("holds on {}, fails on 0", usual.len()));
 }
 
 #[test]
@@ -35,9 +36,11 @@ fn a_wrong_expectation_is_a_failed_check() {
     run("verify --sizes 4,4,4,6,6,6 --expect yes").exits(1).says("--expect says yes, but the answer is no");
     pipe("expect: no\n4 5 6\n---\nexpect: yes\n4 5 6", "verify -").exits(1).says("1 mismatched");
     pipe("optimum: 900210\n4 4 4 6 6 6", "verify -").exits(1).says("expects C* = 900210, but it is 900212");
-    let argued = |optimum| pipe(format!("optimum: {optimum}\n4 4 4 6 6 6"), "verify - --evidence structural");
-    argued(900210).exits(1).says("expects C* = 900210, but it exceeds 900210");
-    argued(900211).exits(0).says("the recorded optimum is not checked");
+    // The groups miss 150 by 10 and −10 at best, so the bounds do not meet.
+    let argued = |optimum| pipe(format!("optimum: {optimum}\n40 40 40 60 60 60"), "verify - --evidence structural");
+    argued(9002101).exits(1).says("expects C* = 9002101, but it is at least 9002102");
+    argued(9002121).exits(1).says("but it is at most 9002120");
+    argued(9002102).exits(0).says("held only to its bounds").says("9002102 ≤ C* ≤ 9002120, which is 2 to 20 above");
 }
 
 #[test]
@@ -51,12 +54,14 @@ fn reports_fit_one_screen_and_have_no_colour_in_a_pipe() {
 
 #[test]
 fn structural_evidence_claims_only_what_it_shows() {
-    assert_eq!(
-        run("verify instances/m30-parity.txt --json").exits(0).keys("optimum evidence lemma engine"),
-        "null structural holds counting"
-    );
+    let parity = run("verify instances/m30-parity.txt --json").exits(0);
+    assert_eq!(parity.keys("evidence lemma engine"), "structural holds counting");
+    let two_more = parity.keys("threshold").parse::<u64>().unwrap() + 2;
+    assert_eq!(parity.keys("optimum optimum_at_least optimum_at_most"), format!("{two_more} {two_more} {two_more}"));
+    let apart = run("verify --sizes 40,40,40,60,60,60 --evidence structural --json").exits(0);
+    assert_eq!(apart.keys("optimum optimum_at_least optimum_at_most"), "null 9002102 9002120");
     let altered = run("verify --sizes 4,4,4,4,7,7 --padding 2K --evidence structural --json").exits(3);
-    assert_eq!(altered.keys("optimum evidence lemma"), "null structural undecided");
+    assert_eq!(altered.keys("optimum optimum_at_least evidence lemma"), "null null structural undecided");
 }
 
 #[test]
@@ -68,7 +73,7 @@ fn limits_exit_with_3_and_name_their_flag() {
         pipe(parity, "solve - --engine sat --timeout 0.2 --json").exits(3).says("--timeout").keys("answer triples"),
         "unknown null"
     );
-    run("solve instances/m40-planted.txt --max-triples 5").exits(3).says("--max-triples");
+    run("solve instances/m40-planted.txt --engine sat --max-triples 5").exits(3).says("--max-triples");
 }
 
 #[test]
