@@ -32,9 +32,18 @@ pub struct Decimal {
 impl Decimal {
     /// `units / 10^places`.
     pub(crate) fn new(mut units: BigInt, mut places: u32) -> Self {
-        while places > 0 && units.is_even() && (&units % 5u32).is_zero() {
-            units /= 10u32;
-            places -= 1;
+        // Each final zero is a factor of two, so their number bounds the zeros. All of them are tried at once,
+        // then half as many, and so on: one at a time would take time quadratic in `places`.
+        let mut most = units.trailing_zeros().map_or(places, |twos| twos.min(places.into()) as u32);
+        let mut step = most;
+        while most > 0 && (&units % 5u32).is_zero() {
+            let (quotient, remainder) = units.div_rem(&power_of_ten(step));
+            if remainder.is_zero() {
+                (units, places, most) = (quotient, places - step, most - step);
+            } else {
+                most = step - 1;
+            }
+            step = most.div_ceil(2);
         }
         Decimal { units, places }
     }
@@ -178,6 +187,16 @@ mod tests {
 
     fn d(text: &str) -> Decimal {
         text.parse().unwrap()
+    }
+
+    #[test]
+    fn exactly_the_final_zeros_are_stripped() {
+        for (digits, zeros, places) in itertools::iproduct!([1, -7, 1 << 20, 625], 0..24, 0..24) {
+            let stripped = zeros.min(places);
+            let expected = Decimal { units: digits * power_of_ten(zeros - stripped), places: places - stripped };
+            assert_eq!(Decimal::new(digits * power_of_ten(zeros), places), expected);
+        }
+        assert_eq!(Decimal::new(0.into(), 9999), Decimal::default());
     }
 
     #[test]
