@@ -11,6 +11,7 @@ use super::args::Global;
 use super::status::Failure;
 use crate::budget::{Budget, Limits};
 use crate::render::printable;
+use crate::render::text::wrapped;
 
 /// Work that ends sooner shows no progress.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -27,6 +28,17 @@ fn written(result: io::Result<()>) -> Result<(), Failure> {
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
         _ => Failure::input("standard output", error),
     })
+}
+
+/// A terminal would break a long message inside a word, so there it is wrapped. Elsewhere it stays on one line.
+fn tell(label: &str, message: &str) {
+    let message = printable(message);
+    let text = match io::stderr().is_terminal() {
+        true => wrapped(&message, label, &" ".repeat(label.len())),
+        false => format!("{label}{message}\n"),
+    };
+    // With standard error closed there is nobody to tell.
+    let _ = io::stderr().write_all(text.as_bytes());
 }
 
 impl Console {
@@ -68,13 +80,12 @@ impl Console {
 
     pub(super) fn notice(&self, subject: &str, message: &str) {
         if !self.quiet {
-            // With standard error closed there is nobody to tell.
-            let _ = writeln!(io::stderr(), "note: {}: {}", printable(subject), printable(message));
+            tell("note: ", &format!("{subject}: {message}"));
         }
     }
 
     pub(super) fn error(&self, message: &str) {
-        let _ = writeln!(io::stderr(), "error: {}", printable(message));
+        tell("error: ", message);
     }
 
     /// Runs `work` on a fresh budget, showing its progress on a terminal if it takes long.
