@@ -11,65 +11,113 @@ use super::console::Console;
 use super::inputs::expand;
 use super::status::Failure;
 
+/// As many symbolic links in a row as Linux follows.
+const MAX_LINKS: usize = 40;
+
 /// A place that may be written, checked before the work that fills it.
-pub(super) struct Destination {
-    /// With links resolved. None for standard output.
-    path: Option<PathBuf>,
+pub(super) struct Destination(Place);
+
+#[derive(PartialEq, Eq)]
+enum Place {
+    /// `-`, or no path at all.
+    StandardOutput,
+    /// Something that is open already, such as `/dev/stdout`, or a pipe or a device. It is added to: with
+    /// `>> log`, replacing it would lose the log.
+    Stream(PathBuf),
+    /// A file, which need not exist yet, with its links resolved.
+    File(PathBuf),
 }
 
-fn resolved(path: &Path) -> io::Result<PathBuf> {
-    // A pipe or a device has no name but the one it was given.
-    if path.exists() {
-        return if path.is_dir() {
-            Err(io::ErrorKind::IsADirectory.into())
-        } else {
-            path.canonicalize().or_else(|_| Ok(path.into()))
-        };
+/// Whether the entries of this resolved folder stand for a process's open files.
+fn holds_descriptors(folder: &Path) -> bool {
+    folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
+}
+
+/// Whether the output is the file behind one of our own streams.
+fn is_open_as(path: &Path, stream: io::Result<Handle>) -> bool {
+    // Opening a pipe in order to compare it could block.
+    path.is_file() && stream.is_ok_and(|stream| Handle::from_path(path).is_ok_and(|output| output == stream))
+}
+
+/// Follows the links one at a time, since the last may point to a file that is yet to be made.
+fn locate(given: &Path) -> io::Result<Place> {
+    if given.is_dir() || given.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(io::ErrorKind::IsADirectory.into());
     }
-    let path = std::path::absolute(path)?;
-    let (folder, name) = path.parent().zip(path.file_name()).ok_or(io::ErrorKind::NotFound)?;
-    Ok(folder.canonicalize()?.join(name))
+    let is_ours = is_open_as(given, Handle::stdout()) || is_open_as(given, Handle::stderr());
+    if is_ours || given.exists() && !given.is_file() {
+        return Ok(Place::Stream(given.into()));
+    }
+    let mut path = std::path::absolute(given)?;
+    for _ in 0..MAX_LINKS {
+        let (folder, name) = path.parent().zip(path.file_name()).ok_or(io::ErrorKind::NotFound)?;
+        let folder = folder.canonicalize()?;
+        if holds_descriptors(&folder) {
+            return Ok(Place::Stream(given.into()));
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = folder.join(target),
+            Err(_) => return Ok(Place::File(folder.join(name))),
+        }
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
 }
 
-fn is_same_file(path: &Path, input: &Path) -> bool {
-    let input = if input == Path::new("-") {
-        Handle::stdin().ok()
-    } else {
-        input.is_file().then(|| Handle::from_path(input).ok()).flatten()
+/// Whether the output is one of the inputs, or an instance file in one of their folders.
+fn is_input(path: &Path, inputs: &[PathBuf]) -> bool {
+    let is_same = |input: PathBuf| match input == Path::new("-") {
+        true => is_open_as(path, Handle::stdin()),
+        false => input.is_file() && is_open_as(path, Handle::from_path(input)),
     };
-    input.is_some_and(|input| Handle::from_path(path).is_ok_and(|output| output == input))
+    path.is_file() && inputs.iter().flat_map(|input| expand(input)).flatten().any(is_same)
+}
+
+fn buffered(out: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::new(out);
+    write(&mut out).and_then(|()| out.flush())
+}
+
+/// Our own streams are written through their descriptors, so that what follows comes after this and not over it.
+fn append(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    if is_open_as(path, Handle::stdout()) {
+        buffered(io::stdout().lock(), write)
+    } else if is_open_as(path, Handle::stderr()) {
+        buffered(io::stderr().lock(), write)
+    } else {
+        buffered(fs::OpenOptions::new().append(true).open(path)?, write)
+    }
 }
 
 /// Writes beside the file and then renames, so that a reader sees the old contents or all of the new.
-fn replace(path: &Path, contents: &dyn Display) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        let mut out = BufWriter::new(fs::OpenOptions::new().write(true).open(path)?);
-        return write!(out, "{contents}").and_then(|()| out.flush());
-    }
+fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let create = |temporary: &Path| fs::File::create_new(temporary);
     let mut file = tempfile::Builder::new().prefix(".addtree").make_in(path.parent().unwrap_or(path), create)?;
-    existing.map_or(Ok(()), |existing| file.as_file().set_permissions(existing.permissions()))?;
-    let mut out = BufWriter::new(&mut file);
-    write!(out, "{contents}")?;
-    out.into_inner()?.as_file().sync_all()?;
+    if let Ok(existing) = fs::metadata(path) {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    buffered(&mut file, write)?;
+    file.as_file().sync_all()?;
     file.persist(path).map(drop).map_err(|error| error.error)
+}
+
+fn unwritable(path: &Path, error: io::Error) -> Failure {
+    Failure::input(path.display(), format!("cannot be written: {error}"))
 }
 
 impl Destination {
     /// `-` and no path at all mean standard output.
     pub(super) fn new(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Self, Failure> {
-        let Some(given) = path.filter(|&path| path != Path::new("-")) else { return Ok(Destination { path: None }) };
-        let path =
-            resolved(given).map_err(|error| Failure::input(given.display(), format!("cannot be written: {error}")))?;
-        let mut files = inputs.iter().flat_map(|input| expand(input)).flatten();
-        if path.is_file() && files.any(|input| is_same_file(&path, &input)) {
+        let Some(given) = path.filter(|&path| path != Path::new("-")) else {
+            return Ok(Destination(Place::StandardOutput));
+        };
+        let place = locate(given).map_err(|error| unwritable(given, error))?;
+        if is_input(given, inputs) {
             return Err(Failure::input(given.display(), "is an input, and will not be overwritten"));
-        } else if fs::metadata(&path).is_ok_and(|existing| existing.permissions().readonly()) {
+        } else if fs::metadata(given).is_ok_and(|existing| existing.permissions().readonly()) {
             // Renaming over it would succeed.
             return Err(Failure::input(given.display(), "is read-only, and will not be overwritten"));
         }
-        Ok(Destination { path: Some(path) })
+        Ok(Destination(place))
     }
 
     /// For a file that is written only where it was asked for.
@@ -78,18 +126,34 @@ impl Destination {
     }
 
     pub(super) fn is_same(&self, other: &Self) -> bool {
-        self.path == other.path
+        self.0 == other.0
     }
 
     pub(super) fn is_standard_output(&self) -> bool {
-        self.path.is_none()
+        self.0 == Place::StandardOutput
     }
 
     pub(super) fn write(&self, console: &Console, contents: &dyn Display) -> Result<(), Failure> {
-        match &self.path {
-            None => console.stream(|out| write!(out, "{contents}")),
-            Some(path) => replace(path, contents)
-                .map_err(|error| Failure::input(path.display(), format!("cannot be written: {error}"))),
+        self.stream(console, |out| write!(out, "{contents}"))
+    }
+
+    /// Writes a report, with colours only on a terminal that wants them.
+    pub(super) fn report(&self, console: &Console, text: &str) -> Result<(), Failure> {
+        match self.0 {
+            Place::StandardOutput => console.report(text),
+            _ => self.write(console, &anstream::adapter::strip_str(text)),
+        }
+    }
+
+    pub(super) fn stream(
+        &self,
+        console: &Console,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        match &self.0 {
+            Place::StandardOutput => console.stream(write),
+            Place::Stream(path) => append(path, write).map_err(|error| unwritable(path, error)),
+            Place::File(path) => replace(path, write).map_err(|error| unwritable(path, error)),
         }
     }
 }
