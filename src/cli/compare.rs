@@ -1,11 +1,9 @@
 //! `addtree compare`.
 
-use std::path::PathBuf;
-
 use clap::Args;
 
 use super::args::GroupArgs;
-use super::inputs::FormatArgs;
+use super::inputs::ListArgs;
 use super::{Console, Failure, Status};
 use crate::render::{tree_json, tree_reports};
 use crate::tree::{Precision, compare};
@@ -14,22 +12,21 @@ use crate::tree::{Precision, compare};
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
+  addtree compare --numbers 45,13,-12,16,-9,5
   echo 1e8 0.1 -1e8 0.2 3.3 | addtree compare - --precision f32")]
 pub(super) struct Compare {
-    /// A file of numbers; - is standard input
-    file: PathBuf,
     /// The floating-point type in which each tree is run
     #[arg(long, default_value = "f64")]
     precision: Precision,
     #[command(flatten)]
     groups: GroupArgs,
     #[command(flatten)]
-    input: FormatArgs,
+    input: ListArgs,
 }
 
 impl Compare {
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
-        let numbers = self.input.numbers(&self.file, console)?;
+        let numbers = self.input.numbers(console)?;
         let comparison = console.working(|budget| compare(&numbers, self.precision, self.groups.t, budget))?;
         if console.json {
             tree_json::comparison(&numbers, &comparison).iter().try_for_each(|line| console.json_line(line))?;

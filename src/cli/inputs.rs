@@ -1,15 +1,17 @@
 //! Where instances and numbers come from: files, folders, standard input and `--sizes`.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Cursor, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use itertools::Itertools;
 use walkdir::WalkDir;
 
 use super::console::Console;
 use super::status::{Failure, Status};
-use crate::input::{Case, InputError, InputFormat, ReadOptions, read_all, read_cases, read_list};
+use crate::input::{Case, InputError, InputFormat, List, ReadOptions, read_all, read_cases, read_list};
 use crate::number::{Decimal, Numbers};
 use crate::render::words;
 
@@ -63,9 +65,64 @@ impl FormatArgs {
             true => open(path).and_then(|file| read_list(file, &self.options(None))),
             false => read_list(Cursor::new(read(path, console)?), &self.options(None)),
         };
-        let list = list.map_err(|error| Failure::input(label(path), error))?;
-        list.notices.iter().for_each(|notice| console.notice(&label(path), notice));
-        Ok(list.numbers)
+        noted(list, &label(path), console)
+    }
+}
+
+fn noted(list: Result<List, InputError>, origin: &str, console: &Console) -> Result<Numbers, Failure> {
+    let list = list.map_err(|error| Failure::input(origin, error))?;
+    list.notices.iter().for_each(|notice| console.notice(origin, notice));
+    Ok(list.numbers)
+}
+
+/// Refuses numbers that were typed where a file belongs, as in `verify 4 5 6` and `--sizes 4 5 6`, with the
+/// form that was meant. `given` is the value of `flag`.
+fn check_not_numbers(paths: &[PathBuf], flag: &str, given: Option<&str>) -> Result<(), Failure> {
+    let words = given.map(Cow::from).into_iter().chain(paths.iter().map(|path| path.to_string_lossy())).join(" ");
+    let numbers = words.split([' ', ',', '[', ']', '{', '}']).filter(|word| !word.is_empty()).collect_vec();
+    let are_numbers = !numbers.is_empty() && numbers.iter().all(|word| word.parse::<Decimal>().is_ok());
+    if are_numbers && !paths.is_empty() && !paths.iter().any(|path| path.exists()) {
+        let meant = numbers.join(",");
+        let cause = format!("there is no such file; to give the numbers themselves, write {flag} {meant}");
+        return Err(Failure::input(label(&paths[0]), cause));
+    }
+    Ok(())
+}
+
+/// Where a list of numbers comes from.
+#[derive(Args)]
+pub(super) struct ListArgs {
+    /// A file of numbers; - is standard input
+    #[arg(allow_negative_numbers = true)]
+    file: Option<PathBuf>,
+    /// Taken only so that `tree 1 2 3` can be told the right form
+    #[arg(hide = true, allow_negative_numbers = true)]
+    more: Vec<PathBuf>,
+    /// The numbers, in place of a file
+    #[arg(long, value_name = "1,2,3", allow_hyphen_values = true, help_heading = "Input")]
+    numbers: Option<String>,
+    #[command(flatten)]
+    format: FormatArgs,
+}
+
+impl ListArgs {
+    pub(super) fn file(&self) -> &Option<PathBuf> {
+        &self.file
+    }
+
+    pub(super) fn numbers(&self, console: &Console) -> Result<Numbers, Failure> {
+        let paths = [self.file.as_slice(), &self.more].concat();
+        check_not_numbers(&paths, "--numbers", self.numbers.as_deref())?;
+        match (&paths[..], &self.numbers) {
+            ([path], None) => self.format.numbers(path, console),
+            ([], Some(text)) => {
+                let list = read_list(Cursor::new(text), &self.format.options(None).for_a_flag());
+                noted(list, "--numbers", console)
+            }
+            ([], None) => Err(Failure::usage("give the numbers: a FILE, - for standard input, or --numbers 1,2,3")),
+            (_, Some(_)) => Err(Failure::usage("give a FILE or --numbers, not both")),
+            (_, None) => Err(Failure::usage("give one FILE of numbers, not several")),
+        }
     }
 }
 
@@ -139,7 +196,7 @@ impl InstanceArgs {
         let (origin, bytes) = match path {
             Some(path) => (label(path), contents(path, console).map_err(|error| (label(path), error.to_string()))?),
             None => {
-                options.formats.splice(..0, [InputFormat::List, InputFormat::Separators]);
+                options = options.for_a_flag();
                 ("--sizes".into(), self.sizes.clone().unwrap_or_default().into_bytes())
             }
         };
@@ -183,6 +240,7 @@ impl InstanceArgs {
         console: &Console,
         mut each: impl FnMut(&Named) -> Result<Status, Failure>,
     ) -> Result<Batch, Failure> {
+        check_not_numbers(paths, "--sizes", self.sizes.as_deref())?;
         let files: Vec<Result<Option<PathBuf>, Unreadable>> = match (paths, &self.sizes) {
             ([], None) => {
                 return Err(Failure::usage("give an instance: a FILE, - for standard input, or --sizes 4,5,6,4,6,5"));

@@ -1,18 +1,20 @@
 //! `addtree tree`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
 
 use super::args::GroupArgs;
-use super::inputs::FormatArgs;
+use super::inputs::ListArgs;
+use super::output::Destination;
 use super::{Console, Failure, Status};
 use crate::budget::Defect;
+use crate::number::Numbers;
 use crate::render::drawing::{Drawing, Figure, draw, expression};
 use crate::render::words::abridged;
 use crate::render::{tree_json, tree_reports};
-use crate::tree::{Method, build_within};
+use crate::tree::{Method, Summation, build_within};
 
 /// The most leaves drawn in a terminal, by TeX, whose memory is small, and as SVG or DOT.
 const TERMINAL_LEAVES: usize = 64;
@@ -26,75 +28,97 @@ enum Format {
     Svg,
     Tikz,
     Expression,
+    /// Asked for by --json
+    #[value(skip)]
+    Json,
 }
 
 /// Build one order of summation
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
-  echo 45 13 12 16 9 5 | addtree tree -
+  addtree tree --numbers 45,13,12,16,9,5
+  addtree tree --numbers 45,13,12,16,9,5 -o tree.svg
   echo 0.1 -2.5e-1 3 -2.9 | addtree tree - --method matching --format expression")]
 pub(super) struct Tree {
-    /// A file of numbers; - is standard input
-    file: PathBuf,
     /// How to order the sum; huffman and the grouped methods need numbers of one sign
     #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(Method::all(None).map(Method::name)))]
     method: String,
     #[command(flatten)]
     groups: GroupArgs,
-    /// How to print the tree
-    #[arg(long, default_value = "text")]
-    format: Format,
+    /// How to print the tree [default: by the ending of OUT, or text]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write the tree to this file
+    #[arg(long, short, value_name = "OUT")]
+    output: Option<PathBuf>,
     /// List the merges as SciPy's linkage does; implies --json
     #[arg(long)]
     merges: bool,
     #[command(flatten)]
-    input: FormatArgs,
+    input: ListArgs,
 }
 
 impl Tree {
+    /// The format that was asked for or, failing that, the one that the output's ending names.
+    fn format(&self, json: bool) -> Result<Format, Failure> {
+        let ending = self.output.as_deref().and_then(Path::extension).and_then(|ending| ending.to_str());
+        Ok(match (self.format, ending.unwrap_or_default()) {
+            (None | Some(Format::Text), _) if json => Format::Json,
+            (Some(_), _) if json => {
+                return Err(Failure::usage("--json and --merges do not go with a --format other than text"));
+            }
+            (Some(format), _) => format,
+            (None, "svg") => Format::Svg,
+            (None, "dot" | "gv") => Format::Dot,
+            (None, "tex" | "tikz") => Format::Tikz,
+            (None, "json") => Format::Json,
+            (None, _) => Format::Text,
+        })
+    }
+
+    fn picture(&self, numbers: &Numbers, built: &Summation, drawing: Drawing) -> Result<String, Failure> {
+        let most = if drawing == Drawing::Tikz { TIKZ_LEAVES } else { PICTURE_LEAVES };
+        if leaves(built) > most {
+            return Err(Failure::usage(format!(
+                "this format draws at most {most} numbers; --format expression writes any tree"
+            )));
+        }
+        let name = self.input.file().as_deref().and_then(Path::file_name).filter(|&name| name != "-");
+        let source = name.map(|name| format!("{}: ", name.display())).unwrap_or_default();
+        let title = format!("{source}{} tree, cost {}", built.method, abridged(&built.cost, 41));
+        Ok(draw(numbers, &built.tree, &title, drawing).map_err(Defect::new)?)
+    }
+
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
         let method =
             Method::all(self.groups.t).into_iter().find(|method| method.name() == self.method).unwrap_or_default();
         if self.groups.t != method.t() {
             return Err(Failure::usage("-t goes with --method grouped or grouped-max"));
-        } else if self.format != Format::Text && (console.json || self.merges) {
-            return Err(Failure::usage("--json and --merges do not go with a --format other than text"));
         }
-        let numbers = self.input.numbers(&self.file, console)?;
+        let format = self.format(console.json || self.merges)?;
+        let destination = Destination::new(self.output.as_deref(), self.input.file().as_slice())?;
+        let numbers = self.input.numbers(console)?;
         let built = console.working(|budget| build_within(&numbers, method, budget))?;
-        let leaves = built.tree.merges().len() + 1;
-        let (format, most) = match self.format {
-            Format::Svg => (Drawing::Svg, PICTURE_LEAVES),
-            Format::Dot => (Drawing::Dot, PICTURE_LEAVES),
-            Format::Tikz => (Drawing::Tikz, TIKZ_LEAVES),
-            Format::Expression => {
-                return console.stream(|out| expression(out, &numbers, &built.tree)).map(|()| Status::Done);
-            }
-            Format::Text if self.merges => {
-                return console.json_line(&tree_json::summation(&numbers, method, &built, true)).map(|()| Status::Done);
-            }
+        match format {
+            Format::Svg => destination.write(console, &self.picture(&numbers, &built, Drawing::Svg)?),
+            Format::Dot => destination.write(console, &self.picture(&numbers, &built, Drawing::Dot)?),
+            Format::Tikz => destination.write(console, &self.picture(&numbers, &built, Drawing::Tikz)?),
+            Format::Expression => destination.stream(console, |out| expression(out, &numbers, &built.tree)),
+            Format::Json => destination.stream(console, |out| {
+                serde_json::to_writer(&mut *out, &tree_json::summation(&numbers, method, &built, self.merges))?;
+                writeln!(out)
+            }),
             Format::Text => {
-                let figure = || (leaves <= TERMINAL_LEAVES).then(|| Figure::new(String::new(), &numbers, &built.tree));
-                let text = || tree_reports::summation(&numbers, method, &built, figure().as_ref());
-                return console
-                    .result(|| tree_json::summation(&numbers, method, &built, false), text)
-                    .map(|()| Status::Done);
+                let is_small = leaves(&built) <= TERMINAL_LEAVES;
+                let figure = is_small.then(|| Figure::new(String::new(), &numbers, &built.tree));
+                destination.report(console, &tree_reports::summation(&numbers, method, &built, figure.as_ref()))
             }
-        };
-        if leaves > most {
-            return Err(Failure::usage(format!(
-                "this format draws at most {most} numbers; --format expression writes any tree"
-            )));
-        }
-        let source = self
-            .file
-            .file_name()
-            .filter(|&name| name != "-")
-            .map(|name| format!("{}: ", name.display()))
-            .unwrap_or_default();
-        let title = format!("{source}{} tree, cost {}", built.method, abridged(&built.cost, 41));
-        let picture = draw(&numbers, &built.tree, &title, format).map_err(Defect::new)?;
-        console.stream(|out| out.write_all(picture.as_bytes())).map(|()| Status::Done)
+        }?;
+        Ok(Status::Done)
     }
+}
+
+fn leaves(built: &Summation) -> usize {
+    built.tree.merges().len() + 1
 }

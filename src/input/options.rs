@@ -79,6 +79,13 @@ pub(super) fn too_many_items() -> InputError {
 }
 
 impl ReadOptions {
+    /// In the value of a flag, as in `--sizes 4,5,6`, commas separate and every number is an item, unless
+    /// `--input-format` says otherwise.
+    pub(crate) fn for_a_flag(mut self) -> Self {
+        self.formats.splice(..0, [InputFormat::List, InputFormat::Separators]);
+        self
+    }
+
     /// Ends the reading of an instance once it has more numbers than its items and a header make.
     pub(super) fn check_count(&self, numbers: usize) -> Result<(), InputError> {
         if self.for_instance && numbers > MAX_ITEMS + 3 { Err(too_many_items()) } else { Ok(()) }

@@ -93,3 +93,62 @@ fn a_file_past_the_limit_is_refused_unread() {
         scratch.run(command).exits(2).says("limit of 1024 MiB");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_stream_is_added_to_and_never_replaced() {
+    for (command, ending) in [
+        ("explain --sizes 4,5,6 -o /dev/stdout >> log", "Why"),
+        ("explain --sizes 4,5,6 -o /dev/stderr 2>> log", "Why"),
+        ("explain --sizes 4,5,6 -o /dev/fd/3 3>> log", "Why"),
+        ("explain --sizes 4,5,6 -o log >> log", "Why"),
+        ("verify --sizes 4,5,6 --certificate /dev/stdout >> log", "\"answer\""),
+    ] {
+        let scratch = Scratch::with(&[("log", "before\n")]);
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("\"$0\" -q {command}"), BINARY]).current_dir(scratch.path());
+        assert!(shell.status().unwrap().success());
+        assert!(scratch.read("log").strip_prefix("before\n").is_some_and(|rest| rest.contains(ending)), "{command}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_link_stays_and_its_target_is_written() {
+    let scratch = Scratch::with(&[("deep/kept", "before")]);
+    for (link, target) in [("first", "deep/second"), ("deep/second", "made"), ("loop", "loop"), ("lost", "no/where")] {
+        std::os::unix::fs::symlink(target, scratch.path().join(link)).unwrap();
+    }
+    scratch.run("tree --numbers 1,2 --format expression -o first").exits(0);
+    assert_eq!(scratch.read("deep/made"), "(1+2)\n");
+    for output in ["loop", "lost", "deep/kept/"] {
+        scratch.run(&format!("tree --numbers 1,2 -o {output}")).exits(2).says("cannot be written");
+    }
+    assert!(["first", "loop", "lost"].iter().all(|link| scratch.path().join(link).is_symlink()));
+    assert_eq!(scratch.read("deep/kept"), "before");
+}
+
+#[test]
+fn a_tree_is_written_in_the_format_that_the_ending_names() {
+    let scratch = Scratch::with(&[("in", "1 2 3")]);
+    for (output, mark) in
+        [("t.svg", "<svg"), ("t.dot", "graph"), ("t.tex", "tikz"), ("t.json", "\"cost\""), ("t", "cost")]
+    {
+        assert!(scratch.run(&format!("tree in -o {output}")).exits(0).out.is_empty());
+        assert!(scratch.read(output).contains(mark) && !scratch.read(output).contains('\x1b'), "{output}");
+    }
+    scratch.run("tree in -o in").exits(2).says("is an input");
+}
+
+#[test]
+fn numbers_in_place_of_a_file_are_shown_their_flag() {
+    for command in ["verify 4 5 6", "solve 4,5,6", "verify --sizes 4 5 6", "reduce --sizes 4, 5, 6"] {
+        run(command).exits(2).says("write --sizes 4,5,6");
+    }
+    for command in ["tree 1 -2 3", "compare --numbers 1 -2 3"] {
+        run(command).exits(2).says("write --numbers 1,-2,3");
+    }
+    assert_eq!(run("tree --numbers -1,500,2 --json").exits(0).keys("n sum"), "3 501");
+    assert_eq!(run("compare --json --numbers 1,234").exits(0).keys("n sum"), "2 235");
+    Scratch::with(&[("4", "4 5 6")]).run("verify 4").exits(0);
+}
