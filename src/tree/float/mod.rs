@@ -3,43 +3,15 @@
 //! Two errors are kept apart. Rounding the inputs is the same for every tree. The error of summation is
 //! the distance from the computed result to the exact sum of the rounded inputs.
 
-use std::str::FromStr;
+mod convert;
+mod precision;
 
 use num_bigint::BigInt;
 use num_traits::float::FloatCore;
-use num_traits::{AsPrimitive, ToPrimitive};
 
 use crate::kernel::tree::Tree;
 use crate::number::{Decimal, Numbers, with_integers};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Precision {
-    F32,
-    F64,
-}
-
-impl Precision {
-    /// The unit roundoff α is 2 to the minus this.
-    pub(crate) fn bits(self) -> u32 {
-        match self {
-            Precision::F32 => f32::MANTISSA_DIGITS,
-            Precision::F64 => f64::MANTISSA_DIGITS,
-        }
-    }
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Precision::F32 => "f32",
-            Precision::F64 => "f64",
-        }
-    }
-
-    /// α times `cost`.
-    pub(super) fn roundoff_of(self, cost: &Decimal) -> Decimal {
-        cost * &Decimal::binary(1.into(), -(self.bits() as i32))
-    }
-}
+pub(crate) use precision::Precision;
 
 /// What one tree computed.
 #[derive(Clone, Debug)]
@@ -52,7 +24,7 @@ pub(crate) struct Rounding {
     pub(crate) rigorous_bound: Decimal,
 }
 
-/// The inputs rounded to nearest. An `f32` is held as the `f64` of the same value.
+/// The inputs rounded to nearest. Each is held as the `f64` of the same value.
 pub(super) struct Rounded {
     precision: Precision,
     inputs: Vec<f64>,
@@ -71,50 +43,25 @@ fn exact_sum(terms: impl Iterator<Item = f64>) -> Decimal {
     Decimal::binary(used.map(|(shift, &bin)| BigInt::from(bin) << shift).sum(), LOWEST)
 }
 
-/// `units / 10^places` rounded once, straight to `F`.
-fn nearest<F: FromStr + Into<f64> + Copy + 'static>(
-    units: &(impl ToPrimitive + std::fmt::Display),
-    places: u32,
-) -> Option<f64>
-where
-    i64: AsPrimitive<F>,
-{
-    let rounded: F = match units.to_i64() {
-        Some(whole) if places == 0 => whole.as_(),
-        _ => format!("{units}e-{places}").parse().ok()?,
-    };
-    Some(rounded.into()).filter(|value| value.is_finite())
-}
-
 impl Rounded {
     /// None where an input overflows.
     pub(super) fn new(numbers: &Numbers, precision: Precision) -> Option<Self> {
-        let inputs: Vec<f64> = with_integers!(numbers.units(), units => units
-            .iter()
-            .map(|unit| match precision {
-                Precision::F32 => nearest::<f32>(unit, numbers.places()),
-                Precision::F64 => nearest::<f64>(unit, numbers.places()),
-            })
-            .collect::<Option<_>>()?);
+        let inputs: Vec<f64> = with_integers!(numbers.units(), units => {
+            units.iter().map(|unit| precision.nearest(unit, numbers.places())).collect::<Option<_>>()?
+        });
         Some(Rounded { precision, sum: exact_sum(inputs.iter().copied()), inputs })
     }
 
     /// None where a partial sum overflows.
     pub(super) fn run(&self, tree: &Tree) -> Option<Rounding> {
-        let nodes = tree.fold(self.inputs.clone(), |&a, &b| match self.precision {
-            Precision::F32 => f64::from(a as f32 + b as f32),
-            Precision::F64 => a + b,
-        });
+        let nodes = tree.fold(self.inputs.clone(), |&a, &b| self.precision.add(a, b));
         let computed = &nodes[self.inputs.len()..];
         // With no addition at most one input is not zero. An infinity or a NaN always reaches the root.
         let result = computed.last().or(nodes.iter().find(|&&input| input != 0.0)).copied().unwrap_or(0.0);
         result.is_finite().then(|| {
             let sum = exact_sum(std::iter::once(result));
             Rounding {
-                shortest: match self.precision {
-                    Precision::F32 => format!("{:?}", result as f32),
-                    Precision::F64 => format!("{result:?}"),
-                },
+                shortest: self.precision.shortest(result),
                 error: (&sum - &self.sum).abs(),
                 rigorous_bound: self.precision.roundoff_of(&exact_sum(computed.iter().map(|node| node.abs()))),
                 sum,
