@@ -6,17 +6,32 @@ use serde_json::{Value, json};
 use super::json::{joined, text};
 use super::tree_reports::guarantee;
 use crate::number::{Decimal, Numbers};
-use crate::tree::{Comparison, Guarantee, Method, Reference, Summation};
+use crate::tree::{Bound, Comparison, Guarantee, Method, Source, Summation, best_bound};
 
 fn totals(numbers: &Numbers) -> Value {
     json!({"n": numbers.len(), "zeros": numbers.zeros(), "sum": text(numbers.sum())})
 }
 
-fn priced(totals: Value, asked: Method, chosen: Method, cost: &Decimal, lower_bound: &Decimal) -> Value {
+fn source(bound: &Bound) -> &'static str {
+    match bound.source {
+        Source::Search | Source::Huffman => "optimum",
+        Source::Matching => "lower_bound",
+        Source::Root => "sum",
+        Source::Potential => "potential",
+    }
+}
+
+fn bounds(lower_bound: &Decimal, best: &Bound) -> Value {
+    json!({"lower_bound": text(lower_bound), "best_bound": text(&best.value), "best_bound_from": source(best)})
+}
+
+fn priced(totals: Value, asked: Method, chosen: Method, cost: &Decimal, bounds: Value) -> Value {
     joined([
         json!({"method": text(asked)}),
         totals,
-        json!({"cost": text(cost), "lower_bound": text(lower_bound), "chosen": text(chosen), "t": chosen.t()}),
+        json!({"cost": text(cost)}),
+        bounds,
+        json!({"chosen": text(chosen), "t": chosen.t()}),
     ])
 }
 
@@ -34,24 +49,22 @@ pub(crate) fn summation<'a>(
         #[serde(skip_serializing_if = "Option::is_none")]
         merges: Option<&'a [[u32; 2]]>,
     }
+    let bounds = bounds(&built.lower_bound, &best_bound(numbers, built));
     Line {
-        figures: priced(totals(numbers), asked, built.method, &built.cost, &built.lower_bound),
+        figures: priced(totals(numbers), asked, built.method, &built.cost, bounds),
         merges: with_merges.then(|| built.tree.pairs()),
     }
 }
 
 pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> Vec<Value> {
     let totals = totals(numbers);
-    let reference = match comparison.reference {
-        Reference::Search | Reference::Huffman => "optimum",
-        Reference::Matching => "lower_bound",
-        Reference::Root => "sum",
-    };
+    let bounds = bounds(&comparison.lower_bound, &comparison.best);
     let rows = comparison.rows.iter().map(|row| {
         let rounding = row.rounding.as_ref();
         let measures = json!({
             "ratio": row.ratio.as_ref().map(text),
-            "ratio_to": reference,
+            "ratio_to": source(&comparison.reference),
+            "best_ratio": row.best_ratio.as_ref().map(text),
             "guarantee": row.guarantee.map(guarantee),
             "guarantee_proved": row.guarantee.map(Guarantee::is_proved),
             "guarantee_held": row.held,
@@ -63,7 +76,7 @@ pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> Vec<Valu
             "rigorous_bound": rounding.map(|rounding| text(&rounding.rigorous_bound)),
             "input_error": comparison.input_error.as_ref().map(text),
         });
-        joined([priced(totals.clone(), row.method, row.chosen, &row.cost, &comparison.lower_bound), measures])
+        joined([priced(totals.clone(), row.method, row.chosen, &row.cost, bounds.clone()), measures])
     });
     rows.collect()
 }

@@ -5,7 +5,7 @@ use super::text::{BAD, aligned, labelled, paint, wrapped};
 use crate::number::{Decimal, Numbers};
 use crate::render::drawing::Figure;
 use crate::render::words::counted;
-use crate::tree::{Comparison, Guarantee, Method, Reference, Row, Summation};
+use crate::tree::{Bound, Comparison, Guarantee, Method, Row, Source, Summation, best_bound};
 
 fn overview(numbers: &Numbers) -> String {
     let zeros = Some(numbers.zeros())
@@ -24,16 +24,42 @@ fn method(asked: Method, chosen: Method) -> String {
     }
 }
 
+fn described(Bound { value, source }: &Bound) -> String {
+    match source {
+        Source::Search => format!("C* = {value}, by exhaustive search"),
+        Source::Huffman => format!("C* = {value}, by Huffman's tree"),
+        Source::Matching => format!("(Π+Δ)/2 = {value}"),
+        Source::Root => format!("|S| = {value}"),
+        Source::Potential => format!("{value}, by a potential"),
+    }
+}
+
+/// The cost, with how far above C* it can be.
+fn measured(cost: &Decimal, floor: &Decimal) -> String {
+    const PLACES: u32 = 3;
+    match cost.ratio(floor, PLACES) {
+        _ if cost == floor => format!("{cost}, which is optimal"),
+        Some(ratio) if &ratio * floor >= *cost => format!("{cost}, at most {ratio}·C*"),
+        Some(rounded_down) => format!("{cost}, at most {}·C*", &rounded_down + &Decimal::new(1.into(), PLACES)),
+        None => cost.to_string(),
+    }
+}
+
 pub(crate) fn summation(numbers: &Numbers, asked: Method, built: &Summation, figure: Option<&Figure>) -> String {
-    let optimal = if matches!(built.method, Method::Optimal | Method::Huffman) { ", which is optimal" } else { "" };
+    let best = best_bound(numbers, built);
+    let papers = described(&Bound { value: built.lower_bound.clone(), source: Source::Matching });
+    let bounds = match best.source {
+        Source::Root | Source::Potential => format!("{}; {papers}", described(&best)),
+        Source::Search | Source::Huffman | Source::Matching => papers,
+    };
     let drawing = figure.map_or_else(
         || labelled("Tree", "too large for a terminal; --format svg, dot or expression writes it"),
         |figure| format!("\n{}", terminal(figure)),
     );
     overview(numbers)
         + &labelled("Method", method(asked, built.method))
-        + &labelled("Cost", format!("{}{optimal}", built.cost))
-        + &labelled("Lower bound", format!("(Π+Δ)/2 = {}", built.lower_bound))
+        + &labelled("Cost", measured(&built.cost, &best.value))
+        + &labelled("Lower bound", bounds)
         + &drawing
 }
 
@@ -67,11 +93,9 @@ fn promise(row: &Row) -> String {
 }
 
 pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> String {
-    let reference = match comparison.reference {
-        Reference::Search => "C* = {}, by exhaustive search",
-        Reference::Huffman => "C* = {}, by Huffman's tree",
-        Reference::Matching => "the lower bound (Π+Δ)/2 = {}; C* is not known",
-        Reference::Root => "the lower bound |S| = {}; C* is not known",
+    let reference = match &comparison.best {
+        optimum if optimum.is_optimum() => described(optimum),
+        bound => format!("the lower bound {}; C* is not known", described(bound)),
     };
     let table = |header: [&str; 4], cells: &dyn Fn(&Row) -> [String; 4], right: &[usize]| {
         let rows = comparison.rows.iter().map(|row| cells(row).to_vec());
@@ -82,12 +106,12 @@ pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> String {
     };
     let costs = |row: &Row| {
         let ratio = row
-            .ratio
+            .best_ratio
             .as_ref()
             .and_then(|ratio| ratio.ratio(&1.into(), 3))
             .map_or("∞".into(), |ratio| ratio.to_string());
         let (whole, fraction) = ratio.split_once('.').unwrap_or((&ratio, ""));
-        let ratio = if row.ratio.is_some() { format!("{whole}.{fraction:0<3}") } else { ratio };
+        let ratio = if row.best_ratio.is_some() { format!("{whole}.{fraction:0<3}") } else { ratio };
         [method(row.method, row.chosen), row.cost.to_string(), ratio, promise(row)]
     };
     let errors = |row: &Row| {
@@ -102,7 +126,7 @@ pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> String {
         None => format!("An input overflows {precision}."),
     };
     overview(numbers)
-        + &labelled("Ratios to", reference.replace("{}", &comparison.floor.to_string()))
+        + &labelled("Ratios to", reference)
         + &table(["method", "cost", "ratio", "guarantee"], &costs, &[1, 2])
         + &wrapped(
             &format!(

@@ -3,32 +3,20 @@
 use super::float::Rounded;
 use super::method::{search_is_quick, summation};
 use super::summands::Summands;
-use super::{BuildError, Guarantee, Method, Precision, Rounding};
+use super::{Bound, BuildError, Guarantee, Method, Precision, Rounding};
 use crate::budget::Budget;
 use crate::number::{Decimal, Exact, Numbers, with_integers};
 
 const RATIO_PLACES: u32 = 6;
-
-/// What the costs are divided by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reference {
-    /// C*, by exhaustive search.
-    Search,
-    /// C*, by Huffman's tree.
-    Huffman,
-    /// The lower bound (Π+Δ)/2.
-    Matching,
-    /// The lower bound |S|, the root of every tree.
-    Root,
-}
 
 pub(crate) struct Row {
     pub(crate) method: Method,
     /// What `auto` chose, or the same method with its t.
     pub(crate) chosen: Method,
     pub(crate) cost: Decimal,
-    /// None where the reference is zero and the cost is not.
+    /// The cost over the reference, and over the best bound. None where that is zero and the cost is not.
     pub(crate) ratio: Option<Decimal>,
+    pub(crate) best_ratio: Option<Decimal>,
     pub(crate) guarantee: Option<Guarantee>,
     /// None where there is no guarantee, or only the method's own cost to check it against.
     pub(crate) held: Option<bool>,
@@ -41,8 +29,10 @@ pub(crate) struct Row {
 pub(crate) struct Comparison {
     pub(crate) precision: Precision,
     pub(crate) lower_bound: Decimal,
-    pub(crate) reference: Reference,
-    pub(crate) floor: Decimal,
+    /// C* where a method found it, and else the greater of (Π+Δ)/2 and |S|.
+    pub(crate) reference: Bound,
+    /// The reference, or a potential's bound where that is greater.
+    pub(crate) best: Bound,
     /// How far rounding the inputs moves their exact sum. None where an input overflows.
     pub(crate) input_error: Option<Decimal>,
     pub(crate) rows: Vec<Row>,
@@ -91,6 +81,7 @@ fn tabulate<T: Exact>(
             method,
             chosen: built.method,
             ratio: None,
+            best_ratio: None,
             guarantee: Guarantee::of(
                 if method == Method::Auto { method } else { built.method },
                 summands.count,
@@ -102,18 +93,20 @@ fn tabulate<T: Exact>(
             cost: built.cost,
         });
     }
-    let cost_of = |method| rows.iter().find(|row| row.method == method).map(|row| row.cost.clone());
-    let (reference, floor, source) = match (cost_of(Method::Optimal), cost_of(Method::Huffman)) {
-        (Some(optimum), _) => (Reference::Search, optimum, Some(Method::Optimal)),
-        (_, Some(optimum)) => (Reference::Huffman, optimum, Some(Method::Huffman)),
-        _ if sum.abs() > lower_bound => (Reference::Root, sum.abs(), None),
-        _ => (Reference::Matching, lower_bound.clone(), None),
-    };
+    let row_of = |method| rows.iter().find(|row| row.method == method);
+    let surest = row_of(Method::Optimal).or(row_of(Method::Huffman)).unwrap_or(&rows[0]);
+    let source = surest.method;
+    let reference = Bound::in_passing(numbers, source, &surest.cost, &lower_bound);
+    let best = reference.clone().raised(numbers);
     for row in &mut rows {
-        row.ratio = if row.cost == floor { Some(1.into()) } else { row.cost.ratio(&floor, RATIO_PLACES) };
-        let circular = row.guarantee == Some(Guarantee::Optimal) && source == Some(row.chosen);
-        row.held = row.guarantee.filter(|_| !circular).map(|guarantee| guarantee.admits(&row.cost, &floor, &sum));
+        [row.ratio, row.best_ratio] = [&reference, &best].map(|bound| match &bound.value {
+            floor if *floor == row.cost => Some(1.into()),
+            floor => row.cost.ratio(floor, RATIO_PLACES),
+        });
+        let circular = row.guarantee == Some(Guarantee::Optimal) && row.chosen == source;
+        let admitted = |guarantee: Guarantee| guarantee.admits(&row.cost, &reference.value, &sum);
+        row.held = row.guarantee.filter(|_| !circular).map(admitted);
     }
     let input_error = rounded.map(|rounded| (&rounded.sum - &sum).abs());
-    Ok(Comparison { precision, lower_bound, reference, floor, input_error, rows })
+    Ok(Comparison { precision, lower_bound, reference, best, input_error, rows })
 }

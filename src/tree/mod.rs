@@ -18,8 +18,9 @@ mod summands;
 mod tests;
 
 pub(crate) use answer::{Expression, mark_expression};
+pub(crate) use bound::{Bound, Source, best_bound};
 pub(crate) use builder::Builder;
-pub(crate) use compare::{Comparison, Reference, Row, compare};
+pub(crate) use compare::{Comparison, Row, compare};
 pub(crate) use float::{Precision, Rounding};
 pub(crate) use guarantee::Guarantee;
 pub use method::{BuildError, Method, Summation, build_tree};

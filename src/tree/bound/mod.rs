@@ -3,4 +3,69 @@
 mod fit;
 mod lp;
 
+use super::{Method, Summation};
+use crate::number::{Decimal, Numbers, with_integers};
 pub(super) use fit::{CELLS, fit};
+
+/// A potential is fitted to at most this many numbers. They then take about as long as its linear program.
+const MOST_NUMBERS: usize = 50_000;
+
+/// How a bound was proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Source {
+    /// It is C*, by exhaustive search.
+    Search,
+    /// It is C*, by Huffman's tree.
+    Huffman,
+    /// Lemma 3.1's (Π+Δ)/2.
+    Matching,
+    /// |S|, the root of every tree.
+    Root,
+    /// A potential that the kernel has checked.
+    Potential,
+}
+
+/// No tree costs less than `value`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Bound {
+    pub(crate) value: Decimal,
+    pub(crate) source: Source,
+}
+
+impl Bound {
+    /// What a method proves in passing: C* where it is exact, and else the greater of (Π+Δ)/2 and |S|.
+    pub(super) fn in_passing(numbers: &Numbers, method: Method, cost: &Decimal, matching: &Decimal) -> Self {
+        let (value, source) = match method {
+            Method::Optimal => (cost.clone(), Source::Search),
+            Method::Huffman => (cost.clone(), Source::Huffman),
+            // A lone number is its own sum, and costs nothing.
+            _ => match numbers.sum().abs() {
+                root if root > *matching && !cost.is_zero() => (root, Source::Root),
+                _ => (matching.clone(), Source::Matching),
+            },
+        };
+        Bound { value, source }
+    }
+
+    pub(crate) fn is_optimum(&self) -> bool {
+        matches!(self.source, Source::Search | Source::Huffman)
+    }
+
+    /// This, or a potential's bound where that is greater.
+    pub(super) fn raised(self, numbers: &Numbers) -> Self {
+        if self.is_optimum() || numbers.len() > MOST_NUMBERS {
+            return self;
+        }
+        let proved = with_integers!(numbers.units(), units => fit(units, CELLS).map(|fitted| fitted.bound(units)));
+        match proved.map(|units| numbers.decimal(units)) {
+            Ok(value) if value > self.value => Bound { value, source: Source::Potential },
+            _ => self,
+        }
+    }
+}
+
+/// The greatest bound that is quick to prove, given a tree that was built over `numbers`.
+pub(crate) fn best_bound(numbers: &Numbers, built: &Summation) -> Bound {
+    let known = Bound::in_passing(numbers, built.method, &built.cost, &built.lower_bound);
+    if known.value == built.cost { known } else { known.raised(numbers) }
+}
