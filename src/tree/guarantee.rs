@@ -29,7 +29,7 @@ impl Guarantee {
             Method::GroupedMax(t) => t.map(Guarantee::Printed),
             Method::Grouped(t) => t.map(Guarantee::Additive),
             Method::Balanced if one_sign => Some(Guarantee::Factor(ceil_log2(count).max(1))),
-            Method::Balanced | Method::Greedy | Method::Sequential => None,
+            Method::Balanced | Method::Greedy | Method::Refined | Method::Sequential => None,
         }
     }
 

@@ -6,19 +6,22 @@ use num_bigint::BigInt;
 
 use super::grouped::Weight;
 use super::summands::Summands;
-use super::{Builder, greedy, grouped, huffman, matching, optimal};
+use super::{Builder, greedy, grouped, huffman, matching, optimal, refined};
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
 use crate::kernel::tree::Tree;
 use crate::number::{Decimal, Exact, Numbers, with_integers};
 
 /// `auto` searches exhaustively up to this many steps: 16 distinct numbers, a few milliseconds.
 const TINY_STEPS: f64 = 1e8;
+/// `auto` refines greedy's tree for up to this many numbers, which takes a fraction of a second.
+const REFINED_NUMBERS: usize = 100_000;
 
 /// A way of ordering a sum.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// `Huffman` for one sign, `Optimal` when tiny, else the cheaper of `Matching` and `Greedy`.
+    /// `Huffman` for one sign, `Optimal` when tiny, else the cheaper of `Matching` and `Refined`, or on
+    /// long lists `Greedy`.
     #[default]
     Auto,
     /// Exhaustive search.
@@ -37,12 +40,14 @@ pub enum Method {
     Balanced,
     /// Left to right.
     Sequential,
+    /// `Greedy`'s tree, improved by local search. It is seeded, so the same on every run.
+    Refined,
 }
 
 impl Method {
-    pub(crate) fn all(t: Option<u32>) -> [Method; 9] {
+    pub(crate) fn all(t: Option<u32>) -> [Method; 10] {
         use Method::*;
-        [Auto, Optimal, Matching, Huffman, GroupedMax(t), Grouped(t), Greedy, Balanced, Sequential]
+        [Auto, Optimal, Matching, Huffman, GroupedMax(t), Grouped(t), Greedy, Refined, Balanced, Sequential]
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -54,6 +59,7 @@ impl Method {
             Method::GroupedMax(_) => "grouped-max",
             Method::Grouped(_) => "grouped",
             Method::Greedy => "greedy",
+            Method::Refined => "refined",
             Method::Balanced => "balanced",
             Method::Sequential => "sequential",
         }
@@ -181,8 +187,15 @@ fn priced<T: Exact>(
         }
         Method::Auto => {
             let matching = priced(summands, Method::Matching, budget)?;
-            let greedy = priced(summands, Method::Greedy, budget)?;
-            return Ok(if greedy.2 < matching.2 { greedy } else { matching });
+            let rival = if summands.count <= REFINED_NUMBERS { Method::Refined } else { Method::Greedy };
+            let rival = priced(summands, rival, budget)?;
+            return Ok(if rival.2 < matching.2 { rival } else { matching });
+        }
+        Method::Refined => {
+            let (_, greedy, greedy_cost) = priced(summands, Method::Greedy, budget)?;
+            let tree = refined::improve(summands, &greedy, budget)?;
+            let cost = tree.price(summands.values).map_err(Defect::new)?;
+            return Ok(if cost < greedy_cost { (method, tree, cost) } else { (method, greedy, greedy_cost) });
         }
         Method::Optimal => return optimal::build(summands, budget).map(|(tree, cost)| (method, tree, cost)),
         Method::Matching => matching::build(summands, &mut builder),

@@ -13,6 +13,7 @@ mod matching;
 mod method;
 mod optimal;
 mod queue;
+mod refined;
 mod summands;
 #[cfg(test)]
 mod tests;

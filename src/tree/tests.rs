@@ -1,7 +1,9 @@
-//! The paper's Section 3, tested against exhaustive search.
+//! The paper's Section 3 and the other methods, tested against exhaustive search.
 
 use num_bigint::BigInt;
 use proptest::prelude::*;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 use super::summands::Summands;
 use super::*;
@@ -73,8 +75,8 @@ proptest! {
     }
 
     #[test]
-    fn auto_never_costs_more_than_matching_or_greedy(values in mixed(60)) {
-        prop_assert!(cost(&values, Method::Auto) <= cost(&values, Method::Matching).min(cost(&values, Method::Greedy)));
+    fn refined_solves_whatever_fits_one_window(values in mixed(8)) {
+        prop_assert_eq!(cost(&values, Method::Refined), cost(&values, Method::Optimal));
     }
 
     #[test]
@@ -89,6 +91,27 @@ proptest! {
             prop_assert_eq!(Some(sum.abs()), least);
             pool.push(Some(sum));
         }
+    }
+
+    #[test]
+    fn measured_errors_stay_within_the_rigorous_bound(
+        texts in prop::collection::vec("-?[0-9]\\.[0-9]{1,18}e(-[0-9]|[0-2])", 1..9),
+        precision in prop::sample::select(&[Precision::F16, Precision::Bf16, Precision::F32, Precision::F64]),
+    ) {
+        let comparison = compare(&numbers(&texts.join(" ")), precision, None, Budget::default()).unwrap();
+        for rounding in comparison.rows.iter().map(|row| row.rounding.as_ref().unwrap()) {
+            prop_assert!(rounding.error <= rounding.rigorous_bound);
+        }
+        prop_assert!(comparison.proved_bounds_held());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn auto_never_costs_more_than_matching_or_greedy(values in mixed(60)) {
+        prop_assert!(cost(&values, Method::Auto) <= cost(&values, Method::Matching).min(cost(&values, Method::Greedy)));
     }
 
     #[test]
@@ -108,15 +131,36 @@ proptest! {
     }
 
     #[test]
-    fn measured_errors_stay_within_the_rigorous_bound(
-        texts in prop::collection::vec("-?[0-9]\\.[0-9]{1,18}e-?[0-9]", 1..10),
-        precision in prop_oneof![Just(Precision::F32), Just(Precision::F64)],
-    ) {
-        let comparison = compare(&numbers(&texts.join(" ")), precision, None, Budget::default()).unwrap();
-        for rounding in comparison.rows.iter().map(|row| row.rounding.as_ref().unwrap()) {
-            prop_assert!(rounding.error <= rounding.rigorous_bound);
-        }
-        prop_assert!(comparison.proved_bounds_held());
+    fn the_best_bound_lies_between_the_papers_and_the_optimum(values in prop_oneof![mixed(11), one_sign()]) {
+        let sequential = built(&values, Method::Sequential);
+        let best = best_bound(&Numbers::new(values.clone()).unwrap(), &sequential).value;
+        prop_assert!(sequential.lower_bound <= best && best <= built(&values, Method::Optimal).cost);
+    }
+}
+
+fn uniform(count: usize, seed: u64) -> Vec<i64> {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    (0..count).map(|_| random.random_range(-1_000_000..=1_000_000)).collect()
+}
+
+#[test]
+fn refined_comes_within_a_hundredth_of_the_optimum_and_the_potential_within_a_fifth() {
+    let mut totals = [0i64; 4];
+    for values in (0..10).map(|seed| uniform(15, seed)) {
+        let bound = bound::fit(&values, bound::CELLS).unwrap().bound(&values).try_into().unwrap();
+        let [optimum, greedy, refined] = [Method::Optimal, Method::Greedy, Method::Refined].map(|m| cost(&values, m));
+        totals.iter_mut().zip([optimum, greedy, refined, bound]).for_each(|(total, figure)| *total += figure);
+    }
+    let [_, greedy, refined, bound] = totals.map(|total| 1000 * total / totals[0]);
+    assert!(greedy > 1050 && refined < 1010 && bound > 800, "{greedy} {refined} {bound}");
+}
+
+#[test]
+fn refined_beats_greedy_on_a_long_list_and_is_the_same_every_time() {
+    for values in [uniform(100, 1), uniform(1000, 1)] {
+        let [auto, refined] = [Method::Auto, Method::Refined].map(|method| built(&values, method));
+        assert!(auto.method == Method::Refined && auto.tree == refined.tree);
+        assert!(refined.cost < built(&values, Method::Greedy).cost);
     }
 }
 
