@@ -65,3 +65,51 @@ fn rounding_of_inputs_summation_error_and_overflow_are_kept_apart() {
     );
     pipe("1e39 1", "compare - --precision f32").exits(0).says("An input overflows f32");
 }
+
+#[test]
+fn sixteen_bit_types_round_each_input_once_and_add_in_their_own_digits() {
+    let last = |numbers, precision: &str| {
+        let line = pipe(numbers, &format!("compare - --precision {precision} --json")).exits(0).lines().pop().unwrap();
+        ["precision", "float_sum", "float_error"].map(|key| line[key].as_str().unwrap_or("null").to_string()).join(" ")
+    };
+    assert_eq!(last("2048 1 1", "f16"), "f16 2048 2");
+    assert_eq!(last("256 1 1", "bf16"), "bf16 256 2");
+    // Just above a tie, and exactly on it after rounding to f32 or f64.
+    assert_eq!(last("2049.00000000000000000001", "f16"), "f16 2050 0");
+    assert_eq!(last("257.00000000000000000001", "bf16"), "bf16 258 0");
+    assert_eq!(last("60000 60000 -60000", "f16"), "f16 null null");
+}
+
+/// X for a yes instance with m = 7, whose threshold is 7(H + h) = 7 · 36,750,700.
+fn reduction_past_the_table() -> String {
+    let items = "26,33,41,27,34,39,28,35,37,29,31,40,30,32,38,26,30,44,27,28,45";
+    run(&format!("reduce --sizes {items} --format numbers")).exits(0).out
+}
+
+#[test]
+fn the_best_bound_meets_the_threshold_and_the_pruned_search_attains_it() {
+    let numbers = reduction_past_the_table();
+    let bound = |method| pipe(&*numbers, &format!("tree - --method {method} --json")).exits(0);
+    assert_eq!(bound("greedy").keys("best_bound best_bound_from"), "257254900 potential");
+    assert_eq!(bound("optimal").keys("cost best_bound best_bound_from"), "257254900 257254900 optimum");
+}
+
+#[test]
+fn reports_measure_against_the_best_bound_and_the_released_keys_do_not() {
+    let numbers = reduction_past_the_table();
+    pipe(&*numbers, "compare -").exits(0).says("the lower bound 257254900, by a potential; C* is not known");
+    let line = pipe(&*numbers, "compare - --json").exits(0).lines().pop().unwrap();
+    let figure = |key: &str| line[key].as_str().unwrap().parse::<f64>().unwrap();
+    assert_eq!(line["ratio_to"], "lower_bound");
+    assert!((figure("ratio") - figure("cost") / figure("lower_bound")).abs() < 1e-6);
+    assert!((figure("best_ratio") - figure("cost") / figure("best_bound")).abs() < 1e-6);
+}
+
+#[test]
+fn a_ratio_to_the_bound_is_rounded_up_and_a_tree_that_meets_it_is_optimal() {
+    pipe("1 1 1 1", "tree - --method balanced").exits(0).says("8, which is optimal");
+    // C* is 9, and 10 / 9 is 1.1111…
+    pipe("3 1 2", "tree - --method sequential").exits(0).says("10, at most 1.112·C*");
+    pipe("3 2 1", "tree - --method sequential").exits(0).says("11, at most 1.223·C*");
+    pipe("2 1 1", "tree - --method sequential").exits(0).says("7, at most 1.167·C*");
+}
