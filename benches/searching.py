@@ -1,4 +1,4 @@
-"""The exhaustive search, against a textbook dynamic program."""
+"""The two exact searches, against a textbook dynamic program."""
 
 import itertools
 import json
@@ -6,6 +6,15 @@ import random
 import subprocess
 
 from measure import Run, addtree, duration, generated, megabytes, reduced, require, table, timed
+
+SEEDS = range(3)
+# The kind of instance, K, and the values of m.
+REACH = [
+    ("yes", 1000, (6, 20, 50, 70)),
+    ("no", 1000, (15, 20, 30)),
+    ("yes", 10**9, (20, 50)),
+    ("no", 10**9, (8, 12, 20)),
+]
 
 
 def textbook() -> str:
@@ -23,7 +32,8 @@ def search(numbers: list[int], *flags: object) -> Run:
     return addtree("tree", "-", "--method", "optimal", *flags, stdin=str(numbers))
 
 
-def run() -> None:
+def filled() -> float:
+    """Prints the times of the table, and returns the textbook's at m = 5."""
     program, rows, peer_times = textbook(), [], []
     mixed = random.Random(1).sample(range(-(10**9), 10**9), 20)
     for name, numbers in ("m = 5, 15 distinct items", distinct(5)), ("20 distinct numbers of mixed sign", mixed):
@@ -32,7 +42,36 @@ def run() -> None:
         times = [duration(run.seconds) for run in (ours, search(numbers, "--threads", 1), peer)]
         rows.append([name, *times, f"{peer.seconds / ours.seconds:.0f} × faster", megabytes(ours)])
         peer_times.append(peer.seconds)
-    six = search(distinct(6))
-    ratio = f"{six.seconds / peer_times[0]:.1f} × the textbook's m = 5"
-    rows.append(["m = 6, 18 distinct items", duration(six.seconds), "", "", ratio, megabytes(six)])
     table(["search", "addtree", "on one thread", "textbook", "ratio", "memory"], rows)
+    return peer_times[0]
+
+
+def pruned(textbook_seconds: float) -> None:
+    """`verify --evidence exhaustive`, at its slowest over the seeds."""
+    rows = []
+    for kind, bound, sizes in REACH:
+        for m in sizes:
+            instances = (str(generated(kind, m, bound, seed)) for seed in SEEDS)
+            runs = [addtree("verify", "-", "--evidence", "exhaustive", stdin=text, repeats=1) for text in instances]
+            verdicts = [run.lines()[0] for run in runs]
+            require(all(verdict["lemma"] == "holds" for verdict in verdicts), "the lemma to hold")
+            found = f"{sum(verdict['optimum'] is not None for verdict in verdicts)} of {len(runs)}"
+            slowest = max(runs, key=lambda run: run.seconds)
+            ratio = f"{slowest.seconds / textbook_seconds:.3f}"
+            rows.append([kind, bound, m, found, duration(slowest.seconds), ratio, megabytes(slowest)])
+    table(["answer", "K", "m", "C\\* found", "time", "÷ the textbook's m = 5", "memory"], rows)
+
+
+def unpruned() -> None:
+    """What trying the pruned search costs where it fails. Numbers of one sign go straight to the table."""
+    rows = []
+    for seed in SEEDS:
+        mixed = random.Random(seed).sample(range(-(10**9), 10**9), 23)
+        both, alone = search(mixed), search([abs(number) for number in mixed])
+        rows.append([seed, duration(both.seconds), duration(alone.seconds), f"{both.seconds / alone.seconds:.2f}"])
+    table(["23 numbers, seed", "`optimal`", "the table alone", "ratio"], rows)
+
+
+def run() -> None:
+    pruned(filled())
+    unpruned()
