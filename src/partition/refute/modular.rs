@@ -50,21 +50,19 @@ impl Elimination {
             self.require_zero(triple);
             self.unseen.pop();
         }
-        let least_modulus = |weighting: &Weighting| {
-            let terms = self
-                .values
-                .iter()
-                .zip(weighting)
-                .map(|(&value, &weight)| u64::from(case.left()[value]) * u64::from(weight));
-            let total = terms.fold(0, |total, term| (total + term) % MODULUS);
-            (2..=22).find(|&modulus| total % u64::from(modulus) != 0)
-        };
-        let refuting = self.generators.iter().filter_map(|weighting| Some((least_modulus(weighting)?, weighting)));
-        Ok(refuting.min().map(|(modulus, weighting)| {
-            let weights =
-                self.values.iter().zip(weighting).map(|(&value, &weight)| (value, i64::from(weight % modulus)));
-            Move::Residues { modulus, weights: weights.filter(|&(_, weight)| weight != 0).collect() }
-        }))
+        let refuting = self.generators.iter().filter_map(|weighting| self.in_lowest_terms(weighting, case));
+        Ok(refuting.min().map(|(modulus, weights)| Move::Residues { modulus, weights }))
+    }
+
+    /// A small modulus under which the items do not weigh 0, and the weights that are not 0 under it.
+    fn in_lowest_terms(&self, weighting: &Weighting, case: &Remainder<'_>) -> Option<(u32, Vec<(usize, i64)>)> {
+        let weights = || self.values.iter().copied().zip(weighting.iter().map(|&weight| u64::from(weight)));
+        let total =
+            weights().fold(0, |total, (value, weight)| (total + weight * u64::from(case.left()[value])) % MODULUS);
+        let modulus = (2..=22).find(|modulus| total % modulus != 0)?;
+        let common = weights().fold(modulus, |common, (_, weight)| common.gcd(&weight));
+        let reduced = weights().map(|(value, weight)| (value, (weight % modulus / common) as i64));
+        Some(((modulus / common) as u32, reduced.filter(|&(_, weight)| weight != 0).collect()))
     }
 
     /// Euclid's algorithm leaves one generator, the pivot, under which the triple does not weigh 0. Of that
