@@ -114,6 +114,30 @@ fn a_changed_weight_is_rejected() {
 }
 
 #[test]
+fn a_changed_case_analysis_is_rejected() {
+    let released = |text| serde_json::from_str::<Value>(text).unwrap();
+    let cases = released(include_str!("../../tests/released/v2/no-by-cases.cert"));
+    assert_eq!(check(&cases), Ok((Answer::No, Lemma::Holds)));
+    let moves = cases["refutation"]["cases"].as_array().unwrap();
+    assert_rejected(&cases, &[("/refutation/cases", json!(moves[..moves.len() - 1]))], "leaves a case open");
+    assert_rejected(&cases, &[("/refutation/cases", json!([&moves[..], &moves[..]].concat()))], "after the last case");
+    assert_rejected(&cases, &[("/refutation/cases/0", json!({"count": [[0, 1]]}))], "step 1 of the case analysis");
+
+    let mut residues = released(include_str!("../../tests/released/v2/no-by-residues.cert"));
+    assert_rejected(&residues, &[("/refutation/cases/0/residues/modulus", json!(3))], "does not follow");
+    assert_rejected(&residues, &[("/refutation/cases/0/residues/weights/0/1", json!(0))], "does not follow");
+    residues["version"] = json!(1);
+    assert_eq!(check(&residues), Err(CertificateError::Malformed("its refutation needs version 2".into())));
+}
+
+#[test]
+fn a_huge_padding_reads_back_within_the_memory_limit() {
+    let text = certificate(&"4 5 6 ".repeat(100), "1e9999", "").to_string();
+    let within = |max_memory_mib| check_certificate(&text, &Limits { max_memory_mib, ..Limits::default() });
+    assert_eq!((within(2).unwrap().lemma, within(1).unwrap_err()), (Lemma::Holds, Limit::Memory("list X").into()));
+}
+
+#[test]
 fn under_other_constants_only_what_is_shown_may_be_claimed() {
     let fails = certificate("4 4 4 4 7 7", "30", "45");
     assert_eq!(check(&fails), Ok((Answer::Yes, Lemma::Fails)));
