@@ -11,9 +11,9 @@ use std::time::{Duration, Instant};
 pub struct Limits {
     /// Wall-clock time; none by default.
     pub timeout: Option<Duration>,
-    /// Estimated steps of an exhaustive search. A step is one split tried in vector registers.
+    /// Steps of an exact search. A step is as long as one split tried in vector registers.
     pub max_steps: u64,
-    /// Mebibytes for a search table, a SAT formula or a proof.
+    /// Mebibytes for each of a search, a SAT formula and a proof.
     pub max_memory_mib: u64,
     /// Candidate triples of distinct values.
     pub max_triples: usize,
@@ -32,7 +32,7 @@ pub enum Limit {
     /// [`Limits::timeout`].
     #[error("the time limit was reached; --timeout raises it")]
     Time,
-    /// [`Limits::max_steps`] or [`Limits::max_memory_mib`], found before an exhaustive search began.
+    /// [`Limits::max_steps`] or [`Limits::max_memory_mib`], by an exact search.
     #[error("exhaustive search {0}")]
     Search(String),
     /// [`Limits::max_memory_mib`], by the named structure.

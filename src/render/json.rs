@@ -9,6 +9,7 @@ use crate::kernel::partition::{Answer, Instance, Refutation};
 use crate::number::Decimal;
 use crate::partition::{Decision, Finder};
 use crate::render::words;
+use crate::tree::Search;
 use crate::verify::{Certified, Verdict};
 
 pub(crate) fn text(value: impl Display) -> String {
@@ -89,6 +90,7 @@ pub(crate) fn verdict(name: &str, verdict: &Verdict, mismatches: &[String]) -> V
         "mismatches": mismatches,
         "optimum_at_least": verdict.bounds.at_least().map(text),
         "optimum_at_most": verdict.bounds.at_most().map(text),
+        "search": verdict.search.map(Search::name),
         "closest": verdict.closest,
     });
     joined([instance(name, of), constants(verdict.reduction()), answer(of, verdict.decision()), outcome])

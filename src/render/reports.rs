@@ -11,6 +11,7 @@ use crate::number::Decimal;
 use crate::partition::Decision;
 use crate::render::drawing::Figure;
 use crate::render::words::{self, counted, some};
+use crate::tree::Search;
 use crate::verify::{Certified, Evidence, Standing, Verdict};
 
 /// The characters that a list may take in a report that fits one screen.
@@ -72,7 +73,10 @@ fn evidence(verdict: &Verdict) -> String {
     let (basis, prefix, all_held) = match verdict.evidence() {
         None => return labelled("Evidence", "none") + &stopped,
         Some(Evidence::Exhaustive) => (
-            "exhaustive: every tree over X was searched",
+            match verdict.search {
+                Some(Search::Pruned) => "exhaustive, pruned: every tree over X that a checked bound leaves",
+                _ => "exhaustive, by table: every tree over X was searched",
+            },
             "Lemma ",
             "Lemmas 2.1 and 2.3 to 2.9 hold on X and on the optimal tree",
         ),
@@ -83,6 +87,7 @@ fn evidence(verdict: &Verdict) -> String {
         ),
     };
     let checks: String = match broken.is_empty() {
+        true if verdict.checks.is_empty() => String::new(),
         true => labelled("", all_held),
         false => broken
             .iter()

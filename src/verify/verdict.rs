@@ -10,7 +10,7 @@ use crate::kernel::tree::Tree;
 use crate::kernel::{Bounds, Condition, Constants, Lemma, Reduction};
 use crate::partition::{Decision, Engine, closest_grouping, decide};
 use crate::reduction::{Anatomy, Check, audit, conditions};
-use crate::tree::search;
+use crate::tree::{Search, Searched, search_against};
 
 /// The evidence is exhaustive by default up to this m.
 const EXHAUSTIVE_M: usize = 5;
@@ -19,7 +19,7 @@ const EXHAUSTIVE_M: usize = 5;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Evidence {
-    /// A search over all trees, which assumes nothing about the reduction.
+    /// An exact search that accounts for every tree, and assumes nothing about the reduction.
     Exhaustive,
     /// A theorem for every m, checked by Coq, whose conditions were checked on this instance.
     Structural,
@@ -55,6 +55,8 @@ pub struct Verdict {
     decision: Decision,
     evidence: Option<Evidence>,
     pub(crate) bounds: Bounds,
+    /// The search behind exhaustive evidence.
+    pub(crate) search: Option<Search>,
     /// The paper's lemmas under exhaustive evidence, or the conditions of the structural argument.
     pub(crate) checks: Vec<Check>,
     /// The partition read out of the tree that the search found.
@@ -110,12 +112,13 @@ impl Verdict {
             && (self.lemma() == Lemma::Fails || unmapped || self.checks.iter().any(|check| !check.held))
     }
 
-    fn weigh_search(&mut self, tree: Tree, optimum: BigInt) -> Result<(), Defect> {
+    fn weigh_search(&mut self, Searched { search, floor, tree }: Searched) -> Result<(), Defect> {
+        (self.evidence, self.search) = (Some(Evidence::Exhaustive), Some(search));
+        self.bounds = Bounds::by_search(floor);
+        let Some(tree) = tree else { return Ok(()) };
         let anatomy = Anatomy::new(self.reduction.leaves(), &tree);
-        self.evidence = Some(Evidence::Exhaustive);
         self.checks = audit(&self.reduction, &anatomy);
         self.recovered = self.reduction.partition_of(&anatomy);
-        self.bounds = Bounds::by_search(optimum);
         self.bounds.offer(&self.reduction, tree).map_err(Defect::new)
     }
 
@@ -164,14 +167,15 @@ pub(crate) fn verify_decided(
         decision,
         evidence: None,
         bounds: Bounds::default(),
+        search: None,
         checks: Vec::new(),
         recovered: None,
         closest: None,
         search_limit: None,
     };
     if options.evidence.map_or(instance.m() <= EXHAUSTIVE_M, |evidence| evidence == Evidence::Exhaustive) {
-        match search(&verdict.reduction.numbers(), budget) {
-            Ok((tree, optimum)) => verdict.weigh_search(tree, optimum)?,
+        match search_against(&verdict.reduction.numbers(), &verdict.reduction.threshold(), budget) {
+            Ok(searched) => verdict.weigh_search(searched)?,
             Err(Halt::Limit(limit)) => verdict.search_limit = Some(limit),
             Err(Halt::Defect(defect)) => return Err(defect),
         }

@@ -65,8 +65,24 @@ fn structural_evidence_claims_only_what_it_shows() {
 }
 
 #[test]
+fn exhaustive_evidence_names_its_search_and_reaches_past_the_table() {
+    let searched = |name| run(&format!("verify instances/{name}.txt --evidence exhaustive --json")).exits(0);
+    assert_eq!(searched("m2-no").keys("search lemma"), "table holds");
+    let pruned = searched("m10-sparse");
+    assert_eq!(pruned.keys("search evidence lemma"), "pruned exhaustive holds");
+    let argued = run("verify instances/m10-sparse.txt --json").exits(0);
+    let figure = |run: &Run, key| run.keys(key).parse::<u64>().unwrap();
+    assert!(
+        (figure(&argued, "optimum_at_least")..=figure(&argued, "optimum_at_most"))
+            .contains(&figure(&pruned, "optimum"))
+    );
+}
+
+#[test]
 fn limits_exit_with_3_and_name_their_flag() {
-    let stopped = run("verify instances/m40-planted.txt --evidence exhaustive --json").exits(3).says("--max-steps");
+    let stopped = run("verify instances/m40-planted.txt --evidence exhaustive --max-steps 1e6 --json")
+        .exits(3)
+        .says("--max-steps");
     assert_eq!(stopped.keys("answer optimum evidence lemma"), "yes null none undecided");
     let parity = run("generate parity -m 50 --bound 501").out;
     assert_eq!(
@@ -113,22 +129,28 @@ fn certificates_are_written_checked_and_refused() {
     pipe(scratch.read("no.cert").replace("\"no\"", "\"yes\""), "check certificate -")
         .exits(1)
         .says("the answer must be");
+    scratch.write("named.json", r#"{"name": "a\u2028b\u0085c\rd", "sizes": [4, 5, 6]}"#);
+    let named = pipe(scratch.run("verify named.json --certificate -").exits(0).out, "check certificate - --json");
+    assert_eq!(named.exits(0).keys("name"), scratch.run("verify named.json --json").keys("name"));
     scratch.run("check certificate other.json").exits(2).says("other.json: not a readable certificate");
 }
 
 #[test]
-fn files_of_the_first_release_still_open() {
+fn files_of_every_release_still_open() {
+    run("verify tests/released/v2").exits(0).says("fails on 2 (2 as expected)");
     run("verify tests/released/v1").exits(0).says("2 instances (1 yes, 1 no)").says("scaled and shifted");
     for (name, claim) in [
-        ("yes", "yes holds"),
-        ("no-by-proof", "no holds"),
-        ("no-by-longer-proof", "no holds"),
-        ("no-by-proof-with-adders", "no holds"),
-        ("no-by-weights", "no holds"),
-        ("fails", "yes fails"),
+        ("v1/yes", "yes holds"),
+        ("v1/no-by-proof", "no holds"),
+        ("v1/no-by-longer-proof", "no holds"),
+        ("v1/no-by-proof-with-adders", "no holds"),
+        ("v1/no-by-weights", "no holds"),
+        ("v1/fails", "yes fails"),
+        ("v2/no-by-cases", "no holds"),
+        ("v2/no-by-residues", "no holds"),
     ] {
         assert_eq!(
-            run(&format!("check certificate tests/released/v1/{name}.cert --json")).exits(0).keys("answer lemma"),
+            run(&format!("check certificate tests/released/{name}.cert --json")).exits(0).keys("answer lemma"),
             claim
         );
     }
