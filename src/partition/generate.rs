@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::refute::{Lp, by_isolation, by_residues};
 use super::sat;
-use crate::budget::{Budget, Defect, Halt};
+use crate::budget::{Budget, Defect, Halt, Limit};
 use crate::kernel::partition::{Answer, Candidates, Instance};
 
 /// Up to this m, a no is drawn at random and decided by SAT; past it random instances are mostly yes.
@@ -47,6 +47,9 @@ pub(crate) struct Generator {
     random: ChaCha8Rng,
 }
 
+/// Some items, or None where the draw failed.
+type Draw = Result<Option<Vec<BigInt>>, Limit>;
+
 /// The items that a bound allows.
 struct Range {
     bound: BigInt,
@@ -71,6 +74,11 @@ impl Range {
     fn is_scarce(&self, item: &BigInt) -> bool {
         item.is_odd() == self.bound.is_odd()
     }
+
+    /// Whether, of three items that sum to K, the first alone is scarce.
+    fn has_one_scarce(&self, triple: &[BigInt; 3]) -> bool {
+        self.is_scarce(&triple[0]) && !self.is_scarce(&triple[1])
+    }
 }
 
 impl Generator {
@@ -87,8 +95,8 @@ impl Generator {
                 impossible("no three integers strictly between K/4 and K/2 sum to this K; try 3, 6, 7, or 9 and above")
             }
             Kind::Yes => {
-                let items = self.planted(&range).ok_or(GenerateError::Impossible("found no triple for this K"))?;
-                Ok(self.shuffled(items)?)
+                let items = self.planted(&range, budget).map_err(Halt::from)?;
+                Ok(self.shuffled(items.ok_or(GenerateError::Impossible("found no triple for this K"))?)?)
             }
             _ if self.m < 2 => impossible("every instance with m = 1 is a yes"),
             Kind::Parity if self.bound.is_even() => impossible("a parity instance needs an odd K"),
@@ -113,7 +121,8 @@ impl Generator {
             }
             let by_parity =
                 self.kind == Kind::Parity || self.m > RANDOM_M && attempt % 2 == 0 && attempt < PARITY_DRAWS;
-            let Some(items) = (if by_parity { self.short_of_parity(range) } else { self.disturbed() }) else {
+            let Some(items) = (if by_parity { self.short_of_parity(range, budget)? } else { self.disturbed(budget)? })
+            else {
                 continue;
             };
             let instance = self.shuffled(items)?;
@@ -159,17 +168,33 @@ impl Generator {
         })
     }
 
-    fn planted(&mut self, range: &Range) -> Option<Vec<BigInt>> {
-        Some((0..self.m).map(|_| self.triple(range, None, |_| true)).collect::<Option<Vec<_>>>()?.into_flattened())
+    /// Adds random triples that pass `wanted` until there are 3m items.
+    fn filled(
+        &mut self,
+        mut items: Vec<BigInt>,
+        range: &Range,
+        wanted: impl Fn(&[BigInt; 3]) -> bool,
+        budget: Budget<'_>,
+    ) -> Draw {
+        while items.len() < 3 * self.m {
+            budget.check()?;
+            let Some(triple) = self.triple(range, None, &wanted) else { return Ok(None) };
+            items.extend(triple);
+        }
+        Ok(Some(items))
+    }
+
+    fn planted(&mut self, range: &Range, budget: Budget<'_>) -> Draw {
+        self.filled(Vec::with_capacity(3 * self.m), range, |_| true, budget)
     }
 
     /// Planted triples with units moved between items. With a large K hardly any three items would sum
     /// to it, so this works with a small K and then stretches the items, which keeps the same triples.
-    fn disturbed(&mut self) -> Option<Vec<BigInt>> {
+    fn disturbed(&mut self, budget: Budget<'_>) -> Draw {
         let crowded: BigInt =
             BigInt::from(12 * self.m.min(RANDOM_M) + 3 * self.random.random_range(0..12usize)) + &self.bound % 3;
         let small = Range::of(&crowded.min(self.bound.clone()));
-        let mut items = self.planted(&small)?;
+        let Some(mut items) = self.planted(&small, budget)? else { return Ok(None) };
         for _ in 0..self.random.random_range(1..=12 * self.m) {
             let [from, to] = [(); 2].map(|()| self.random.random_range(0..items.len()));
             if items[from] > small.least && items[to] < small.most {
@@ -180,13 +205,19 @@ impl Generator {
         // The factor is 1 modulo 3, so that what remains of K divides among three items.
         let factor: BigInt = (&self.bound / &small.bound - 1) / 3 * 3 + 1;
         let offset: BigInt = (&self.bound - &small.bound * &factor) / 3;
-        Some(items.into_iter().map(|item| item * &factor + &offset).collect())
+        Ok(Some(items.into_iter().map(|item| item * &factor + &offset).collect()))
     }
 
-    /// m − 2 triples with one scarce item each, and six more items that are not scarce. Where m allows,
-    /// three of the scarce items sum to K and the six complete them in pairs, so each is in a triple.
-    fn short_of_parity(&mut self, range: &Range) -> Option<Vec<BigInt>> {
-        let one_scarce = |triple: &[BigInt; 3]| range.is_scarce(&triple[0]) && !range.is_scarce(&triple[1]);
+    /// m − 2 triples with one scarce item each, and six more items that are not scarce.
+    fn short_of_parity(&mut self, range: &Range, budget: Budget<'_>) -> Draw {
+        let Some(items) = self.six_spare(range) else { return Ok(None) };
+        self.filled(items, range, |triple| range.has_one_scarce(triple), budget)
+    }
+
+    /// The six items. Where m allows, they come with three triples whose scarce items sum to K, and complete
+    /// those items in pairs, so that each is in a triple.
+    fn six_spare(&mut self, range: &Range) -> Option<Vec<BigInt>> {
+        let one_scarce = |triple: &[BigInt; 3]| range.has_one_scarce(triple);
         let mut items = Vec::new();
         let all_scarce = |triple: &[BigInt; 3]| triple.iter().all(|item| range.is_scarce(item));
         let anchors = if self.m >= 5 { self.triple(range, None, all_scarce) } else { None };
@@ -204,68 +235,9 @@ impl Generator {
                 six.iter().all(|item| range.contains(item)).then_some(six)
             })?;
         }
-        while items.len() < 3 * self.m {
-            items.extend(self.triple(range, None, one_scarce)?);
-        }
         Some(items)
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Engine, Limits, solve};
-
-    fn generated(kind: Kind, m: usize, bound: &str) -> Result<Instance, GenerateError> {
-        Generator::new(kind, m, bound.parse().unwrap(), 7).next(Budget::default())
-    }
-
-    #[test]
-    fn instances_have_their_size_and_their_answer() {
-        for (m, bound) in [
-            (2, "41"),
-            (3, "101"),
-            (4, "1000001"),
-            (6, "61"),
-            (9, "101"),
-            (30, "301"),
-            (5, "100000000000000000000000000000000000000001"),
-        ] {
-            for kind in [Kind::Yes, Kind::No, Kind::Parity] {
-                let instance = generated(kind, m, bound).unwrap();
-                assert!(instance.is_as_given() && instance.m() == m && instance.bound().to_string() == bound);
-                let answer = solve(&instance, Engine::Auto, &Limits::default()).unwrap().answer();
-                assert_eq!(answer, if kind == Kind::Yes { Answer::Yes } else { Answer::No });
-                if kind == Kind::Parity {
-                    assert_eq!(instance.items().iter().filter(|item| item.is_odd()).count(), m - 2);
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn a_no_has_every_item_in_a_triple_from_m_3_on() {
-        for (m, bound) in
-            [(3, "30"), (3, "1000000"), (4, "100"), (8, "1000"), (12, "15"), (40, "1000"), (40, "999999999")]
-        {
-            let instance = generated(Kind::No, m, bound).unwrap();
-            assert!(
-                by_isolation(&Candidates::new(&instance, Budget::default()).unwrap()).is_none(),
-                "m = {m}, K = {bound}"
-            );
-        }
-    }
-
-    #[test]
-    fn impossible_parameters_end_in_an_error() {
-        for (kind, m, bound) in [
-            (Kind::Yes, 2, "8"),
-            (Kind::No, 1, "99"),
-            (Kind::No, 4, "12"),
-            (Kind::Parity, 4, "100"),
-            (Kind::No, 2, "14"),
-        ] {
-            assert!(matches!(generated(kind, m, bound), Err(GenerateError::Impossible(_))), "{kind:?} {m} {bound}");
-        }
-    }
-}
+mod tests;
