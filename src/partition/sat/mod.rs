@@ -1,5 +1,6 @@
 //! varisat as a finder for the kernel's formula.
 
+mod memory;
 mod solver;
 mod trace;
 

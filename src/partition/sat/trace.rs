@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
 
+use super::memory::{BYTES_PER_LITERAL, when_loaded};
 use crate::budget::{Budget, Limit};
 use crate::kernel::partition::{Cnf, Step};
 
@@ -17,8 +18,11 @@ pub(super) struct Trace<'a> {
 }
 
 impl<'a> Trace<'a> {
-    pub(super) fn new(budget: Budget<'a>) -> Self {
-        Trace { derived: Vec::new(), bytes: 0, budget, limit: None }
+    /// To name the clauses behind each step, varisat keeps a second copy of them all.
+    pub(super) fn new(cnf: &Cnf, budget: Budget<'a>) -> Result<Self, Limit> {
+        let bytes = 2 * when_loaded(cnf);
+        budget.check_memory("SAT proof", bytes)?;
+        Ok(Trace { derived: Vec::new(), bytes, budget, limit: None })
     }
 
     /// The steps that lead to the first empty clause, numbered as LRAT wants.
@@ -42,7 +46,7 @@ impl<'a> Trace<'a> {
 impl ProofProcessor for Trace<'_> {
     fn process_step(&mut self, step: &CheckedProofStep<'_>, _: CheckerData<'_, '_>) -> anyhow::Result<()> {
         if let CheckedProofStep::AtClause { id, clause, propagations, .. } = step {
-            self.bytes += size_of::<Step>() + 4 * clause.len() + 8 * propagations.len();
+            self.bytes += 2 * size_of::<Step>() + BYTES_PER_LITERAL * clause.len() + 8 * propagations.len();
             self.derived.push(Step {
                 number: *id as usize,
                 clause: clause.iter().map(|literal| literal.to_dimacs() as i32).collect(),
