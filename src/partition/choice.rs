@@ -7,7 +7,9 @@ use crate::kernel::partition::{Candidates, Partition, members};
 
 /// For each value, the candidate triples that hold it.
 pub(super) fn triples_by_value(candidates: &Candidates<'_>) -> Vec<Vec<u32>> {
-    let mut holding = vec![Vec::new(); candidates.values().len()];
+    let mut lengths = vec![0; candidates.values().len()];
+    candidates.triples().iter().flat_map(members).for_each(|(value, _)| lengths[value] += 1);
+    let mut holding = lengths.into_iter().map(Vec::with_capacity).collect_vec();
     for (triple, index) in candidates.triples().iter().zip(0..) {
         members(triple).for_each(|(value, _)| holding[value].push(index));
     }

@@ -9,6 +9,7 @@ pub(crate) enum Finder {
     Lp,
     Modular,
     Cases,
+    Funnel,
     LocalSearch,
     Beam,
     /// Another solver, whose model or proof was given to us.
@@ -24,6 +25,7 @@ impl Finder {
             Finder::Lp => "lp",
             Finder::Modular => "modular",
             Finder::Cases => "cases",
+            Finder::Funnel => "funnel",
             Finder::LocalSearch => "local-search",
             Finder::Beam => "beam",
             Finder::Outside => "outside",

@@ -206,7 +206,7 @@ mod tests {
         ) {
             let (candidates, budget) = (Candidates::new(&instance, Budget::default()).unwrap(), Budget::default());
             prop_assert!(positioned(&candidates, Beam::new(&candidates, budget).unwrap().run(budget).unwrap().unwrap()).is_ok());
-            prop_assert!(positioned(&candidates, LocalSearch::new(&candidates).run(budget).unwrap()).is_ok());
+            prop_assert!(positioned(&candidates, LocalSearch::new(&candidates, budget).unwrap().run(budget).unwrap()).is_ok());
         }
     }
 

@@ -12,6 +12,9 @@ use crate::budget::{Budget, Limit};
 use crate::kernel::partition::{Candidates, members};
 use crate::partition::choice::{repeated, triples_by_value};
 
+/// The candidate itself, its uses, and an entry in the list of each of its values.
+const BYTES_PER_CANDIDATE: usize = 28;
+
 pub(crate) struct LocalSearch<'a> {
     triples: &'a [[u32; 3]],
     holding: Vec<Vec<u32>>,
@@ -37,9 +40,11 @@ struct Move {
 }
 
 impl<'a> LocalSearch<'a> {
-    pub(crate) fn new(candidates: &'a Candidates<'a>) -> Self {
+    /// None where its tables would not fit in the memory limit.
+    pub(crate) fn new(candidates: &'a Candidates<'a>, budget: Budget<'_>) -> Option<Self> {
+        budget.check_memory("local search", BYTES_PER_CANDIDATE * candidates.triples().len()).ok()?;
         let values = candidates.values().len();
-        LocalSearch {
+        Some(LocalSearch {
             triples: candidates.triples(),
             holding: triples_by_value(candidates),
             uses: vec![0; candidates.triples().len()],
@@ -49,7 +54,7 @@ impl<'a> LocalSearch<'a> {
             place: (0..values as u32).collect(),
             weights: vec![1; values],
             random: ChaCha8Rng::seed_from_u64(0),
-        }
+        })
     }
 
     /// The candidates of a partition. A call that ran out of time resumes where it stopped.
