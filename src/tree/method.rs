@@ -15,6 +15,8 @@ use crate::number::{Decimal, Exact, Numbers, with_integers};
 const TINY_STEPS: f64 = 1e8;
 /// `auto` refines greedy's tree for up to this many numbers, which takes a fraction of a second.
 const REFINED_NUMBERS: usize = 100_000;
+/// From this many numbers, the lower bound is found on another thread while the tree is built and priced.
+const PARALLEL_NUMBERS: usize = 1 << 16;
 
 /// A way of ordering a sum.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -168,8 +170,18 @@ pub(super) fn summation<T: Exact>(
     if method.needs_one_sign() && !summands.one_sign {
         return Err(BuildError::MixedSigns(method));
     }
-    let (method, tree, cost) = priced(summands, method, budget)?;
-    let lower_bound = numbers.decimal(matching::pi_plus_delta(summands)).half();
+    let (build, bound) = (|| priced(summands, method, budget), || matching::pi_plus_delta(summands));
+    let (built, pi_plus_delta) = if summands.count < PARALLEL_NUMBERS {
+        (build(), bound())
+    } else {
+        // Both may need the sort, which takes all the threads. So it comes first, and neither waits for the other.
+        if !summands.one_sign {
+            summands.sorted();
+        }
+        rayon::join(build, bound)
+    };
+    let (method, tree, cost) = built?;
+    let lower_bound = numbers.decimal(pi_plus_delta).half();
     Ok(Summation { method, tree, cost: numbers.decimal(cost), lower_bound })
 }
 

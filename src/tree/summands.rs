@@ -1,6 +1,6 @@
 //! The nonzero inputs of a tree, sorted at most once however many methods ask.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
@@ -38,18 +38,20 @@ pub(super) struct Summands<'a, T> {
     /// How many are not zero.
     pub(super) count: usize,
     pub(super) one_sign: bool,
-    sorted: OnceCell<Vec<Entry<T>>>,
+    sorted: OnceLock<Vec<Entry<T>>>,
 }
 
 impl<'a, T: Exact> Summands<'a, T> {
     pub(super) fn new(values: &'a [T]) -> Self {
-        let positive = values.iter().filter(|value| value.is_positive()).count();
-        let negative = values.iter().filter(|value| value.is_negative()).count();
+        let tally = |(positive, negative): (usize, usize), value: &T| {
+            (positive + usize::from(value.is_positive()), negative + usize::from(value.is_negative()))
+        };
+        let (positive, negative) = values.iter().fold((0, 0), tally);
         Summands {
             values,
             count: positive + negative,
             one_sign: positive == 0 || negative == 0,
-            sorted: OnceCell::new(),
+            sorted: OnceLock::new(),
         }
     }
 

@@ -211,3 +211,9 @@ fn empty_input_and_the_wrong_signs_are_errors() {
         BuildError::MixedSigns(Method::Huffman)
     );
 }
+
+#[test]
+fn a_list_long_enough_for_threads_gets_the_same_cost_and_bound() {
+    let pairs = built(&[3, -2].repeat(1 << 15), Method::Matching);
+    assert_eq!((pairs.cost, pairs.lower_bound), ((16 << 15).into(), (1 << 14).into()));
+}
