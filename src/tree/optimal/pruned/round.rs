@@ -9,7 +9,6 @@
 use num_bigint::BigInt;
 
 use super::Problem;
-use super::bag::Bag;
 use super::cover::{Cover, Piece};
 use super::grid::{Grid, Wide, largest_value};
 use super::meter::{Meter, Stop};
@@ -92,9 +91,9 @@ fn best_split<T: Wide>(
     by_price.sort_by_key(|piece| &piece.price);
 
     let mut cover = Cover::new(&problem.layout, entry_bytes, entries.len() * entry_bytes);
-    let (whole, mut best): (Bag, _) = (problem.layout.whole, None);
+    let mut best = None;
     while gap >= least && gap >= fixed {
-        let Some(split) = cover.split(whole, T::of(&gap - &fixed), &by_price, meter)? else { break };
+        let Some(split) = cover.split(problem.layout.whole, T::of(&gap - &fixed), &by_price, meter)? else { break };
         let slack = split.iter().map(|piece| piece.price.to_big()).sum::<BigInt>() + &fixed;
         // Costs are whole, so a cheaper tree has less slack by at least the scale.
         gap = &slack - problem.potential.scale();
@@ -115,7 +114,7 @@ fn sizes<T>(entries: &[Subtree<T>]) -> Vec<u32> {
     sizes
 }
 
-/// The sum of the subtrees at `roots`.
+/// The sum of the subtrees that are `pending`.
 fn read_tree<T>(problem: &Problem, entries: &[Subtree<T>], mut pending: Vec<usize>) -> Tree {
     let mut preorder = Vec::new();
     while let Some(entry) = pending.pop() {

@@ -14,7 +14,7 @@ fn big(values: impl IntoIterator<Item = i64>) -> Vec<BigInt> {
     values.into_iter().map(BigInt::from).collect()
 }
 
-/// Checks C* itself, and that a target is settled the right way on each side of it.
+/// Checks C* itself, from below and from above, and that a target is settled the right way on each side of it.
 fn agrees_with_the_table(values: &[BigInt], cells: i64) -> Result<(), TestCaseError> {
     prop_assume!(values.iter().any(|value| !value.is_zero()));
     let optimum = table::build(&Summands::new(values), 0, Budget::default()).unwrap().1;
@@ -28,6 +28,11 @@ fn agrees_with_the_table(values: &[BigInt], cells: i64) -> Result<(), TestCaseEr
     prop_assert!(search.run(Some(&(&optimum - 1)), u64::MAX).unwrap().is_none());
     prop_assert_eq!(&search.floor, &optimum);
     prop_assert!(search.run(Some(&optimum), u64::MAX).unwrap().is_some());
+
+    // Under a ceiling far too high, the first tree that is found is seldom the best.
+    let mut search = pruned(values, cells, Budget::default());
+    search.stride = optimum.clone();
+    prop_assert!(search.run(None, u64::MAX).unwrap().is_some() && search.floor == optimum);
     Ok(())
 }
 
@@ -86,8 +91,7 @@ proptest! {
 
 #[test]
 fn a_zero_is_added_to_the_rest_where_the_total_is_not_zero() {
-    let values = big([5, -5, 7]);
-    agrees_with_the_table(&values, 4).unwrap();
+    agrees_with_the_table(&big([5, -5, 7]), 4).unwrap();
     agrees_with_the_table(&big([500, -500, 7]), 4).unwrap();
 }
 
