@@ -116,7 +116,8 @@ mod tests {
 
     #[test]
     fn numbers_at_and_a_hair_from_a_tie_round_the_right_way() {
-        let types: [(Precision, fn(u16) -> f64, u16); 2] = [
+        type FromBits = fn(u16) -> f64;
+        let types: [(Precision, FromBits, u16); 2] = [
             (Precision::F16, |bits| f16::from_bits(bits).into(), f16::MAX.to_bits()),
             (Precision::Bf16, |bits| bf16::from_bits(bits).into(), bf16::MAX.to_bits()),
         ];

@@ -110,8 +110,8 @@ impl<T: Wide> Level<'_, T> {
         for left in a.range.clone() {
             let most = spare.clone() - entries[left].slack.clone();
             let unused = layout.whole.without(entries[left].bag);
-            for right in b.range.start.max(left)..b.range.end {
-                if entries[right].slack <= most && layout.holds(unused, entries[right].bag) {
+            for (right, partner) in b.range.clone().zip(&entries[b.range.clone()]) {
+                if left <= right && partner.slack <= most && layout.holds(unused, partner.bag) {
                     self.join(left, right);
                     steps += JOIN_STEPS;
                 }
