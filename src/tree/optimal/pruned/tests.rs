@@ -78,7 +78,7 @@ proptest! {
 
     #[test]
     fn it_agrees_with_the_table_on_groups_that_nearly_cancel(
-        items in (2..=3usize).prop_flat_map(|count| prop::collection::vec(20..28i64, 3 * count)),
+        items in prop_oneof![4 => Just(2usize), 1 => Just(3)].prop_flat_map(|count| prop::collection::vec(20..28i64, 3 * count)),
         balanced in prop::bool::weighted(0.8),
         padding in prop_oneof![0..100i64, Just(1_000_000)],
         remainder in prop_oneof![0..10i64, Just(200)],
