@@ -133,6 +133,22 @@ impl Column {
         Ok(())
     }
 
+    pub(crate) fn get(&self, position: usize) -> Decimal {
+        let exponent = self.exponents[position];
+        match self.big.binary_search_by_key(&position, |(position, _)| *position) {
+            Ok(at) => Literal::Big(self.big[at].1.clone(), exponent),
+            Err(_) => Literal::Small(self.mantissas[position], exponent),
+        }
+        .into_decimal()
+    }
+
+    pub(crate) fn remove_first(&mut self, count: usize) {
+        self.mantissas.drain(..count);
+        self.exponents.drain(..count);
+        self.big.retain(|(position, _)| *position >= count);
+        self.big.iter_mut().for_each(|(position, _)| *position -= count);
+    }
+
     pub(crate) fn append(&mut self, other: Column) -> Result<(), NumberError> {
         let before = self.len();
         check_size(before + other.len(), 0)?;

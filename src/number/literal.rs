@@ -105,6 +105,37 @@ impl Literal {
         })
     }
 
+    /// `mantissa × 2^exponent`, exactly.
+    pub(crate) fn binary(mantissa: BigInt, exponent: i64) -> Result<Self, NumberError> {
+        if exponent.abs() > MAX_EXPONENT {
+            return Err(NumberError::Exponent);
+        }
+        let value = Decimal::binary(mantissa, exponent as i32);
+        Ok(Literal::new(value.units_at(value.places()), -(value.places() as i16)))
+    }
+
+    /// The magnitude of a small mantissa fits an `i64` as well.
+    fn new(mantissa: BigInt, exponent: i16) -> Self {
+        match i64::try_from(&mantissa) {
+            Ok(small) if small != i64::MIN => Literal::Small(small, exponent),
+            _ => Literal::Big(mantissa, exponent),
+        }
+    }
+
+    pub(crate) fn integer(value: i128) -> Self {
+        match i64::try_from(value) {
+            Ok(small) if small != i64::MIN => Literal::Small(small, 0),
+            _ => Literal::Big(value.into(), 0),
+        }
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        match self {
+            Literal::Small(mantissa, exponent) => Literal::Small(-mantissa, exponent),
+            Literal::Big(mantissa, exponent) => Literal::Big(-mantissa, exponent),
+        }
+    }
+
     pub(crate) fn into_decimal(self) -> Decimal {
         let (mantissa, exponent) = match self {
             Literal::Small(mantissa, exponent) => (mantissa.into(), exponent),
