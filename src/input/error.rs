@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 use crate::number::NumberError;
 
 /// Input that was refused, with the cause and, where one is to blame, the line.
@@ -21,10 +23,7 @@ impl InputError {
     }
 
     pub(super) fn token(line: usize, token: &str, error: NumberError) -> Self {
-        match error {
-            NumberError::Count => InputError::at(line, format!("the list {error}")),
-            _ => InputError::at(line, format!("{} {error}", quoted(token))),
-        }
+        InputError::at(line, format!("{} {error}", quoted(token)))
     }
 
     /// The line at fault, counting from 1.
@@ -48,4 +47,9 @@ pub(super) fn quoted(text: &str) -> String {
         Some((end, _)) => format!("{:?}", format!("{}…", &text[..end])),
         None => format!("{text:?}"),
     }
+}
+
+/// Each choice is a reading with the flag that asks for it.
+pub(super) fn ambiguous(choices: impl IntoIterator<Item = String>) -> InputError {
+    InputError::new(format!("this can be read in more than one way: {}", choices.into_iter().join("; or ")))
 }

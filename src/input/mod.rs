@@ -1,38 +1,24 @@
 //! From bytes to instances and lists of numbers, as people type and save them.
 //!
-//! Where text can be read in several ways, every way is tried. Line structure and an instance's own
-//! redundancy usually leave one; if more remain, the error names them and the flag that chooses.
+//! Reading has three stages. [`mod@decode`] turns bytes into text, [`syntax`] turns text into documents, and
+//! [`meaning`] chooses among the documents and makes an instance or a list of one.
+//!
+//! Every token is accounted for. It is data, or it has a role that a named rule has checked: a count, a bound,
+//! an index, a header, a comment, or a wrapper such as `np.float64`. What no rule claims must be a number, or
+//! it is an error. The exception is a title, which a notice quotes.
 
 mod answer;
-mod cutting_stock;
-mod document;
-mod draft;
+mod decode;
 mod error;
-mod indices;
-mod instances;
-mod json;
-mod keys;
-mod layout;
-mod lexer;
-mod lists;
-mod nist;
+mod meaning;
 mod options;
-mod plain;
-mod prose;
-mod readings;
-mod rows;
-mod sections;
-mod spelling;
-mod table;
+mod syntax;
 #[cfg(test)]
 mod tests;
-mod text;
 
 pub(crate) use answer::*;
+pub(crate) use decode::{MAX_BYTES, decode, decode_encoding, read_all};
 pub use error::InputError;
-pub(crate) use instances::read_cases;
-pub use instances::{Case, read_instances};
-pub(crate) use lists::read_list;
-pub use lists::{List, read_numbers};
+pub use meaning::{Case, List, read_instances, read_numbers};
+pub(crate) use meaning::{read_cases, read_list};
 pub(crate) use options::{InputFormat, ReadOptions};
-pub(crate) use text::{MAX_BYTES, decode, decode_encoding, read_all};

@@ -1,7 +1,7 @@
 //! The choices that settle an ambiguous file.
 
 use super::InputError;
-use super::spelling::Commas;
+use super::syntax::spelling::Commas;
 use crate::number::Decimal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,91 @@
+//! The first stage: from bytes to text whose lines end in `\n`.
+
+mod encoding;
+mod source;
+
+use std::borrow::Cow;
+use std::io::Read;
+
+use flate2::read::MultiGzDecoder;
+
+use super::InputError;
+pub(super) use source::Source;
+
+/// The most bytes of one input, also after unpacking.
+pub(crate) const MAX_BYTES: u64 = 1 << 30;
+const GZIP: &[u8] = b"\x1f\x8b";
+
+pub(super) fn check_size(bytes: u64) -> Result<(), InputError> {
+    if bytes > MAX_BYTES {
+        Err(InputError::new(format!("the input is past the limit of {} MiB", MAX_BYTES >> 20)))
+    } else {
+        Ok(())
+    }
+}
+
+/// `size` is the source's length, or 0 where that is not known.
+pub(crate) fn read_all(source: impl Read, size: u64) -> Result<Vec<u8>, InputError> {
+    check_size(size)?;
+    let mut bytes = Vec::with_capacity(size as usize);
+    source.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(InputError::new)?;
+    check_size(bytes.len() as u64).map(|()| bytes)
+}
+
+/// The contents of a gzip file, or else the bytes themselves.
+pub(super) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, InputError> {
+    check_size(bytes.len() as u64)?;
+    if !bytes.starts_with(GZIP) {
+        return Ok(bytes.into());
+    }
+    let unpacked = read_all(MultiGzDecoder::new(bytes), 0);
+    unpacked.map(Cow::from).map_err(|error| InputError::new(format!("this gzip file cannot be unpacked: {error}")))
+}
+
+/// The text with every character as it was written, as JSON needs it.
+pub(crate) fn decode_encoding(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
+    match unpack(bytes)? {
+        Cow::Borrowed(bytes) => encoding::characters(bytes),
+        Cow::Owned(bytes) => Ok(encoding::characters(&bytes)?.into_owned().into()),
+    }
+}
+
+/// The text with one kind of line end, and without what only frames it.
+pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
+    decode_encoding(bytes).map(tidy)
+}
+
+/// As [`decode`], for bytes that have been unpacked.
+pub(super) fn text(unpacked: &[u8]) -> Result<Cow<'_, str>, InputError> {
+    encoding::characters(unpacked).map(tidy)
+}
+
+/// Whether the text opens as a JSON object or an array of them does.
+pub(super) fn opens_with_object(text: &str) -> bool {
+    let start: String = text.chars().filter(|c| !c.is_whitespace()).take(3).collect();
+    start.starts_with("{\"") || start == "[{\""
+}
+
+/// What is pasted from a Markdown page comes between two such lines.
+fn is_fence(line: &str) -> bool {
+    let language = line.trim().strip_prefix("```");
+    language.is_some_and(|language| language.chars().all(|c| c.is_alphabetic() || "+#".contains(c)))
+}
+
+fn tidy(mut text: Cow<'_, str>) -> Cow<'_, str> {
+    // In JSON, Unicode's line ends can only be part of a string.
+    let unicode: &[&str] = if opens_with_object(&text) { &[] } else { &["\u{85}", "\u{2028}", "\u{2029}"] };
+    for end in ["\r\r\n", "\r\n", "\r"].iter().chain(unicode) {
+        if text.contains(end) {
+            text = text.replace(end, "\n").into();
+        }
+    }
+    if text.contains("```") {
+        let lines: Vec<&str> = text.split('\n').map(|line| if is_fence(line) { "" } else { line }).collect();
+        text = lines.join("\n").into();
+    }
+    // DOS ends a file with Ctrl-Z.
+    if text.ends_with('\x1a') {
+        text.to_mut().pop();
+    }
+    text
+}
