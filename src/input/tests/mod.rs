@@ -1,6 +1,7 @@
 //! Every way of writing an input reads back the same, and no bytes cause a panic.
 
 mod arrays;
+mod styles;
 
 use itertools::Itertools;
 use proptest::prelude::*;
