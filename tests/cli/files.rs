@@ -152,3 +152,11 @@ fn numbers_in_place_of_a_file_are_shown_their_flag() {
     assert_eq!(run("compare --json --numbers 1,234").exits(0).keys("n sum"), "2 235");
     Scratch::with(&[("4", "4 5 6")]).run("verify 4").exits(0);
 }
+
+#[test]
+fn the_limit_holds_after_unpacking() {
+    use std::io::Read;
+    let mut member = Vec::new();
+    flate2::read::GzEncoder::new(&[b'\n'; 1 << 20][..], flate2::Compression::best()).read_to_end(&mut member).unwrap();
+    pipe(member.repeat(1025), "tree -").exits(2).says("limit of 1024 MiB");
+}

@@ -260,3 +260,192 @@ fn limits_are_named() {
         ],
     );
 }
+
+#[test]
+fn pasted_files_give_their_results() {
+    let on = |arguments: &str| run_in(&project("tests/pasted"), &arguments.split(' ').collect::<Vec<_>>(), "");
+    for (arguments, key, expected) in [
+        ("tree currency.txt", "sum", "2734.5"),
+        ("tree hash-row.csv", "sum", "18"),
+        ("tree series.csv", "sum", "4"),
+        ("tree series.csv --column 2", "sum", "4"),
+        ("tree count-first.txt --input-format count-first", "cost", "34"),
+        ("tree numpy-array.txt", "sum", "4"),
+        ("tree numpy-scalars.txt", "sum", "4"),
+        ("tree frame.txt --column v", "sum", "4"),
+        ("tree c-array.txt", "sum", "4"),
+        ("tree fortran.txt", "sum", "4"),
+        ("tree hex-floats.txt", "sum", "4"),
+        ("tree written-sum.txt", "sum", "3"),
+        ("tree underscores.txt", "sum", "1000.5"),
+        ("tree labelled.txt", "cost", "9"),
+        ("tree labelled.json", "cost", "9"),
+        ("tree array.npy", "sum", "4"),
+        ("tree numbers.txt.gz", "sum", "3"),
+        ("solve r-vector.txt", "answer", "yes"),
+        ("solve list.yaml", "answer", "yes"),
+        ("solve backticks.txt", "answer", "yes"),
+        ("solve nested.json", "answer", "yes"),
+    ] {
+        assert_eq!(on(&format!("{arguments} --json")).exits(0).keys(key), expected, "{arguments}");
+    }
+    for (arguments, code, said) in [
+        ("verify misspelt-key.txt", 2, "did you mean expect"),
+        ("tree accounting.txt", 2, "may mean a negative one"),
+        ("tree repeat.txt", 2, "n copies of x"),
+        ("tree bad-first-value.txt", 2, "not a finite number"),
+        ("solve three-lists.json", 2, "\"Y\" and \"Z\" would go unread"),
+        ("solve matching.txt", 2, "numerical 3-dimensional matching"),
+        ("tree count-first.txt", 0, "also the count of the rest"),
+        ("solve five-numbers.txt", 0, "3 and 6, as n and K"),
+    ] {
+        on(arguments).exits(code).says(said);
+    }
+}
+
+#[test]
+fn no_number_is_cut_or_loses_its_sign() {
+    check(
+        "tree",
+        "n sum",
+        &[
+            ("$1,500\n$2,300", "", "2 3800"),
+            ("1 500,25 €\n234,25 €", "", "2 1734.5"),
+            ("USD 1,500.25\nUSD -1,234.25", "", "2 266"),
+            ("₹1,23,456.50\n₹5", "", "2 123461.5"),
+            ("part 1,500\npart 2,300", "", "2 800"),
+            ("2024-01-05,500\n2024-01-06,300", "", "2 800"),
+            ("rent 1,500\nfood 2,300", "--input-format thousands", "2 3800"),
+            ("(100,200),(300,400)", "", "4 1000"),
+            ("rent 1,500\nfood 2,300", "", "error: more than one way"),
+            ("1,500 kg\n2,300 kg", "", "error: more than one way"),
+            ("€1.500\n€2.300", "", "error: more than one way"),
+            ("1 234.50\n2 345.75", "", "error: more than one way"),
+            ("[1,500, 2,300]", "", "error: more than one way"),
+            ("1,500\t2,300", "", "error: more than one way"),
+            ("x = [1,2;3,4]", "", "error: more than one way"),
+            ("item,price\npen,1,500\nink,2,300", "--column 2", "error: more than one way"),
+            ("1,500.25\n20\n1,23.4", "", "error: do not all mean the same"),
+            ("$5\n€6", "", "error: line 2: \"€6\" is not in $"),
+            ("EUR 2024\n1\n2", "", "error: line 2: \"1\" has no currency"),
+            ("(1,234.25)\n(2,345.50)", "", "error: may mean a negative one"),
+            ("1,5\n(2,5)", "", "error: may mean a negative one"),
+            ("a,(5)\nb,6\nc,7", "", "error: line 1: \"(5)\" is not a number"),
+            ("- 5\n6", "", "error: as a bullet would"),
+        ],
+    );
+}
+
+#[test]
+fn indices_sizes_and_headers_are_not_data() {
+    check(
+        "tree",
+        "n sum",
+        &[
+            ("     0\n3  1.5\n7  2.5", "", "2 4"),
+            ("     v  w\n0  1.5  3\n1  2.5  4\n\n[2 rows x 2 columns]", "--column w", "2 7"),
+            ("\"x\"\n\"1\" 1.5\n\"2\" 2.5", "", "2 4"),
+            ("name,2020\na,1\nb,2", "", "2 3"),
+            ("0,1\n1.5,3.5\n2.5,4.5", "--column 2", "2 8"),
+            ("     [,1] [,2]\n[1,]    1    7\n[2,]    3    4", "", "4 15"),
+            ("2×2 Matrix{Int64}:\n 5  2\n 3  4", "", "4 14"),
+            ("x =\n  Columns 1 through 2\n 1.5 2.5\n  Column 3\n 4", "", "3 8"),
+            ("0: 4\n1: 5", "", "2 9"),
+            ("2 3\n1 2 3\n4 5 6", "--input-format count-first", "6 21"),
+            ("2 3\n1 2 3\n4 5 6", "", "error: the first line as rows and columns"),
+            ("4\n8\n5\n8", "--input-format count-first", "error: 4 numbers are stated, but there are 3"),
+            ("0 1.5\n1 2.5", "", "error: numbered rows"),
+            ("1. 4\n2. 5", "", "error: numbered rows"),
+            ("0    1.5\n1    2.5\nLength: 100, dtype: float64", "", "error: 100 numbers are stated"),
+            ("3-element Vector{Float64}:\n 1.5\n 2.5", "", "error: 3 numbers are stated"),
+        ],
+    );
+}
+
+#[test]
+fn data_is_never_taken_for_a_title_or_left_unread() {
+    check(
+        "tree",
+        "n sum",
+        &[
+            ("#2 pencil,5\n# of pens,6\n% off,7", "", "3 18"),
+            ("Source: a textbook\n4\n5", "", "2 9"),
+            ("Sales, monthly\n1,5;a\n2,5;b", "", "2 4"),
+            ("Exported 2024-01-05 10:30\nname,v\na,1\nb,2", "", "2 3"),
+            ("[{\"v\": 1.5, \"id\": \"a\"}, {\"v\": 2.5, \"id\": \"b\"}]", "", "2 4"),
+            ("12kgs\n1\n2", "", "error: line 1: \"12kgs\""),
+            ("apples 3\n4\n5", "", "error: may be a title or a value"),
+            ("sqrt(2)\n1", "", "error: line 1: \"sqrt\""),
+            ("1 2 3\nname,v\na,1\nb,2", "", "error: neither a title nor a row"),
+            ("a: 1\nb: 2\ntotal: 3", "", "error: looks like a total"),
+            ("{\"values\": [1, 2], \"more\": [3, 4]}", "", "error: \"more\" would go unread"),
+            ("1 /* 2\n3", "", "error: never closed"),
+        ],
+    );
+    pipe("item,price\n# pen,5\nink,6", "tree -").exits(0).says("a comment mark hides 1 of the rows");
+    check(
+        "solve",
+        "m K",
+        &[
+            ("a:4 b:5 c:6", "", "1 15"),
+            ("{\"sizes\": [4, 5, 6], \"solution\": [[0, 1, 2]]}", "", "1 15"),
+            ("m = 2, n = 6, B = 15", "", "error: there are no items"),
+            ("K = 14\nlabel,size\na,4\nb,5\nc,6", "", "error: m*K is 14"),
+            ("{\"bound\": 14, \"instance\": {\"sizes\": [4, 5, 6]}}", "", "error: m*K is 14"),
+            ("size,count\n4,2\n5,2\n6,2", "", "error: how often each item occurs"),
+            ("items: 4 5 6\nexpcet: no", "", "error: did you mean expect?"),
+            ("{\"sizes\": [4, 5, 6], \"bonud\": 14}", "", "error: did you mean bound?"),
+        ],
+    );
+}
+
+#[test]
+fn a_program_s_list_is_read_and_its_computations_are_refused() {
+    for input in [
+        "tensor([1.0, 2.0], device='cuda:0', grad_fn=<AddBackward0>)",
+        "Out[3]: array([[1], [2]], np.int64).astype(float)",
+        "xs: list[Decimal] = [Decimal('1'), Decimal('2')]",
+        "const uint64_t a[N] = {1ULL, 0x2};",
+        "std::array<int, 2> v{1, 2};",
+        "var xs = new ArrayList<>(List.of(1L, 2L));",
+        "let mut v: Vec<f32> = vec![1f32, 2_f32];",
+        "x<-c(a=1, b=2)",
+        "x = Float32[1, 2f0]",
+        "x = single([1, ...\n 2]'); % two",
+        "int: n = 2;\nw = array1d(1..2, [1, 2]);",
+        "total = 5+(-2)",
+    ] {
+        check("tree", "n sum", &[(input, "", "2 3")]);
+    }
+    for input in [
+        "[0.1; 10]",
+        "[[1, 2]; 3]",
+        "[0.1] * 10",
+        "[1, 2]-1",
+        "c(rep(0.1, 10), 2)",
+        "std::vector<double> v(10, 0.1);",
+        "torch.Tensor(2, 3)",
+        "new int[10]",
+        "int a[10] = {1};",
+        "int a[] = {010, 2};",
+        "array([1, 2, ..., 5])",
+        ">>> [1, 2]\n[1, 2]",
+        "10 - 20\n30 - 40",
+        "1 - (2 + 3)",
+        "2024-01-05",
+    ] {
+        check("tree", "", &[(input, "", "error: line ")]);
+    }
+}
+
+#[test]
+fn our_own_output_reads_without_a_notice() {
+    for (writer, reader) in [
+        ("generate yes -m 3 --bound 60 --count 3", "verify -"),
+        ("generate no -m 3 --bound 60 --count 3 --json", "verify -"),
+        ("reduce --sizes 4,5,6 --format numbers", "tree -"),
+        ("tree --numbers 1,-2,3.5 --format expression", "tree -"),
+    ] {
+        assert_eq!(pipe(run(writer).exits(0).out, reader).exits(0).err, "", "{writer}");
+    }
+}
