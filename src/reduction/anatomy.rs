@@ -41,6 +41,11 @@ impl Node {
     pub(crate) fn class(&self) -> i64 {
         self.items - 3 * self.counterweights
     }
+
+    /// Whether it holds three items, one −H and nothing else.
+    pub(crate) fn is_gadget(&self) -> bool {
+        matches!(self, Node { items: 3, counterweights: 1, slacks: 0, .. })
+    }
 }
 
 pub(crate) struct Anatomy<'a> {
@@ -87,10 +92,14 @@ impl<'a> Anatomy<'a> {
         (self.tree.inputs()..).zip(self.tree.merges())
     }
 
-    /// The roots of the subtrees that hold three items, one −H and nothing else.
+    /// What the merge that makes this node wastes. A leaf wastes nothing.
+    pub(crate) fn waste(&self, node: usize) -> i64 {
+        self.tree.children(node).map_or(0, |[a, b]| super::waste(self.nodes[a].class(), self.nodes[b].class()))
+    }
+
+    /// The roots of the gadgets.
     pub(crate) fn gadgets(&self) -> impl Iterator<Item = usize> + '_ {
-        (0..self.nodes.len())
-            .filter(|&node| matches!(self.nodes[node], Node { items: 3, counterweights: 1, slacks: 0, .. }))
+        (0..self.nodes.len()).filter(|&node| self.nodes[node].is_gadget())
     }
 
     /// The leaves under a node, ascending.
@@ -138,6 +147,12 @@ impl<'a> Anatomy<'a> {
         symbol.trim_start_matches('+').to_string()
     }
 
+    /// Whether the node is within H/30 of N·H/3, so that its class describes it.
+    pub(crate) fn is_near_its_class(&self, node: usize) -> bool {
+        let big_h = -&self.nodes[3 * self.m()].value;
+        (&self.nodes[node].value * 3u32 - &big_h * self.nodes[node].class()).abs() * 10u32 <= big_h
+    }
+
     /// N·H/3 in words, such as `−H/3`.
     pub(crate) fn size(&self, node: usize) -> String {
         let class = self.nodes[node].class();
@@ -155,7 +170,7 @@ impl<'a> Anatomy<'a> {
 mod tests {
     use super::*;
     use crate::reduction::gadget_tree;
-    use crate::testing::{instance, numbers};
+    use crate::testing::{constants, instance, numbers};
     use crate::{Constants, Reduction};
 
     #[test]
@@ -194,6 +209,17 @@ mod tests {
         ] {
             assert!(Anatomy::recognise(&numbers(text), &tree).is_none(), "{text}");
         }
+    }
+
+    #[test]
+    fn with_little_padding_a_node_is_far_from_its_class() {
+        // The item 34 and h = 45 make 79, of class 1, where H/3 is 50.
+        let tree = Tree::from_merges(10, vec![[0, 8]]);
+        let is_near = |padding| {
+            let leaves = Reduction::new(instance("4 4 4 4 7 7"), &constants(padding, "")).leaves();
+            Anatomy::new(leaves, &tree).is_near_its_class(10)
+        };
+        assert_eq!(["30", ""].map(is_near), [false, true]);
     }
 
     #[test]

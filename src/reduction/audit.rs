@@ -26,9 +26,14 @@ impl Check {
     }
 }
 
-pub(crate) fn audit(reduction: &Reduction, anatomy: &Anatomy<'_>) -> Vec<Check> {
+/// The lemmas that need no tree.
+pub(crate) fn audit_numbers(reduction: &Reduction) -> Vec<Check> {
     let items: Vec<BigInt> = reduction.padded_items().collect();
-    let mut checks = of_numbers(&items, &reduction.padded_bound(), reduction.slack());
+    of_numbers(&items, &reduction.padded_bound(), reduction.slack())
+}
+
+pub(crate) fn audit(reduction: &Reduction, anatomy: &Anatomy<'_>) -> Vec<Check> {
+    let mut checks = audit_numbers(reduction);
     checks.extend(of_tree(anatomy, &reduction.counterweight()));
     checks.sort_by_key(|check| check.name);
     checks

@@ -6,6 +6,6 @@ mod maps;
 mod structural;
 
 pub(crate) use anatomy::Anatomy;
-pub(crate) use audit::{Check, audit};
+pub(crate) use audit::{Check, audit, audit_numbers};
 pub(crate) use maps::gadget_tree;
-pub(crate) use structural::{conditions, described};
+pub(crate) use structural::{TABLED_CLASSES, conditions, described, potential, waste};

@@ -13,25 +13,43 @@ use super::Check;
 use crate::kernel::{Condition, Reduction};
 
 /// The classes with a potential of their own, and those potentials.
-const WINDOW: std::ops::RangeInclusive<i64> = -3..=2;
+pub(crate) const TABLED_CLASSES: std::ops::RangeInclusive<i64> = -3..=2;
 const POTENTIALS: [i64; 6] = [0, 1, 1, 0, -1, 0];
 /// The potential of every other class.
 const OUTSIDE: i64 = 2;
 /// The merges, as the greater and the lesser class, of gadgets and of the nodes above them.
 const GADGET_MERGES: [(i64, i64); 6] = [(0, 0), (1, -3), (1, -2), (1, -1), (1, 1), (2, -3)];
 
+fn look_up(potentials: [i64; 6], outside: i64, class: i64) -> i64 {
+    if TABLED_CLASSES.contains(&class) { potentials[(class - TABLED_CLASSES.start()) as usize] } else { outside }
+}
+
+fn waste_under(potential: impl Fn(i64) -> i64, x: i64, y: i64) -> i64 {
+    potential(x) + potential(y) + (x + y).abs() - potential(x + y)
+}
+
+/// D.
+pub(crate) fn potential(class: i64) -> i64 {
+    look_up(POTENTIALS, OUTSIDE, class)
+}
+
+/// What a merge of two classes costs beyond the potential that it gains.
+pub(crate) fn waste(x: i64, y: i64) -> i64 {
+    waste_under(potential, x, y)
+}
+
 fn table_holds(potentials: [i64; 6], outside: i64) -> bool {
-    let potential =
-        |class: i64| if WINDOW.contains(&class) { potentials[(class - WINDOW.start()) as usize] } else { outside };
-    let room = |&(x, y): &(i64, i64)| potential(x) + potential(y) + (x + y).abs() - potential(x + y);
-    let pairs = || WINDOW.cartesian_product(WINDOW).filter(|(x, y)| x >= y);
+    let potential = |class| look_up(potentials, outside, class);
+    let room = |&(x, y): &(i64, i64)| waste_under(potential, x, y);
+    let pairs = || TABLED_CLASSES.cartesian_product(TABLED_CLASSES).filter(|(x, y)| x >= y);
 
     // The induction starts at the leaves, and ends at a root of class 0.
     let ends = [1, -3, 0].map(potential) == [-1, 0, 0];
     let inside = pairs().all(|pair| room(&pair) >= 0);
-    // A merge with a child outside the window has room to spare. Of the sums outside it, 3 is the nearest to 0.
+    // A merge with a child outside the table has room to spare. Of the sums outside it, 3 is the nearest to 0.
     let least = potentials.into_iter().fold(outside, i64::min);
-    let beyond = WINDOW.chain([WINDOW.end() + 1]).all(|sum| potential(sum) < outside + least + sum.abs());
+    let beyond =
+        TABLED_CLASSES.chain([TABLED_CLASSES.end() + 1]).all(|sum| potential(sum) < outside + least + sum.abs());
 
     let (mut pending, mut tight) = (vec![0], BTreeSet::new());
     while let Some(class) = pending.pop() {
