@@ -2,22 +2,36 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 
 use super::args::VerdictArgs;
 use super::inputs::InstanceArgs;
 use super::output::Destination;
 use super::verify::status_of;
 use super::{Console, Failure, Status};
-use crate::teach::lesson::{self, Lesson};
+use crate::teach::lesson::{self, Format, Prose};
 use crate::verify::verify_within;
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Text,
-    Markdown,
-    Html,
-    Latex,
+/// Endings of formats that someone might expect, and that a lesson in plain text would only pretend to be.
+const FOREIGN_ENDINGS: [&str; 22] = [
+    "pdf", "ps", "eps", "dvi", "doc", "docx", "odt", "rtf", "epub", "ppt", "pptx", "odp", "key", "svg", "png", "jpg",
+    "jpeg", "gif", "json", "xml", "csv", "ipynb",
+];
+
+/// The format that a file's name asks for.
+fn format_of(path: &Path) -> Result<Format, Failure> {
+    let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    match ending.as_str() {
+        "html" | "htm" => Ok(Format::Html),
+        "md" | "markdown" => Ok(Format::Markdown),
+        "tex" | "latex" => Ok(Format::Latex),
+        ending if FOREIGN_ENDINGS.contains(&ending) => {
+            let advice = if ending == "pdf" { "; pdflatex makes a PDF of the .tex" } else { "" };
+            let cause = format!("explain does not write .{ending} files, but .html, .tex, .md and .txt{advice}");
+            Err(Failure::input(path.display(), cause))
+        }
+        _ => Ok(Format::Text),
+    }
 }
 
 /// Walk through the reduction on your own instance
@@ -35,6 +49,9 @@ pub(super) struct Explain {
     /// Write the lesson to this file
     #[arg(long, short, value_name = "OUT")]
     output: Option<PathBuf>,
+    /// Take the lesson's words from your edited templates in this folder
+    #[arg(long, value_name = "DIR")]
+    prose: Option<PathBuf>,
     #[command(flatten)]
     verdict: VerdictArgs,
     #[command(flatten)]
@@ -45,17 +62,13 @@ impl Explain {
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
         console.refuse_json("explain; verify --json gives its figures")?;
         let destination = Destination::new(self.output.as_deref(), self.file.as_slice())?;
-        let render =
-            match (self.format, self.output.as_deref().and_then(Path::extension).and_then(|ending| ending.to_str())) {
-                (Some(Format::Html), _) | (None, Some("html" | "htm")) => lesson::html,
-                (Some(Format::Markdown), _) | (None, Some("md")) => lesson::markdown,
-                (Some(Format::Latex), _) | (None, Some("tex")) => lesson::latex,
-                _ => lesson::plain,
-            };
-        let options = self.verdict.options(console.limits);
+        let format = self.format.unwrap_or(self.output.as_deref().map_or(Ok(Format::Text), format_of)?);
+        let in_prose = |fault| Failure::input(self.prose.clone().unwrap_or_default().display(), fault);
+        let prose = self.prose.as_deref().map(Prose::edited).transpose().map_err(in_prose)?.unwrap_or_default();
         let batch = self.input.for_each(self.file.as_slice(), Some("explain"), console, |named| {
+            let options = self.verdict.for_case(named, console.limits)?;
             let verdict = console.working(|budget| verify_within(&named.case.instance, &options, budget))?;
-            destination.write(console, &render(&Lesson::new(&named.name, &verdict)))?;
+            destination.write(console, &lesson::write(&named.name, &verdict, &prose, format).map_err(in_prose)?)?;
             status_of(&named.name, &verdict)
         })?;
         Ok(batch.status)

@@ -5,14 +5,18 @@ use crate::support::*;
 #[test]
 fn the_lesson_is_written_for_every_kind_of_verdict() {
     for (arguments, code, says) in [
-        ("instances/m1-smallest.txt", 0, "Back to the triples"),
-        ("instances/m2-no.txt", 0, "Together they cost 2"),
-        ("instances/m3-past-128-bits.txt", 0, "Lemma 2.9 holds"),
-        ("instances/m30-parity.txt", 0, "No optimal tree was computed"),
-        ("instances/m40-planted.txt", 0, "too large to draw"),
-        ("instances/m40-planted.txt --evidence exhaustive", 3, "The search reached a limit"),
-        ("instances/m2-needs-its-constants.txt --padding 30", 1, "Lemma 2.5 FAILS"),
-        ("instances/m2-needs-its-constants.txt --slack 0", 1, "altered constants it fails"),
+        ("instances/m1-smallest.txt", 0, "the tree gives the triples back"),
+        ("instances/m2-no.txt", 0, "900212, 2 more"),
+        ("instances/m2-no.txt", 0, "has no partners"),
+        ("instances/m2-needs-a-shift.txt", 0, "The input was adjusted first"),
+        ("instances/m3-past-128-bits.txt", 0, "on one optimal tree"),
+        ("instances/m30-parity.txt", 0, "rests on the proof, not on a search"),
+        ("instances/m40-planted.txt", 0, "37 more bins"),
+        ("instances/m2-yes.txt --evidence exhaustive --max-steps 1", 3, "No search of the trees"),
+        ("instances/m40-planted.txt --slack 1", 3, "The proof does not apply, because condition 2 fails"),
+        ("instances/m2-yes.txt --max-triples 0", 3, "The reduction does not need the answer"),
+        ("instances/m2-needs-its-constants.txt --padding 30", 1, "This tree has waste"),
+        ("instances/m2-needs-its-constants.txt --slack 0", 1, "The cause is that conditions 1 and 2 fail"),
     ] {
         for format in ["text", "markdown", "html", "latex"] {
             run(&format!("explain {arguments} --format {format}")).exits(code).says(says);
@@ -32,11 +36,43 @@ fn names_stay_text_in_every_format() {
 }
 
 #[test]
+fn the_ending_chooses_the_format_or_is_refused() {
+    let scratch = Scratch::with(&[("kept.pdf", "kept")]);
+    for (file, start) in [("a.HTML", "<!doctype"), ("a.md", "# Why"), ("a.tex", "\\document"), ("a.txt", "Why")] {
+        scratch.run(&format!("explain --sizes 4,5,6 -o {file}")).exits(0);
+        assert!(scratch.read(file).starts_with(start), "{file}");
+    }
+    scratch.run("explain --sizes 4,5,6 -o kept.pdf").exits(2).says("does not write .pdf files").says("pdflatex");
+    scratch.run("explain --sizes 4,5,6 -o a.pptx --format html").exits(2);
+    assert!(scratch.read("kept.pdf") == "kept" && !scratch.path().join("a.pptx").exists());
+}
+
+#[test]
+fn a_lecturer_can_replace_a_template() {
+    let own = "# Ours\n\n## <Hello>\n\nK is {{ K }}; see [step](#padding).\n\n![Bins.](packing)\n";
+    let scratch = Scratch::with(&[("own/1-problem.md", own), ("bad/4-theorem.md", "\n{{ nothing }}"), ("none/x", "")]);
+    let explain = |folder| scratch.run(&format!("explain --sizes 4,5,6 --format html --prose {folder}"));
+    explain("own").exits(0).says("&lt;Hello&gt;").says("K is 15; see step 3.").says("Waste is dear");
+    explain("bad").exits(2).says("4-theorem.md:2");
+    explain("none").exits(2).says("none of the templates");
+}
+
+#[test]
+fn a_large_instance_has_a_lesson_of_the_usual_size() {
+    let size = |instance: &str| pipe(instance, "explain - --format html").exits(0).out.len();
+    let long = |last| format!("1{}{last} ", "0".repeat(3000));
+    let usual = size("4 5 6 4 5 6 4 5 6");
+    for large in ["4 5 6 ".repeat(2000), "4 4 4 6 6 6 ".repeat(1000), [4, 4, 4, 6, 6, 6].map(long).concat()] {
+        assert!(size(&large) < usual * 5 / 4);
+    }
+}
+
+#[test]
 #[ignore = "needs pdflatex and pdftotext"]
 fn lessons_compile() {
     for (name, flags) in [
         ("m1-smallest", ""),
-        ("m5-distinct", ""),
+        ("m5-no-every-item-in-a-triple", " --evidence structural"),
         ("m3-past-128-bits-no", ""),
         ("m30-parity", ""),
         ("m2-needs-its-constants", " --slack 0"),
@@ -44,8 +80,9 @@ fn lessons_compile() {
         let instance = std::fs::read_to_string(project(&format!("instances/{name}.txt"))).unwrap();
         let scratch = Scratch::with(&[("in", &format!("name: {AWKWARD_NAME}\n{instance}"))]);
         scratch.run(&format!("explain in -o lesson.tex{flags}"));
-        succeeds(&scratch, "pdflatex -halt-on-error lesson.tex");
+        let log = succeeds(&scratch, "pdflatex -halt-on-error lesson.tex");
+        assert!(!log.contains("Overfull"), "{name}: {log}");
         let text = succeeds(&scratch, "pdftotext lesson.pdf -");
-        assert!(text.contains("The verdict") && text.matches("U+").count() == 1, "{text}");
+        assert!(text.contains("The proof on one slide") && text.matches("U+").count() == 1, "{text}");
     }
 }

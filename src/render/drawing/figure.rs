@@ -14,9 +14,7 @@ use crate::render::words::abridged;
 const LONGEST_VALUE: usize = 21;
 
 /// One node in its place.
-pub(crate) struct Spot {
-    /// Its number in the tree.
-    pub(crate) node: usize,
+pub(super) struct Spot {
     /// Indices into [`Figure::spots`].
     pub(crate) children: Option<[usize; 2]>,
     pub(crate) column: usize,
@@ -27,7 +25,7 @@ pub(crate) struct Spot {
     pub(crate) value: String,
     /// In a tree over X, such as `a1+a4−H`.
     pub(crate) symbol: Option<String>,
-    /// In a tree over X, such as `−H/3`, for a sum that is not near 0.
+    /// In a tree over X, such as `−H/3`, for a sum that is near a multiple of H/3 other than 0.
     pub(crate) size: Option<String>,
     /// For the root of a gadget, its number from 1.
     pub(crate) gadget: Option<usize>,
@@ -49,7 +47,7 @@ impl Spot {
 pub(crate) struct Figure {
     pub(crate) title: String,
     /// Children before parents, so the root is last. Empty where every number is zero.
-    pub(crate) spots: Vec<Spot>,
+    pub(super) spots: Vec<Spot>,
     /// Whether the costly nodes are the excess over the threshold, or only the largest.
     pub(crate) marks_excess: bool,
 }
@@ -103,7 +101,6 @@ impl Figure {
             };
             spot_of[node] = spots.len();
             spots.push(Spot {
-                node,
                 children,
                 column: heights[node],
                 row,
@@ -113,6 +110,7 @@ impl Figure {
                 size: anatomy
                     .as_ref()
                     .filter(|anatomy| children.is_some() && anatomy.nodes[node].class() != 0)
+                    .filter(|anatomy| anatomy.is_near_its_class(node))
                     .map(|anatomy| anatomy.size(node)),
                 gadget: gadget_roots.binary_search(&node).ok().and_then(|_| gadgets.next()),
                 costly: costly[node],

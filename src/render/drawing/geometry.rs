@@ -38,13 +38,12 @@ pub(super) struct Geometry {
 }
 
 impl Geometry {
-    /// Each sum's box has room for `spare` more characters than its label has.
-    pub(super) fn of(figure: &Figure, spare: usize) -> Self {
+    pub(super) fn of(figure: &Figure) -> Self {
         let span = |text: &str| text.chars().count() as f64 * CHARACTER;
         let mut widths = vec![0f64; figure.spots.last().map_or(0, |root| root.column + 1)];
         for spot in &figure.spots {
             let longest = spot.label().iter().map(|line| span(line)).fold(0.0, f64::max);
-            widths[spot.column] = widths[spot.column].max((longest + spare as f64 * CHARACTER + 12.0).ceil());
+            widths[spot.column] = widths[spot.column].max((longest + 12.0).ceil());
         }
         let lefts: Vec<f64> =
             widths.iter().scan(MARGIN, |left, width| Some(std::mem::replace(left, *left + width + GUTTER))).collect();

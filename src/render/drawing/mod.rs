@@ -9,10 +9,9 @@ mod terminal;
 mod tikz;
 
 pub(crate) use expression::expression;
-pub(crate) use figure::{Figure, Spot};
-pub(crate) use svg::svg;
+pub(crate) use figure::Figure;
+use figure::Spot;
 pub(crate) use terminal::terminal;
-pub(crate) use tikz::tikz_picture;
 
 use crate::kernel::tree::{Tree, TreeFault};
 use crate::number::Numbers;
@@ -47,7 +46,7 @@ pub fn draw(numbers: &Numbers, tree: &Tree, title: &str, format: Drawing) -> Res
     let figure = Figure::new(title.into(), numbers, tree);
     Ok(match format {
         Drawing::Text => terminal(&figure),
-        Drawing::Svg => svg(&figure, 0),
+        Drawing::Svg => svg::svg(&figure),
         Drawing::Dot => dot::dot(&figure),
         Drawing::Tikz => tikz::tikz_document(&figure),
     })

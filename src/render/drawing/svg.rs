@@ -1,4 +1,4 @@
-//! A figure as SVG, alone or inside HTML.
+//! A figure as SVG.
 
 use super::Figure;
 use super::geometry::{Geometry, LINE, MARGIN, Rectangle, TITLE_Y};
@@ -18,9 +18,8 @@ fn rect(shape: &Rectangle, attributes: &str) -> String {
     )
 }
 
-/// With boxes that have room for `spare` more characters, for a script to change their labels.
-pub(crate) fn svg(figure: &Figure, spare: usize) -> String {
-    let geometry = Geometry::of(figure, spare);
+pub(super) fn svg(figure: &Figure) -> String {
+    let geometry = Geometry::of(figure);
     let (width, height, title) = (geometry.width, geometry.height, xml(&figure.title));
     let mut out = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"addtree\" role=\"img\" width=\"{width}\" \
@@ -46,7 +45,7 @@ pub(crate) fn svg(figure: &Figure, spare: usize) -> String {
         } else {
             "sum"
         };
-        out += &format!("<g class=\"{class}\" data-node=\"{}\">{}", spot.node, rect(shape, ""));
+        out += &format!("<g class=\"{class}\">{}", rect(shape, ""));
         for (line, text) in spot.label().iter().enumerate() {
             out += &format!(
                 "<text x=\"{}\" y=\"{}\">{}</text>",

@@ -9,8 +9,8 @@ const POINTS: f64 = 0.7;
 /// TeX's dimensions end at 16383 points, so a larger picture is scaled down to this.
 const LARGEST: f64 = 14_000.0;
 
-pub(crate) fn tikz_picture(figure: &Figure) -> String {
-    let geometry = Geometry::of(figure, 0);
+fn tikz_picture(figure: &Figure) -> String {
+    let geometry = Geometry::of(figure);
     let unit = POINTS.min(LARGEST / geometry.width.max(geometry.height));
     let at = |(x, y): (f64, f64)| format!("({:.1}pt,{:.1}pt)", x * unit, -y * unit);
     let outline = |shape: &Rectangle| {

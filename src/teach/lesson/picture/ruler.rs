@@ -1,0 +1,67 @@
+//! Labelled bars over one number line.
+
+use num_bigint::BigInt;
+
+use super::scene::{Anchor, LINE, Scene, Tone, share, width_of};
+
+const BAR: f64 = 20.0;
+const MARGIN: f64 = 16.0;
+
+pub(super) struct Row {
+    pub(super) label: String,
+    /// Each from one value to another.
+    pub(super) bars: Vec<(BigInt, BigInt, Tone)>,
+    /// The way to the bar's end from the one before.
+    pub(super) arrow: Option<(BigInt, BigInt)>,
+    pub(super) stage: usize,
+}
+
+impl Row {
+    pub(super) fn new(label: String, from: &BigInt, to: &BigInt, tone: Tone) -> Self {
+        Row { label, bars: vec![(from.clone(), to.clone(), tone)], arrow: None, stage: 0 }
+    }
+}
+
+/// The line reaches as far as the rows and the `guides` do. Each guide is a dashed line, with a name below the axis.
+pub(super) fn ruler(rows: &[Row], guides: &[(BigInt, String)], width: f64, gap: f64) -> Scene {
+    let ends = rows.iter().flat_map(|row| &row.bars).flat_map(|(from, to, _)| [from, to]);
+    let values = ends.chain(guides.iter().map(|(value, _)| value));
+    let (least, most) = (values.clone().min().cloned().unwrap_or_default(), values.max().cloned().unwrap_or_default());
+    let span = (most - &least).max(1.into());
+    let x = |value: &BigInt| MARGIN + share(&(value - &least), &span) * (width - 2.0 * MARGIN);
+
+    let (mut scene, mut bands) = (Scene::new(width, 0.0), Vec::new());
+    for row in rows {
+        scene.tags.stage = row.stage;
+        scene.height += scene.paragraph((MARGIN, scene.height), Anchor::Start, &row.label, width - MARGIN) + 3.0;
+        scene.say(&row.label);
+        let top = scene.height;
+        if let Some((from, to)) = row.arrow.as_ref().filter(|(from, to)| (x(from) - x(to)).abs() > 10.0) {
+            scene.arrow((x(from), top + 6.0), (x(to), top + 6.0), Tone::Plain);
+        }
+        scene.height += if row.arrow.is_some() { 14.0 } else { 0.0 };
+        for (from, to, tone) in &row.bars {
+            let length = (x(to) - x(from)).abs();
+            scene.block((x(from).min(x(to)) - f64::from(length < 3.0), scene.height), length.max(3.0), BAR, *tone);
+        }
+        scene.height += BAR + gap;
+        bands.push((top + 1.0, scene.height - 5.0));
+    }
+
+    scene.tags.stage = 0;
+    let axis = scene.height;
+    scene.stroke((0.0, axis), (width, axis), Tone::Plain);
+    let (mut taken, mut depth) = (f64::MIN, 1.0);
+    for (value, name) in guides {
+        bands.iter().for_each(|&(top, bottom)| scene.stroke((x(value), top), (x(value), bottom), Tone::Faint));
+        scene.stroke((x(value), axis - 4.0), (x(value), axis + 6.0), Tone::Plain);
+        let half = width_of(name) / 2.0;
+        let middle = x(value).min(width - half).max(half);
+        // A name that would touch the one before goes below it.
+        let line = if middle - half < taken + 6.0 { 2.0 } else { 1.0 };
+        (taken, depth) = (if line == 1.0 { middle + half } else { taken }, f64::max(depth, line));
+        scene.label((middle, axis + line * LINE - 2.0), Anchor::Middle, name, Tone::Plain);
+    }
+    scene.height = axis + depth * LINE + 10.0;
+    scene
+}

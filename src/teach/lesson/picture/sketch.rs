@@ -1,0 +1,199 @@
+//! A tree to be drawn, root on top. One that is too large for its room folds up, gadgets first and marked nodes last.
+
+use super::scene::{Anchor, LINE, Scene, Tags, Tone, width_of};
+use super::{NARROW, Room};
+
+const HEIGHT: f64 = 28.0;
+/// The space beside a leaf, and between two sums.
+const GAPS: [f64; 2] = [10.0, 24.0];
+/// The least and the most space between a node and its children.
+const LEAST_DROP: f64 = 12.0;
+const MOST_DROP: f64 = 36.0;
+const INDENT: f64 = 18.0;
+
+pub(super) struct Sketch {
+    pub(super) lines: Vec<String>,
+    pub(super) tone: Tone,
+    /// A dark tag on its corner.
+    pub(super) badge: Option<String>,
+    pub(super) tags: Tags,
+    pub(super) is_gadget: bool,
+    /// What it says once it is folded.
+    pub(super) summary: Vec<String>,
+    pub(super) children: Vec<Sketch>,
+}
+
+/// For each level of a subtree, how far it reaches to the left and right of its root.
+type Contour = Vec<(f64, f64)>;
+
+impl Sketch {
+    pub(super) fn leaf(label: String, tone: Tone) -> Self {
+        let (lines, summary) = (vec![label], Vec::new());
+        Sketch { lines, tone, badge: None, tags: Tags::default(), is_gadget: false, summary, children: Vec::new() }
+    }
+
+    /// A leaf goes left and right by turns, so that a long chain of sums runs straight down.
+    pub(super) fn sum(label: String, tone: Tone, mut children: [Sketch; 2]) -> Self {
+        if let Some(leaf) = children.iter().position(|child| child.levels() == 1) {
+            let levels = children[1 - leaf].levels();
+            if levels > 1 && leaf == levels % 2 {
+                children.swap(0, 1);
+            }
+        }
+        Sketch { summary: vec![label.clone()], children: children.into(), ..Sketch::leaf(label, tone) }
+    }
+
+    fn levels(&self) -> usize {
+        1 + self.children.iter().map(Sketch::levels).max().unwrap_or(0)
+    }
+
+    fn size(&self) -> (f64, f64) {
+        let widest = self.lines.iter().map(|line| width_of(line)).fold(0.0, f64::max);
+        ((widest + 14.0).max(36.0).ceil(), HEIGHT + (self.lines.len() - 1) as f64 * (LINE - 2.0))
+    }
+
+    fn tallest_sum(&self) -> f64 {
+        let own = if self.children.is_empty() { HEIGHT } else { self.size().1 };
+        self.children.iter().map(Sketch::tallest_sum).fold(own, f64::max)
+    }
+
+    fn hides_marks(&self) -> bool {
+        self.children.iter().any(|child| child.tone == Tone::Marked || child.hides_marks())
+    }
+
+    pub(super) fn fold(&mut self) {
+        if self.hides_marks() {
+            self.tone = Tone::Marked;
+        }
+        self.lines = std::mem::take(&mut self.summary);
+        self.children.clear();
+    }
+
+    /// Folds each gadget that has no marked node in it, and says whether there was one.
+    pub(super) fn fold_gadgets(&mut self) -> bool {
+        if self.is_gadget && !self.children.is_empty() && !self.hides_marks() {
+            self.fold();
+            return true;
+        }
+        self.children.iter_mut().filter_map(|child| child.fold_gadgets().then_some(())).count() > 0
+    }
+
+    /// Folds the last sum at this depth whose children are both leaves, unless it is marked and marks are spared.
+    fn fold_at(&mut self, depth: usize, spare_marks: bool) -> bool {
+        if depth > 0 {
+            return self.children.iter_mut().rev().any(|child| child.fold_at(depth - 1, spare_marks));
+        }
+        let foldable = self.levels() == 2 && !(spare_marks && (self.tone == Tone::Marked || self.hides_marks()));
+        if foldable {
+            self.fold();
+        }
+        foldable
+    }
+
+    fn fold_more(&mut self) -> bool {
+        let depths = (1..self.levels()).rev();
+        self.fold_gadgets()
+            || [true, false].into_iter().any(|spare| depths.clone().any(|depth| self.fold_at(depth, spare)))
+    }
+
+    /// Draws the node with its upper left corner here.
+    fn draw_node(&self, scene: &mut Scene, (x, y): (f64, f64)) {
+        let (width, height) = self.size();
+        scene.tags = self.tags;
+        scene.block((x, y), width, height, self.tone);
+        for (row, line) in self.lines.iter().enumerate() {
+            let middle = (x + width / 2.0, y + HEIGHT / 2.0 + row as f64 * (LINE - 2.0));
+            scene.label(middle, Anchor::Middle, line, self.tone);
+        }
+        if let Some(badge) = &self.badge {
+            scene.tile((x + width - 3.0, y - 9.0), width_of(badge) + 10.0, LINE, badge, Tone::Marked);
+        }
+    }
+
+    /// The subtree with the middle of its root at 0, each child as near to the other as their contours allow.
+    fn tidy(&self, pitch: f64) -> (Scene, Contour) {
+        let (width, height) = self.size();
+        let own = (-width / 2.0, width / 2.0 + self.badge.as_ref().map_or(0.0, |badge| width_of(badge) + 7.0));
+        let (mut scene, mut contour) = (Scene::new(0.0, height), vec![own]);
+        if let [left, right] = &self.children[..] {
+            let sides = [left.tidy(pitch), right.tidy(pitch)];
+            let gap = GAPS[usize::from(left.levels().min(right.levels()) > 1)];
+            let apart = sides[0].1.iter().zip(&sides[1].1).map(|(a, b)| a.1 - b.0 + gap).fold(0.0, f64::max);
+            for ((child, reach), x) in sides.into_iter().zip([-apart / 2.0, apart / 2.0]) {
+                scene.tags = self.tags;
+                scene.stroke((x.clamp(-width / 4.0, width / 4.0), height), (x, pitch), Tone::Plain);
+                scene.tags = Tags::default();
+                scene.height = scene.height.max(pitch + child.height);
+                scene.place(child, (x, pitch));
+                contour.resize(contour.len().max(reach.len() + 1), (f64::MAX, f64::MIN));
+                for (known, (from, to)) in contour[1..].iter_mut().zip(reach) {
+                    *known = (known.0.min(from + x), known.1.max(to + x));
+                }
+            }
+        } else if height + 4.0 > pitch {
+            contour.push(own);
+        }
+        self.draw_node(&mut scene, (-width / 2.0, 0.0));
+        (scene, contour)
+    }
+
+    fn spread(&self, room: Room) -> Scene {
+        let (sum, drops) = (self.tallest_sum(), (self.levels() - 1).max(1) as f64);
+        let last_level = self.tidy(room.height).0.height - drops * room.height;
+        let pitch = ((room.height - last_level) / drops).floor().clamp(sum + LEAST_DROP, sum + MOST_DROP);
+        let (tree, contour) = self.tidy(pitch);
+        let (left, right) =
+            contour.iter().fold((0.0, 0.0), |(l, r): (f64, f64), reach| (l.min(reach.0), r.max(reach.1)));
+        let mut scene = Scene::new(right - left, tree.height);
+        scene.place(tree, (-left, 0.0));
+        scene
+    }
+
+    /// A node a row, each below and to the right of its parent: narrow enough for a phone.
+    fn listed(&self, scene: &mut Scene, x: f64) {
+        let ((width, height), top) = (self.size(), scene.height);
+        scene.width = scene.width.max(x + width + INDENT);
+        scene.height += height + 6.0;
+        for child in &self.children {
+            let (stem, middle) = (x + INDENT / 2.0, scene.height + HEIGHT / 2.0);
+            scene.tags = self.tags;
+            scene.stroke((stem, top + height), (stem, middle), Tone::Plain);
+            scene.stroke((stem, middle), (x + INDENT, middle), Tone::Plain);
+            child.listed(scene, x + INDENT);
+        }
+        self.draw_node(scene, (x, top));
+    }
+
+    fn outline(&self, scene: &mut Scene, branch: &str, stem: &str) {
+        let badge = self.badge.as_ref().map(|badge| format!("  [wastes {badge}]")).unwrap_or_default();
+        let mark = if self.tone == Tone::Marked { "  ◀" } else { "" };
+        scene.say(&format!("{branch}{}{badge}{mark}", self.lines.join(": ")));
+        if let [upper, lower] = &self.children[..] {
+            upper.outline(scene, &format!("{stem}├─ "), &format!("{stem}│  "));
+            lower.outline(scene, &format!("{stem}└─ "), &format!("{stem}   "));
+        }
+    }
+
+    pub(super) fn scene(mut self, room: Room) -> Scene {
+        let mut scene = self.spread(room);
+        if room.width > NARROW.width {
+            while (scene.width > room.width || scene.height > room.height) && self.fold_more() {
+                scene = self.spread(room);
+            }
+        } else {
+            // A phone scrolls downwards, and may shrink a picture a little.
+            let is_too_wide = |scene: &Scene| scene.width > 1.15 * room.width;
+            if is_too_wide(&scene) && self.fold_gadgets() {
+                scene = self.spread(room);
+            }
+            if is_too_wide(&scene) {
+                while self.levels() > 10 && self.fold_more() {}
+                scene = Scene::default();
+                self.listed(&mut scene, 0.0);
+            }
+        }
+        scene.tags = Tags::default();
+        self.outline(&mut scene, "", "");
+        scene
+    }
+}
