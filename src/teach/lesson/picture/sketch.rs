@@ -116,7 +116,13 @@ impl Sketch {
         let own = (-width / 2.0, width / 2.0 + self.badge.as_ref().map_or(0.0, |badge| width_of(badge) + 7.0));
         let (mut scene, mut contour) = (Scene::new(0.0, height), vec![own]);
         if let [left, right] = &self.children[..] {
-            let sides = [left.tidy(pitch), right.tidy(pitch)];
+            let mut sides = [left.tidy(pitch), right.tidy(pitch)];
+            // A tall leaf keeps clear of the lines from its sibling to that one's children.
+            for ((_, reach), child) in sides.iter_mut().zip([left, right]) {
+                if reach.len() == 1 && child.lines.len() > 1 && self.levels() > 2 && self.tallest_sum() == HEIGHT {
+                    reach.push(reach[0]);
+                }
+            }
             let gap = GAPS[usize::from(left.levels().min(right.levels()) > 1)];
             let apart = sides[0].1.iter().zip(&sides[1].1).map(|(a, b)| a.1 - b.0 + gap).fold(0.0, f64::max);
             for ((child, reach), x) in sides.into_iter().zip([-apart / 2.0, apart / 2.0]) {
