@@ -119,8 +119,8 @@ fn the_judge_of_formulas_tells_true_from_false() {
 
 #[test]
 fn every_formula_with_the_instances_numbers_is_true() {
-    // The conditions, and the case h = 0, are named and not asserted.
-    let named = ["h > 0", "h = 0", "3·max a < H", "W = 100(5m)²K"];
+    // The conditions, the case h = 0 and the paper's constants are named, and not said to be this instance's.
+    let named = ["h > 0", "h = 0", "3·max a < H", "W = 100(5m)²K", "15m²h ≤ 60m²K < W"];
     for verdict in what_ifs() {
         let mut checked = 0;
         for formula in formulas(&lesson(&verdict)).iter().filter(|formula| !named.contains(&formula.as_str())) {
