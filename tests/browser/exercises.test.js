@@ -81,10 +81,12 @@ test("the reader finds the best order of four numbers", async () => {
 
 test("in the game of thirds the tags add up to the cost beyond 3 a triple", async () => {
   const game = await visit((await open("instances/m2-yes.txt")).page, "game");
+  assert.equal(await status(game), "Class cost so far: 3. To beat: 6.");
+  await game.getByRole("button", { name: "Reset" }).click();
   await choose(game.locator(".tree"), Array(9).fill([0, 1]).flat());
   assert.equal(await status(game), "Class cost 11 = 6 + 5 in the tags.");
   assert.equal(await overflow(game.page()), 0);
-  await game.getByText("Reset").click();
+  await game.getByRole("button", { name: "Reset" }).click();
   const gadgetAndH = (at) => [at, at + 1, at, at + 2, at, at + 1, at, at + 1];
   await choose(game.locator(".tree"), [...gadgetAndH(0), ...gadgetAndH(1), 0, 1]);
   assert.match(await status(game), /^Class cost 6: a tie/);

@@ -7,6 +7,13 @@ import { cheapest, innerNodes, join, leaf, total } from "./sums.js";
 
 /** @typedef {import("./sums.js").Sum} Part */
 
+/** The moves that make a gadget of 1, 1, 1 and −3. */
+const ONE_GADGET = [
+  [0, 1],
+  [0, 2],
+  [0, 1],
+];
+
 /**
  * @param {Part} node
  * @param {boolean} showsWaste
@@ -21,27 +28,30 @@ function plainSketch(node, showsWaste) {
 
 /**
  * @param {Part[]} leaves
- * @param {{room: number, showsWaste: boolean, report: (forest: Part[]) => string}} options
+ * @param {{room: number, showsWaste: boolean, opening: number[][], report: (forest: Part[]) => string}} options
+ *   The opening's moves are made already. Each is two places in the forest.
  */
-function builder(leaves, { room, showsWaste, report }) {
+function builder(leaves, { room, showsWaste, opening, report }) {
   let history = [leaves];
   /** @type {Part | null} */
   let chosen = null;
   const [bench, status] = [element("div", "forest"), statusLine()];
   const current = () => history[history.length - 1];
 
+  /**
+   * Their sum takes the place of the first, which is returned.
+   * @param {Part[]} pair
+   */
+  function add(pair) {
+    const [first, second] = current().filter((tree) => pair.includes(tree));
+    const [place, others] = [current().indexOf(first), current().filter((tree) => tree !== second)];
+    history.push(others.with(place, join(first, second)));
+    return place;
+  }
+
   /** @param {Part} tree */
   function choose(tree) {
-    let place = current().indexOf(tree);
-    if (chosen && chosen !== tree) {
-      const [first, second] = current().filter((other) => other === tree || other === chosen);
-      place = current().indexOf(first);
-      history.push(
-        current()
-          .with(place, join(first, second))
-          .filter((other) => other !== second),
-      );
-    }
+    const place = chosen && chosen !== tree ? add([chosen, tree]) : current().indexOf(tree);
     chosen = chosen ? null : tree;
     show();
     bench.querySelectorAll("button")[place].focus();
@@ -66,6 +76,7 @@ function builder(leaves, { room, showsWaste, report }) {
     show();
   }
 
+  for (const places of opening) add(places.map((place) => current()[place]));
   show();
   bench.style.minHeight = `${room / 20}rem`;
   return [
@@ -99,7 +110,7 @@ export function startOrder(figure) {
     const verdict = forest[0].cost === cheapest(leaves).cost ? "That is $C*$." : "Less is possible.";
     return `Cost ${forest[0].cost}, result ${rounded(forest[0])}. ${verdict}`;
   };
-  mount(figure, "beside", ...builder(leaves, { room: 160, showsWaste: false, report }));
+  mount(figure, "beside", ...builder(leaves, { room: 160, showsWaste: false, opening: [], report }));
 }
 
 /** @param {HTMLElement} figure */
@@ -122,6 +133,11 @@ export function startGame(figure) {
   mount(
     figure,
     "instead",
-    ...builder(Array.from({ length: triples }, triple).flat(), { room: 400, showsWaste: true, report }),
+    ...builder(Array.from({ length: triples }, triple).flat(), {
+      room: 400,
+      showsWaste: true,
+      opening: ONE_GADGET,
+      report,
+    }),
   );
 }
