@@ -99,8 +99,8 @@ export function startLab(figure) {
     const { tree, holds, marked, finding, cause } = judge(reduction);
     const raised = read.shift > 0n ? `Each item is raised by ${short(read.shift)}. ` : "";
     const sizes = `${raised}$K = ${short(reduction.bound)}$, $H = ${short(reduction.weight)}$`;
-    const ticks = conditions(reduction).map(([name, held]) =>
-      element("span", held ? "tag good" : "tag marked", held ? "✓ " : "✗ ", ...prose(name)),
+    const ticks = conditions(reduction).map(([name, held], at) =>
+      element("span", held ? "tag good" : "tag marked", `${held ? "✓" : "✗"} ${at + 1}: `, ...prose(name)),
     );
     facts.replaceChildren(element("span", "sizes", ...prose(sizes)), ...ticks);
     status.className = holds ? "status holds" : "status warning";
