@@ -61,7 +61,9 @@ pub(super) struct Explain {
 impl Explain {
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
         console.refuse_json("explain; verify --json gives its figures")?;
-        let destination = Destination::new(self.output.as_deref(), self.file.as_slice())?;
+        let templates = self.prose.as_deref().into_iter().flat_map(Prose::files);
+        let inputs: Vec<PathBuf> = templates.chain(self.file.clone()).collect();
+        let destination = Destination::new(self.output.as_deref(), &inputs)?;
         let format = self.format.unwrap_or(self.output.as_deref().map_or(Ok(Format::Text), format_of)?);
         let in_prose = |fault| Failure::input(self.prose.clone().unwrap_or_default().display(), fault);
         let prose = self.prose.as_deref().map(Prose::edited).transpose().map_err(in_prose)?.unwrap_or_default();

@@ -1,6 +1,6 @@
 //! The templates under `prose/`, filled in with one instance's facts.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use minijinja::syntax::SyntaxConfig;
@@ -26,6 +26,11 @@ impl Default for Prose {
 }
 
 impl Prose {
+    /// Where a folder's templates would be.
+    pub(crate) fn files(folder: &Path) -> [PathBuf; 4] {
+        BUILT_IN.map(|(name, _)| folder.join(name))
+    }
+
     /// Each template that the folder has replaces the built-in one of that name.
     pub(crate) fn edited(folder: &Path) -> Result<Self, ProseError> {
         let (mut prose, mut found) = (Prose::default(), false);
