@@ -12,6 +12,6 @@ mod verdict;
 pub(crate) use export::{Export, Witness};
 pub use recheck::{CertificateError, Certified, check_certificate};
 pub(crate) use suite::{Expected, Standing};
-pub(crate) use sweep::{Shard, Sweep, Tally};
+pub(crate) use sweep::*;
 pub use verdict::{Evidence, Verdict, VerifyOptions, verify};
 pub(crate) use verdict::{verify_decided, verify_within};
