@@ -15,7 +15,9 @@ const PRELUDE: &str = "exec 2>&1; cargo() { shift 3; addtree \"$@\"; }";
 
 fn workspace() -> Scratch {
     let scratch = Scratch::with(&[]);
-    std::os::unix::fs::symlink(project("instances"), scratch.path().join("instances")).unwrap();
+    for folder in ["instances", "examples"] {
+        std::os::unix::fs::symlink(project(folder), scratch.path().join(folder)).unwrap();
+    }
     scratch
 }
 
