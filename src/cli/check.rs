@@ -1,17 +1,19 @@
 //! `addtree check`: marks someone else's answer.
 
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
+use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, Subcommand};
 
 use super::inputs::{FormatArgs, InstanceArgs, label, read};
 use super::{Console, Failure, Status};
-use crate::input::{InputError, decode, parse_expression, parse_groups};
+use crate::input::{InputError, Names, Split, decode, decode_encoding, parse_split, parse_sum};
 use crate::number::Decimal;
-use crate::partition::mark_triples;
 use crate::render::words::counted;
 use crate::render::{json, reports};
-use crate::tree::{BuildError, mark_expression, quick_optimum};
+use crate::teach::marking::{mark_split, mark_sum};
+use crate::tree::{BuildError, quick_optimum};
 use crate::verify::{CertificateError, check_certificate};
 
 /// Check an answer or a certificate
@@ -25,21 +27,23 @@ pub(super) enum Check {
     Certificate(Certificate),
 }
 
-/// Mark a partition into triples
+/// Mark a partition into triples, or the answer no
 #[derive(Args)]
 #[command(
-    allow_missing_positional = true,
+    override_usage = "addtree check triples [OPTIONS] [FILE] <ANSWER>",
     after_help = "\
 Examples:
-  addtree check triples --sizes 4,5,6,4,6,5 '{4,5,6},{4,5,6}'"
+  addtree check triples --sizes 4,5,6,4,6,5 '{4,5,6},{4,5,6}'
+  addtree check triples --sizes 4,4,4,6,6,6 no --json"
 )]
 pub(super) struct Triples {
-    /// A file with one instance; - is standard input
-    #[arg(allow_hyphen_values = true)]
-    file: Option<PathBuf>,
-    /// The triples by their values, such as '4 5 6; 4 5 6', or @PATH
-    #[arg(allow_hyphen_values = true)]
-    answer: String,
+    // With `--sizes` the answer comes first. Were clap to sort that out, it would take a flag for the answer.
+    /// A file with one instance, unless --sizes gives it; - is standard input
+    #[arg(value_name = "FILE", allow_hyphen_values = true, value_parser = OsStringValueParser::new().try_map(no_flag))]
+    first: Option<OsString>,
+    /// The triples by their values, such as '4 5 6; 4 5 6' or '4+5+6=15'; no; or @PATH
+    #[arg(value_name = "ANSWER", allow_hyphen_values = true, value_parser = OsStringValueParser::new().try_map(no_flag))]
+    second: Option<OsString>,
     #[command(flatten)]
     input: InstanceArgs,
 }
@@ -52,11 +56,11 @@ Examples:
 pub(super) struct Tree {
     /// A file of numbers; - is standard input
     file: PathBuf,
-    /// A sum in parentheses, such as '((1+2)+(-3))', or @PATH
-    #[arg(allow_hyphen_values = true)]
-    answer: String,
+    /// A sum in parentheses, such as '((1+2)+(-3))' or, over an X, '((a1+a2)-H)+a3+h'; or @PATH
+    #[arg(allow_hyphen_values = true, value_parser = OsStringValueParser::new().try_map(no_flag))]
+    answer: OsString,
     /// Fail a tree that costs more than this
-    #[arg(long, value_name = "C")]
+    #[arg(long, value_name = "C", allow_negative_numbers = true)]
     max_cost: Option<Decimal>,
     #[command(flatten)]
     input: FormatArgs,
@@ -73,18 +77,27 @@ pub(super) struct Certificate {
     file: PathBuf,
 }
 
-/// Parses the text of a file, naming it in any error.
-fn parse_file<T>(path: &Path, console: &Console, parse: impl Fn(&str) -> Result<T, InputError>) -> Result<T, Failure> {
-    decode(&read(path, console)?).and_then(|text| parse(&text)).map_err(|error| Failure::input(label(path), error))
+/// An answer may begin with a minus sign, but a misspelt flag is no answer.
+fn no_flag(argument: OsString) -> Result<OsString, &'static str> {
+    match argument.as_encoded_bytes() {
+        [b'-', b'-', letter, ..] if letter.is_ascii_alphabetic() => Err("there is no such flag"),
+        _ => Ok(argument),
+    }
 }
 
 fn parse_answer<T>(
-    answer: &str,
+    answer: &OsStr,
     console: &Console,
     parse: impl Fn(&str) -> Result<T, InputError>,
 ) -> Result<T, Failure> {
+    let answer = &*answer.to_string_lossy();
     match answer.strip_prefix('@') {
-        Some(path) => parse_file(Path::new(path), console, parse),
+        Some(path) => {
+            let path = Path::new(path);
+            decode(&read(path, console)?)
+                .and_then(|text| parse(&text))
+                .map_err(|error| Failure::input(label(path), error))
+        }
         None => parse(answer).map_err(|error| Failure::input("the answer", error)),
     }
 }
@@ -101,14 +114,20 @@ impl Check {
 
 impl Triples {
     fn run(&self, console: &Console) -> Result<Status, Failure> {
-        let batch = self.input.for_each(self.file.as_slice(), Some("check triples"), console, |named| {
+        let (file, answer) = match (&self.first, &self.second) {
+            (Some(file), Some(answer)) => (Some(PathBuf::from(file)), answer),
+            (Some(answer), None) if answer == "no" || !Path::new(answer).exists() => (None, answer),
+            _ => return Err(Failure::usage("give a FILE or --sizes, and then the ANSWER, such as '4 5 6; 4 5 6'")),
+        };
+        let batch = self.input.for_each(file.as_slice(), Some("check triples"), console, |named| {
             let instance = &named.case.instance;
-            let faults = mark_triples(instance, &parse_answer(&self.answer, console, parse_groups)?);
-            let praise = format!(
-                "{} of sum {}, with every item used once",
-                counted(instance.m(), "triple"),
-                instance.given_bound()
-            );
+            let split = parse_answer(answer, console, |text| parse_split(text, instance))?;
+            let faults = console.working(|budget| mark_split(instance, &split, budget))?;
+            let triples = format!("{} of sum {}", counted(instance.m(), "triple"), instance.given_bound());
+            let praise = match split {
+                Split::No => format!("the items do not split into {triples}"),
+                Split::Groups { .. } => format!("{triples}, with every item used once"),
+            };
             console.result(|| json::marks(&faults), || reports::marks(&faults, &praise))?;
             Ok(Status::of_check(faults.is_empty()))
         })?;
@@ -119,11 +138,8 @@ impl Triples {
 impl Tree {
     fn run(&self, console: &Console) -> Result<Status, Failure> {
         let numbers = self.input.numbers(&self.file, console)?;
-        let (cost, mut faults) =
-            match mark_expression(&numbers, &parse_answer(&self.answer, console, parse_expression)?) {
-                Ok(cost) => (Some(cost), Vec::new()),
-                Err(faults) => (None, faults),
-            };
+        let sum = parse_answer(&self.answer, console, |text| parse_sum(text, Names::of(&numbers)))?;
+        let (cost, mut faults) = mark_sum(&numbers, &sum);
         if let Some((cost, most)) = cost.as_ref().zip(self.max_cost.as_ref()).filter(|(cost, most)| cost > most) {
             faults.push(format!("the cost {cost} is above the limit {most}"));
         }
@@ -143,7 +159,9 @@ impl Tree {
 
 impl Certificate {
     fn run(&self, console: &Console) -> Result<Status, Failure> {
-        match parse_file(&self.file, console, |text| Ok(check_certificate(text, &console.limits)))? {
+        let bytes = read(&self.file, console)?;
+        let text = decode_encoding(&bytes).map_err(|error| Failure::input(label(&self.file), error))?;
+        match check_certificate(&text, &console.limits) {
             Ok(certified) => {
                 console.result(|| json::certified(&certified), || reports::certified(&certified)).map(|()| Status::Done)
             }

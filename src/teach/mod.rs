@@ -1,3 +1,4 @@
 //! What a lecturer hands out: the lesson, and homework.
 
 pub(crate) mod lesson;
+pub(crate) mod marking;

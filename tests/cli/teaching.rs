@@ -1,4 +1,5 @@
-//! `explain`, `sweep` and the marking of answers.
+//! `sweep`, the marking of answers, and homework.
+
 
 use crate::support::*;
 
@@ -65,4 +66,38 @@ fn an_expression_reads_back_at_any_depth() {
     scratch.write("answer", &scratch.run("tree numbers --method sequential --format expression").out);
     let cost = scratch.run("tree numbers --method sequential --json").keys("cost");
     assert_eq!(scratch.run("check tree numbers @answer --json").exits(0).keys("cost optimum"), format!("{cost} null"));
+}
+
+#[test]
+fn flags_may_stand_before_or_after_an_answer() {
+    let scratch = Scratch::with(&[("items", "-1 0 1"), ("x", "11 12 13 -40 4")]);
+    for (command, arguments) in [
+        ("triples --sizes 4,5,6", "4,5,6"),
+        ("triples --sizes -1,0,1", "-1,0,1"),
+        ("triples", "items -1,0,1"),
+        ("tree", "items -1+1"),
+        ("tree", "x -H+a1+a2+a3+h"),
+        ("tree --max-cost 200", "x (a1+a2)+h-H+a3"),
+    ] {
+        for line in [format!("{command} {arguments} --json -q"), format!("{command} -q --json {arguments}")] {
+            assert_eq!(scratch.run(&format!("check {line}")).exits(0).keys("valid"), "true");
+        }
+    }
+    scratch.run("check triples -1,0,1 --sizes -1,0,1").exits(0);
+    scratch.run("check triples items --json -1,0,1").exits(0);
+    scratch.run("check triples --sizes 4,5,6 4,5,6 --jsno").exits(2).says("no such flag");
+    scratch.run("check triples items").exits(2).says("and then the ANSWER");
+}
+
+#[test]
+fn answers_are_taken_as_students_write_them() {
+    run("check triples --sizes 4,5,6,4,4,7 4+5+6=15,4+4+7=15").exits(0);
+    run("check triples --sizes 4,5,6,4,4,7 4+5+6=15,4+4+7=16").exits(1).says("not to 16 as written");
+    run("check triples --sizes 4,4,4,6,6,6 No.").exits(0).says("do not split into 2 triples of sum 15");
+    run("check triples --sizes 4,5,6,4,4,7 no").exits(1).says("this is a yes instance");
+    run("check triples --sizes 4,4,4,6,6,6,5,5,5 no --max-triples 0").exits(3);
+    let x = run("reduce --sizes 4,5,6 --format numbers").out;
+    pipe(x.clone(), "check tree - ((a1+a2)-H)+a3+h").exits(0).says("which is C*");
+    pipe(x, "check tree - ((a1+a2)-H)+h").exits(1).says("37506 (a3) is missing");
+    pipe("1 2 3", "check tree - a1+a2+a3").exits(2).says("laid out as X");
 }

@@ -5,6 +5,13 @@ pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}')
 }
 
+/// `text` without the quotes or backticks around it.
+pub(super) fn unquoted(text: &str) -> &str {
+    let is_quote = |c| "\"'`“”‘’".contains(c);
+    let inside = text.trim_matches(is_blank).strip_prefix(is_quote).and_then(|rest| rest.strip_suffix(is_quote));
+    inside.unwrap_or(text).trim_matches('`')
+}
+
 /// `#N/A`, `#NAME?`, `#REF!` and the like, which a spreadsheet writes in place of a value.
 pub(super) fn is_spreadsheet_error(word: &str) -> bool {
     let shouted = word.len() > 2 && word.ends_with('!') && !word.contains(|c: char| c.is_lowercase() || c == ' ');
@@ -33,12 +40,22 @@ fn argument(text: &str) -> Option<(&str, &str)> {
     Some((&inside[..end], &inside[end + 1..]))
 }
 
+/// Makes `a_{12}` one word.
+fn without_subscript_braces(line: &str) -> String {
+    let mut pieces = line.split("_{");
+    let first = pieces.next().unwrap_or_default().to_string();
+    pieces.fold(first, |plain, piece| match piece.split_once('}') {
+        Some((index, rest)) if index.parse::<usize>().is_ok() => plain + "_" + index + rest,
+        _ => plain + "_{" + piece,
+    })
+}
+
 /// Drops the commands that only lay out a formula. Any other, such as `\ldots`, stays and is refused later.
 pub(super) fn without_latex(line: &str) -> String {
     const SPACING: [&str; 11] =
         ["left", "right", "big", "Big", "bigl", "bigr", "quad", "qquad", "displaystyle", "noindent", "item"];
     const FONTS: [&str; 8] = ["text", "textrm", "textit", "mbox", "mathrm", "mathit", "mathbf", "mathcal"];
-    let line = line.replace("{,}", ",").replace(['$', '~'], " ");
+    let line = without_subscript_braces(line).replace("{,}", ",").replace(['$', '~'], " ");
     let (mut plain, mut rest) = (String::new(), line.as_str());
     while let Some((before, after)) = rest.split_once('\\') {
         plain += before;
