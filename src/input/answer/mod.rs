@@ -1,15 +1,22 @@
 //! Reads what a class hands in: answers as students write them, rosters and tables of answers as
 //! spreadsheets export them, and the replies of a student's own reduction.
 
+mod cells;
+mod handed_in;
 mod markup;
 mod names;
+mod roster;
 mod split;
 mod sum;
+mod table;
 mod value;
 
+pub(crate) use handed_in::{AnswerRow, QUESTIONS, read_answers};
 pub(crate) use names::Names;
+pub(crate) use roster::read_roster;
 pub(crate) use split::{Split, parse_split};
 pub(crate) use sum::{WrittenSum, parse_sum};
+pub(crate) use table::as_text_cell;
 pub(crate) use value::parse_whole_number;
 
 /// [`parse_split`] for a test that has only text.
