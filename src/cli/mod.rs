@@ -6,6 +6,7 @@ mod compare;
 mod console;
 mod explain;
 mod generate;
+mod homework;
 mod inputs;
 mod manual;
 mod output;
@@ -58,6 +59,8 @@ enum Command {
     Compare(compare::Compare),
     #[command(subcommand)]
     Check(check::Check),
+    #[command(subcommand)]
+    Homework(homework::Homework),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -74,6 +77,7 @@ impl Command {
             Command::Tree(command) => command.run(console),
             Command::Compare(command) => command.run(console),
             Command::Check(command) => command.run(console),
+            Command::Homework(command) => command.run(console),
             Command::Completions(command) => command.run(console, Cli::command()),
             Command::Man(command) => command.run(console, Cli::command()),
         }

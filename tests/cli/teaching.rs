@@ -1,5 +1,6 @@
 //! `sweep`, the marking of answers, and homework.
 
+mod homework;
 
 use crate::support::*;
 
