@@ -159,7 +159,7 @@ pub(super) fn facts(subject: &Subject<'_>, format: Format) -> Value {
         "read_back": read_back.map(|groups| triples(subject, &groups, ROOM)),
         "breach": breach,
         "lemma": verdict.lemma().to_string(),
-        "conclusion": quoted(words::conclusion(verdict)),
+        "conclusion": quoted(words::conclusion(verdict)).replace(r"C\*", "$C*$"),
         "audit": lemmas(subject, optimal),
     });
     if let (Value::Object(facts), Value::Object(checks)) = (&mut facts, checks) {
