@@ -165,6 +165,8 @@ fn with_bins(subject: &Subject<'_>, groups: &[Group], sketch: Sketch, room: Room
     let length = if across > 1 && !subject.miss(&groups[0]).is_zero() { 160.0 } else { 200.0 };
     let tagged = groups.iter().enumerate().map(|(at, group)| {
         let mut bin = bin(subject, group, length);
+        // One below another, the bins line up whether or not they have tags.
+        bin.width = bin.width.max(if across == 1 { length + 60.0 } else { 0.0 });
         bin.shapes.iter_mut().for_each(|shape| shape.tags.group = Some(at));
         bin
     });
