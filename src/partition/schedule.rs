@@ -32,7 +32,9 @@ const FEW: usize = 256;
 /// Up to this many candidates for each triple of a partition, the beam does better than the funnel.
 const SPARSE: usize = 8;
 /// The funnel and local search take about this long for each triple that they place, so a shorter turn cannot succeed.
-const PLACING: Duration = Duration::from_micros(3);
+const PLACING: Duration = Duration::from_micros(10);
+/// The refuters and SAT cost more than this many look-ups for each candidate, so the funnel gets those first.
+const HEAD_START: u64 = 40;
 /// The rounds that run before the engines that are slow to start join in.
 const OPENING_ROUNDS: u32 = 3;
 /// Without SAT nothing need ever finish. So where it runs out of memory and no time limit is set, the
@@ -58,6 +60,12 @@ pub(super) fn race(instance: &Instance, budget: Budget<'_>) -> Result<Found, Hal
         return Ok(Found { finder: Finder::Counting, finding: Finding::No(Refutation::Counting(counting)) });
     }
     let mut turns = Turns { candidates, funnel, search: None, refuter: Some(Refuter::new(candidates)), beam: None };
+    if turns.favourite() == Finder::Funnel
+        && let Some(funnel) = &mut turns.funnel
+        && let Some(partition) = funnel.run(HEAD_START * candidates.triples().len() as u64, budget)?
+    {
+        return Ok(yes(Finder::Funnel, partition));
+    }
     for round in 0..OPENING_ROUNDS {
         if let Some(found) = turns.round(round, budget)? {
             return Ok(found);
