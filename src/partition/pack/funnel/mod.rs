@@ -11,18 +11,17 @@ mod packing;
 mod search;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use itertools::Itertools;
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
 use rand::RngExt;
 
+use self::layout::{ONE_CLASS, TOP_THIRD_APART};
 use self::packing::Packing;
 use self::search::Search;
-use crate::budget::{Budget, Defect, Halt};
+use self::words::Words;
+use crate::budget::{Budget, Defect, Halt, Limit};
 use crate::kernel::partition::{Instance, Partition};
-use crate::number::Integers;
 
 /// Chains need an item that completes a pair to be there fairly often: for this many of so many random pairs.
 const COMPLETED_PAIRS: (usize, usize) = (20, 4000);
@@ -38,14 +37,21 @@ pub(crate) struct Funnel<'a> {
 impl<'a> Funnel<'a> {
     /// None where it has no chance: the items are too sparse, or plainly have no partition.
     pub(crate) fn new(instance: &'a Instance) -> Option<Self> {
-        let (items, bound) = reduced(instance)?;
-        // Every triple needs an item with the parity of K.
-        if items.iter().filter(|&item| item % 2 == bound % 2).count() < instance.m() {
-            return None;
-        }
-        let (values, positions) = items.into_iter().zip(0..).sorted_unstable().unzip();
-        let mut packing = Packing::new(values, bound);
-        is_dense(&mut packing).then(|| Funnel { instance, positions, search: Search::new(packing) })
+        Funnel::of(instance, Words::new(instance)?)
+    }
+
+    fn of(instance: &'a Instance, mut words: Words) -> Option<Self> {
+        let first_layout = match words.spare_of_parity() {
+            ..0 => return None,
+            0 => {
+                words.separate_parities();
+                TOP_THIRD_APART
+            }
+            1.. => ONE_CLASS,
+        };
+        let (values, positions) = words.items.into_iter().zip(0..).sorted_unstable().unzip();
+        let mut packing = Packing::new(values, words.bound);
+        is_dense(&mut packing).then(|| Funnel { instance, positions, search: Search::new(packing, first_layout) })
     }
 
     pub(crate) fn distinct_values(&self) -> usize {
@@ -59,6 +65,12 @@ impl<'a> Funnel<'a> {
 
     /// None after this many more look-ups. A call that ran out of those, or of time, resumes where it stopped.
     pub(crate) fn run(&mut self, lookups: u64, budget: Budget<'_>) -> Result<Option<Partition>, Halt> {
+        let partition = self.advance(lookups, budget)?.then(|| Partition::check(self.instance, self.triples()));
+        Ok(partition.transpose().map_err(Defect::new)?)
+    }
+
+    /// True if every item is then packed.
+    fn advance(&mut self, lookups: u64, budget: Budget<'_>) -> Result<bool, Limit> {
         let end = self.search.packing.lookups.saturating_add(lookups);
         let mut next_check = 0;
         while self.search.packing.lookups < end {
@@ -67,34 +79,28 @@ impl<'a> Funnel<'a> {
                 next_check = self.search.packing.lookups + LOOKUPS_BETWEEN_CHECKS;
             }
             if self.search.step() {
-                let triples = self.search.packing.triples().map(|triple| triple.map(|at| self.positions[at] as usize));
-                return Ok(Some(Partition::check(self.instance, triples.collect()).map_err(Defect::new)?));
+                return Ok(true);
             }
         }
-        Ok(None)
+        Ok(false)
+    }
+
+    fn triples(&self) -> Vec<[usize; 3]> {
+        self.search.packing.triples().map(|triple| triple.map(|item| self.positions[item] as usize)).collect()
     }
 }
 
-/// The items less the least of them, over their greatest common divisor, and K to match. This keeps every
-/// triple. None where that leaves K no whole number, or too wide for a word.
-fn reduced(instance: &Instance) -> Option<(Vec<i64>, i64)> {
-    let least = instance.items().iter().min()?;
-    let bound: BigInt = instance.bound() - least * 3;
-    let mut divisor = BigInt::ZERO;
-    for excess in instance.items().iter().map(|item| item - least) {
-        if divisor.is_one() {
-            break;
-        } else if divisor.is_zero() || !excess.is_multiple_of(&divisor) {
-            divisor = divisor.gcd(&excess);
-        }
-    }
-    let divisor = divisor.max(BigInt::one());
-    let word = |excess: BigInt| {
-        let quotient = if divisor.is_one() { excess } else { excess / &divisor };
-        quotient.to_i64().filter(|_| quotient.bits() <= Integers::WORD_BITS)
-    };
-    let bound = word(Some(bound).filter(|bound| bound.is_multiple_of(&divisor))?)?;
-    Some((instance.items().iter().map(|item| word(item - least)).collect::<Option<_>>()?, bound))
+/// For a no instance, disjoint triples that leave few items over. They sum to K, but for the fewest that
+/// must miss it for a shortage of parity. None where the funnel does not apply.
+pub(super) fn nearly_packed(instance: &Instance, budget: Budget<'_>) -> Option<Vec<[usize; 3]>> {
+    let (mut words, m) = (Words::new(instance)?, instance.m() as u64);
+    // With its parity mended the instance is likely a yes, and worth more than one descent.
+    let for_the_core = if words.spare_of_parity() < 0 { (20_000 * m).min(10_000_000) } else { (1000 * m).min(300_000) };
+    words.mend_parity();
+    let mut funnel = Funnel::of(instance, words)?;
+    // Wherever it stops, its triples serve.
+    let _ = funnel.advance(100 * m + for_the_core, budget);
+    Some(funnel.triples())
 }
 
 fn is_dense(packing: &mut Packing) -> bool {

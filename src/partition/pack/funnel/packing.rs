@@ -36,7 +36,7 @@ pub(super) struct Packing {
 }
 
 impl Packing {
-    /// The values ascend from 0, and the sum of any two fits in a word, as does the bound.
+    /// The values ascend, none is negative, and the sum of any two fits in a word, as does the bound.
     pub(super) fn new(values: Vec<i64>, bound: i64) -> Self {
         let mut fewer = Vec::new();
         let greatest = values[values.len() - 1];

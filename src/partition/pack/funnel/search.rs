@@ -38,14 +38,14 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub(super) fn new(mut packing: Packing) -> Self {
-        let layout = Layout::new(packing.values(), &LAYOUTS[0]);
+    pub(super) fn new(mut packing: Packing, first_layout: usize) -> Self {
+        let layout = Layout::new(packing.values(), &LAYOUTS[first_layout]);
         let stage = Stage::Narrowing(Narrowing::new(&mut packing, &layout, f32::INFINITY));
         Search {
             packing,
             layout,
             stage,
-            turns: 0,
+            turns: first_layout,
             cores: 0,
             fewest: (usize::MAX, 0),
             is_promising: false,

@@ -3,6 +3,7 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
+use crate::BigInt;
 use crate::partition::{Generator, Kind};
 use crate::testing::{NO_COUNT_REFUTES, brute_force, instance, instances, seeded};
 
@@ -56,10 +57,16 @@ fn it_finds_the_classes_where_every_triple_needs_one_of_each() {
 }
 
 #[test]
+fn it_wastes_no_odd_item_where_each_triple_needs_one() {
+    let one_odd = planted(5000, 200_001, |random| [0, 1].map(|odd| 2 * random.random_range(29_000..37_000) + odd));
+    assert!(packs(&one_odd, 2_000_000));
+}
+
+#[test]
 fn a_common_offset_and_factor_of_any_width_are_taken_out() {
     let small = generated(Kind::Yes, 50, 1000);
-    let wide = Instance::from_items(small.items().iter().map(|item| (item << 200) + (BigInt::one() << 300))).unwrap();
-    assert_eq!(reduced(&wide), reduced(&small));
+    let wide = Instance::from_items(small.items().iter().map(|item| (item << 200) + (BigInt::from(1) << 300))).unwrap();
+    assert_eq!(Words::new(&wide), Words::new(&small));
     assert!(packs(&wide, 1_000_000));
 }
 
