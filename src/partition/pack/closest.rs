@@ -1,9 +1,9 @@
 //! For a no instance, a grouping into triples whose sums miss K by little in total.
 //!
-//! The items stand in three columns. Sorting one column against the sums of the other two is the best
-//! way to rearrange it, and a few such turns leave only small misses. Those are then chased: a triple
-//! that misses by d trades an item for one that is d less, which hands the miss to another triple, until
-//! it meets a miss of the opposite sign. Nothing here proves that a grouping is the closest.
+//! The funnel packs what it can. The other items stand in three columns. Sorting one column against the sums
+//! of the other two is the best way to rearrange it, and a few such turns leave only small misses. Those are
+//! then chased: a triple that misses by d trades an item for one that is d less, which hands the miss to
+//! another triple, until it meets a miss of the opposite sign. Nothing here proves that a grouping is the closest.
 
 use itertools::Itertools;
 use num_integer::Integer;
@@ -11,16 +11,20 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::funnel::nearly_packed;
 use crate::budget::Budget;
 use crate::kernel::partition::Instance;
 use crate::number::{Exact, Integers, with_integers};
 
 const COLUMN_TURNS: usize = 12;
-/// The chase lasts this many steps for each triple, and at least the square of m up to [`THOROUGH_M`].
-const STEPS_PER_TRIPLE: usize = 16;
+/// The chase lasts this many steps for each triple of the columns, and more with the square of m up to [`THOROUGH_M`].
+const STEPS_PER_TRIPLE: usize = 8;
 const THOROUGH_M: usize = 200;
+const FEW_MISSES: usize = 8;
 /// A small instance starts afresh until this many triples have been dealt.
 const DEALT: usize = 48;
+/// Below this m, those fresh starts do as well without the funnel.
+const FUNNEL_M: usize = 7;
 
 /// Items are known by their rank: their index in ascending order.
 struct Grouping<'a, T> {
@@ -47,30 +51,46 @@ pub(crate) fn closest_grouping(instance: &Instance, budget: Budget<'_>) -> Vec<[
     // A triple that sums to K has one item with the parity of K, or three. Where they are scarce, three is a waste.
     let has_parity = |position: usize| items[position].is_odd() == bound.is_odd();
     let is_short = (0..items.len()).filter(|&position| has_parity(position)).count() <= instance.m();
+    let packed = (instance.m() >= FUNNEL_M).then(|| nearly_packed(instance, budget)).flatten().unwrap_or_default();
     with_integers!(numbers, numbers => {
         let mut numbers = numbers.into_iter();
         let bound = numbers.next().expect("the bound comes first");
         let (values, positions): (Vec<_>, Vec<usize>) = numbers.zip(0..).sorted_unstable().unzip();
         let scarce = positions.iter().map(|&position| is_short && has_parity(position)).collect_vec();
-        closest(&bound, &values, &scarce, budget).into_iter().map(|triple| triple.map(|rank| positions[rank])).collect()
+        let mut ranks = vec![0; positions.len()];
+        positions.iter().zip(0..).for_each(|(&position, rank)| ranks[position] = rank);
+        let packed = packed.into_iter().map(|triple| triple.map(|position| ranks[position])).collect();
+        let triples = closest(&bound, &values, &scarce, packed, budget);
+        triples.into_iter().map(|triple| triple.map(|rank| positions[rank])).collect()
     })
 }
 
-fn closest<T: Exact>(bound: &T, values: &[T], scarce: &[bool], budget: Budget<'_>) -> Vec<[usize; 3]> {
+/// The first attempt starts from the triples that are `packed`, and any others from none.
+fn closest<T: Exact>(
+    bound: &T,
+    values: &[T],
+    scarce: &[bool],
+    packed: Vec<[usize; 3]>,
+    budget: Budget<'_>,
+) -> Vec<[usize; 3]> {
     let m = values.len() / 3;
     let mut random = ChaCha8Rng::seed_from_u64(0);
-    let mut attempt = || {
-        let triples = sorted_columns(values, scarce, &mut random, budget);
+    let mut attempt = |mut triples: Vec<[usize; 3]>| {
+        let steps = STEPS_PER_TRIPLE * (m - triples.len()) + 4 * m.min(THOROUGH_M).pow(2);
+        let mut is_left = vec![true; values.len()];
+        triples.iter().flatten().for_each(|&rank| is_left[rank] = false);
+        let left = is_left.into_iter().positions(|is_left| is_left).collect();
+        triples.extend(sorted_columns(left, values, scarce, &mut random, budget));
         let mut grouping = Grouping::new(bound, values, scarce, triples);
-        grouping.chase(STEPS_PER_TRIPLE * m + 4 * m.min(THOROUGH_M).pow(2), &mut random, budget);
+        grouping.chase(steps, &mut random, budget);
         grouping
     };
-    let mut best = attempt();
+    let mut best = attempt(packed);
     for _ in 1..DEALT / m {
         if best.is_closest() {
             break;
         }
-        best = std::cmp::min_by(best, attempt(), |a, b| a.total.cmp(&b.total));
+        best = std::cmp::min_by(best, attempt(Vec::new()), |a, b| a.total.cmp(&b.total));
     }
     best.triples
 }
@@ -78,20 +98,20 @@ fn closest<T: Exact>(bound: &T, values: &[T], scarce: &[bool], budget: Budget<'_
 /// Deals the items into columns, the scarce ones first, and then gives the least item of a column to the
 /// greatest sum of the other two, one column after another.
 fn sorted_columns<T: Exact>(
+    mut deck: Vec<usize>,
     values: &[T],
     scarce: &[bool],
     random: &mut ChaCha8Rng,
     budget: Budget<'_>,
 ) -> Vec<[usize; 3]> {
-    let m = values.len() / 3;
-    let mut deck = (0..values.len()).collect_vec();
+    let rows = deck.len() / 3;
     deck.shuffle(random);
     deck.sort_by_key(|&rank| !scarce[rank]);
-    let mut triples = (0..m).map(|row| [deck[row], deck[m + row], deck[2 * m + row]]).collect_vec();
-    deck.chunks_mut(m).for_each(<[_]>::sort_unstable);
+    let mut triples = (0..rows).map(|row| [deck[row], deck[rows + row], deck[2 * rows + row]]).collect_vec();
+    (0..3).for_each(|column| deck[column * rows..][..rows].sort_unstable());
     for column in (0..3).cycle().take(COLUMN_TURNS).take_while(|_| budget.check().is_ok()) {
         triples.sort_by_cached_key(|triple| values[triple[(column + 1) % 3]].plus(&values[triple[(column + 2) % 3]]));
-        triples.iter_mut().rev().zip(&deck[column * m..]).for_each(|(triple, &rank)| triple[column] = rank);
+        triples.iter_mut().rev().zip(&deck[column * rows..]).for_each(|(triple, &rank)| triple[column] = rank);
     }
     triples
 }
@@ -120,8 +140,12 @@ impl<'a, T: Exact> Grouping<'a, T> {
             }
             let triple = self.draw_missing(random);
             let item = self.triples[triple][random.random_range(0..3usize)];
-            let near = self.draw_near(&(self.values[item].clone() - self.misses[triple].clone()), random);
-            if self.change(item, near).is_some_and(|change| !change.is_positive()) {
+            let wanted = self.values[item].clone() - self.misses[triple].clone();
+            let near = self.draw_near(&wanted, random);
+            // Handing on part of a miss makes two of it, and many small ones take long to meet.
+            let scatters = self.values[near] != wanted && self.misses[self.holder[near]].is_zero();
+            let is_allowed = !scatters || self.missing.len() < FEW_MISSES;
+            if is_allowed && self.change(item, near).is_some_and(|change| !change.is_positive()) {
                 self.trade(item, near);
             }
             let other = self.draw_missing(random);
@@ -227,9 +251,21 @@ mod tests {
 
     #[test]
     fn a_parity_instance_misses_by_one_each_way() {
-        for (m, bound) in [(5, 61), (14, 101), (30, 301), (50, 501), (167, 1001), (1000, 1001), (5000, 301)] {
+        for (m, bound) in
+            [(5, 61), (14, 101), (30, 301), (30, 1001), (167, 1001), (300, 20_001), (5000, 31), (5000, 301)]
+        {
             assert_eq!(total(&parity(m, bound), Budget::default()), 2.into(), "m = {m}, K = {bound}");
         }
+    }
+
+    #[test]
+    fn an_item_that_fits_nowhere_costs_no_more_than_it_must() {
+        // With the two least items it still exceeds K by 40, and as much must be missing elsewhere.
+        let planted = Generator::new(Kind::Yes, 500, 12_000.into(), 1).next(Budget::default()).unwrap();
+        let large = 12_040 - i64::try_from(planted.items().iter().k_smallest(2).sum::<BigInt>()).unwrap();
+        let added = [large, 3500, 3500, 3500, 3500, 10_000 - large].map(BigInt::from);
+        let instance = Instance::new(planted.items().iter().cloned().chain(added), 12_000).unwrap();
+        assert_eq!(total(&instance, Budget::default()), 80.into());
     }
 
     #[test]
