@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
 
 use super::deal::is_yes;
 use super::{Assignment, Format, Settings, pages};
@@ -28,8 +29,7 @@ pub(crate) fn is_own(name: &str) -> bool {
 fn sheet_names(class: &[Assignment]) -> Vec<String> {
     let mut taken = HashSet::new();
     let name = |assignment: &Assignment| {
-        let is_accent = |c| ('\u{300}'..='\u{36f}').contains(&c);
-        let student = assignment.student.replace(is_accent, "");
+        let student: String = assignment.student.nfc().collect();
         let words = student.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).join("-");
         let stem: String = if words.is_empty() { "student".into() } else { words.chars().take(LONGEST_NAME).collect() };
         let numbered = (1..).map(|count| if count == 1 { stem.clone() } else { format!("{stem}-{count}") });
@@ -119,13 +119,13 @@ mod tests {
 
     #[test]
     fn sheets_get_distinct_harmless_names() {
-        let students = ["a/b", "A b", "a-b-2", "../..", "?", "Zoë", "Zoe\u{308}y", &"x".repeat(300)];
+        let students = ["a/b", "A b", "a-b-2", "../..", "?", "Élève", "E\u{301}lève", &"x".repeat(300)];
         let instances = ["4 5 6"; 2].map(instance);
         let class =
             students.map(|student| Assignment { student: student.into(), instances: instances.clone(), yes: 0 });
         assert_eq!(
             sheet_names(&class),
-            ["a-b", "A-b-2", "a-b-2-2", "student", "student-2", "Zoë", "Zoey", &"x".repeat(50)]
+            ["a-b", "A-b-2", "a-b-2-2", "student", "student-2", "Élève", "Élève-2", &"x".repeat(50)]
                 .map(|name| format!("sheet-{name}"))
         );
     }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
 
 use super::Assignment;
 use crate::budget::{Budget, Halt};
@@ -64,11 +65,16 @@ fn mark(assignment: &Assignment, question: usize, answer: &str, budget: Budget<'
     Ok(faults.unwrap_or_else(|error| unreadable(&error)))
 }
 
-/// The student of this name or, failing that, the only one whose name differs from it by case alone.
+/// A name apart from its case, and from how a keyboard composes its accents and curls its apostrophes.
+fn folded(name: &str) -> String {
+    name.nfkc().collect::<String>().to_lowercase().replace('’', "'")
+}
+
+/// The student of this name or, failing that, the only one whose name folds to the same.
 fn identify(class: &[Assignment], name: &str) -> Option<usize> {
     let students = || class.iter().map(|assignment| &assignment.student);
-    let but_for_case = || students().positions(|student| student.to_lowercase() == name.to_lowercase()).exactly_one();
-    students().position(|student| student == name).or_else(|| but_for_case().ok())
+    let loosely = || students().positions(|student| folded(student) == folded(name)).exactly_one().ok();
+    students().position(|student| student == name).or_else(loosely)
 }
 
 fn lines(rows: &[&AnswerRow]) -> String {
@@ -80,8 +86,7 @@ fn unknown_student(class: &[Assignment], name: &str, rows: &[&AnswerRow]) -> Str
     if name.is_empty() {
         return format!("the answers on {} have no student, and are not marked", lines(rows));
     }
-    let likeness =
-        |student: &str| strsim::normalized_damerau_levenshtein(&student.to_lowercase(), &name.to_lowercase());
+    let likeness = |student: &str| strsim::normalized_damerau_levenshtein(&folded(student), &folded(name));
     let alike = class.iter().map(|assignment| assignment.student.as_str()).filter(|&other| likeness(other) >= LIKENESS);
     let likeliest = alike.max_set_by(|one, other| likeness(one).total_cmp(&likeness(other)));
     let suggestion = if let [student] = likeliest[..] { format!("; is it \"{student}\"?") } else { String::new() };

@@ -6,6 +6,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::{Serde, Value};
 use minijinja::{Environment, UndefinedBehavior};
 use serde_json::json;
+use unicode_normalization::UnicodeNormalization;
 
 use super::Assignment;
 use crate::budget::{Budget, Defect, Halt};
@@ -33,7 +34,7 @@ impl Format {
 
     /// Whether every character of `text` can be shown.
     pub(crate) fn can_show(self, text: &str) -> bool {
-        !matches!(self, Format::Latex) || !escape::latex(text).contains("{[}U+")
+        !matches!(self, Format::Latex) || !self.text(text).contains("{[}U+")
     }
 
     fn macros(self) -> &'static str {
@@ -45,6 +46,8 @@ impl Format {
     }
 
     fn text(self, text: &str) -> String {
+        // pdfLaTeX has é, but not e with a combining accent.
+        let text = &text.nfc().collect::<String>();
         match self {
             Format::Markdown => escape::markdown(text),
             Format::Html => escape::xml(text),

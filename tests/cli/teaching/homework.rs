@@ -206,6 +206,15 @@ fn missing_repeated_and_unknown_students_are_reported() {
 }
 
 #[test]
+fn a_name_matches_however_a_keyboard_spells_it() {
+    let scratch = made(&["L'Élève".into(), "Twin".into(), "twin".into()], "-m 2");
+    scratch.write("form.csv", "student,Q3\nl’e\u{301}le\u{300}ve,1\ntwin,2\nTWIN,3\n");
+    let run = scratch.run("homework mark hw form.csv --json").exits(0).says("unknown: \"TWIN\"");
+    let answers = run.lines().into_iter().skip(2).step_by(4).map(|mark| mark["answer"].to_string()).join(" ");
+    assert_eq!(answers, "\"1\" null \"2\"");
+}
+
+#[test]
 fn a_folder_grows_and_loses_nothing() {
     let scratch = made(&["b".into(), "c".into()], "-m 2");
     scratch.write("roster.csv", "a\nb\nc\n");
