@@ -1,6 +1,8 @@
 //! `sweep`, the marking of answers, and homework.
 
 mod homework;
+#[cfg(unix)]
+mod reductions;
 
 use crate::support::*;
 

@@ -5,6 +5,7 @@ mod cells;
 mod handed_in;
 mod markup;
 mod names;
+mod reply;
 mod roster;
 mod split;
 mod sum;
@@ -13,6 +14,7 @@ mod value;
 
 pub(crate) use handed_in::{AnswerRow, QUESTIONS, read_answers};
 pub(crate) use names::Names;
+pub(crate) use reply::parse_reply;
 pub(crate) use roster::read_roster;
 pub(crate) use split::{Split, parse_split};
 pub(crate) use sum::{WrittenSum, parse_sum};

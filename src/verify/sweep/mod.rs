@@ -1,5 +1,7 @@
 //! Verifies every instance of a size by exhaustive search.
 
+mod outside;
+
 use std::str::FromStr;
 
 use rayon::prelude::*;
@@ -9,6 +11,7 @@ use crate::budget::{Budget, Defect, Halt, Limit};
 use crate::kernel::Lemma;
 use crate::kernel::partition::{Answer, Instance};
 use crate::partition::all_instances;
+pub(crate) use outside::{Image, Trial};
 
 /// Instances verified together, for each thread, between two reports of progress.
 const BATCH_PER_THREAD: usize = 128;
@@ -42,34 +45,56 @@ pub(crate) struct Sweep {
     pub(crate) options: VerifyOptions,
 }
 
-#[derive(Default)]
-pub(crate) struct Tally {
+/// The counts of a sweep. `T` is what was found out about one instance.
+pub(crate) struct Tally<T> {
     /// Those that were verified.
     pub(crate) instances: u64,
     pub(crate) yes: u64,
     pub(crate) no: u64,
     pub(crate) failures: u64,
     /// The failure with the least K, and then the lexicographically least items.
-    pub(crate) first_failure: Option<Verdict>,
+    pub(crate) first_failure: Option<T>,
     /// The limit that ended the sweep early.
     pub(crate) stopped: Option<Limit>,
 }
 
 impl Sweep {
-    fn verify(&self, (bound, items): &(u64, Vec<u64>)) -> Result<Verdict, Halt> {
+    /// K and the items of each instance of the shard, smallest first.
+    pub(crate) fn instances(&self) -> impl Iterator<Item = (u64, Vec<u64>)> + Send + use<> {
+        all_instances(self.m, self.max_bound).skip(self.shard.index - 1).step_by(self.shard.count)
+    }
+
+    fn verify(&self, instance: &Instance) -> Result<Verdict, Halt> {
         let options = VerifyOptions { evidence: Some(Evidence::Exhaustive), ..self.options.clone() };
-        let verdict = verify(&Instance::new(items.iter().copied(), *bound).map_err(Defect::new)?, &options)?;
+        let verdict = verify(instance, &options)?;
         match verdict.search_limit.as_ref().or(verdict.decision().limit()) {
             Some(limit) => Err(limit.clone().into()),
             None => Ok(verdict),
         }
     }
 
-    /// Each instance gets the options' limits afresh; `progress` is only reported to.
-    pub(crate) fn run(&self, progress: Budget<'_>) -> Result<Tally, Defect> {
-        let mut instances = all_instances(self.m, self.max_bound).skip(self.shard.index - 1).step_by(self.shard.count);
+    /// Sweeps the paper's reduction. Each instance gets the options' limits afresh; `progress` is only
+    /// reported to.
+    pub(crate) fn run(&self, progress: Budget<'_>) -> Result<Tally<Verdict>, Defect> {
+        let fails = |verdict: &Verdict| verdict.lemma() == Lemma::Fails || verdict.contradicts_the_paper();
+        self.tally(
+            |batch| Ok(batch.par_iter().map(|instance| self.verify(instance)).collect()),
+            |verdict| (verdict.decision().answer(), fails(verdict)),
+            progress,
+        )
+    }
+
+    /// Hands the instances to `examine` in batches. `judge` gives an instance's answer, and whether the
+    /// reduction fails on it.
+    fn tally<T, E: From<Defect>>(
+        &self,
+        mut examine: impl FnMut(Vec<Instance>) -> Result<Vec<Result<T, Halt>>, E>,
+        judge: impl Fn(&T) -> (Answer, bool),
+        progress: Budget<'_>,
+    ) -> Result<Tally<T>, E> {
+        let mut instances = self.instances();
         let batch_size = if self.m < ONE_AT_A_TIME_M { BATCH_PER_THREAD * rayon::current_num_threads() } else { 1 };
-        let mut tally = Tally::default();
+        let mut tally = Tally { instances: 0, yes: 0, no: 0, failures: 0, first_failure: None, stopped: None };
         loop {
             let batch: Vec<_> = instances.by_ref().take(batch_size).collect();
             let Some((bound, _)) = batch.first() else { return Ok(tally) };
@@ -79,24 +104,25 @@ impl Sweep {
                 &format!("K = {bound}: {} instances, {} failures", tally.instances, tally.failures),
                 Some(fraction),
             );
-            for result in batch.par_iter().map(|instance| self.verify(instance)).collect::<Vec<_>>() {
+            let batch = batch.into_iter().map(|(bound, items)| Instance::new(items, bound).map_err(Defect::new));
+            for result in examine(batch.collect::<Result<_, _>>()?)? {
                 match result {
-                    Ok(verdict) => tally.count(verdict),
+                    Ok(found) => tally.count(judge(&found), found),
                     Err(Halt::Limit(limit)) => return Ok(Tally { stopped: Some(limit), ..tally }),
-                    Err(Halt::Defect(defect)) => return Err(defect),
+                    Err(Halt::Defect(defect)) => return Err(defect.into()),
                 }
             }
         }
     }
 }
 
-impl Tally {
-    fn count(&mut self, verdict: Verdict) {
+impl<T> Tally<T> {
+    fn count(&mut self, (answer, fails): (Answer, bool), found: T) {
         self.instances += 1;
-        *(if verdict.decision().answer() == Answer::Yes { &mut self.yes } else { &mut self.no }) += 1;
-        if verdict.lemma() == Lemma::Fails || verdict.contradicts_the_paper() {
+        *(if answer == Answer::Yes { &mut self.yes } else { &mut self.no }) += 1;
+        if fails {
             self.failures += 1;
-            self.first_failure.get_or_insert(verdict);
+            self.first_failure.get_or_insert(found);
         }
     }
 }
