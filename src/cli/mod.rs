@@ -20,6 +20,7 @@ mod verify;
 
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use console::Console;
@@ -85,10 +86,27 @@ impl Command {
     }
 }
 
+/// Says what to do about a list that the shell split into words, as in `explain --sizes 4 5 6`.
+fn with_tip(mut error: clap::Error) -> clap::Error {
+    let is_number = |word: &str| word.trim_end_matches([',', ';']).parse::<crate::number::Decimal>().is_ok();
+    let is_stray_number = error.kind() == ErrorKind::UnknownArgument
+        && matches!(error.get(ContextKind::InvalidArg), Some(ContextValue::String(word)) if is_number(word));
+    let tip = std::env::args_os().skip(1).find_map(|word| match word.to_str()? {
+        "verify" | "solve" | "reduce" | "explain" => Some("give the items as one value: --sizes 4,5,6"),
+        "tree" | "compare" => Some("give the numbers as one value: --numbers 1,2,3"),
+        "check" => Some("put the answer in quotes, and give any items as one value: --sizes 4,5,6"),
+        _ => None,
+    });
+    if let Some(tip) = tip.filter(|_| is_stray_number) {
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
+}
+
 /// The whole of the binary's `main`. It is no part of the library's interface.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
-    let Cli { command, global } = Cli::parse();
+    let Cli { command, global } = Cli::try_parse().unwrap_or_else(|error| with_tip(error).exit());
     let console = Console::new(&global);
     match global.start_threads().and_then(|()| command.run(&console)) {
         Ok(status) => status.into(),

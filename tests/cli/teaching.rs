@@ -104,3 +104,10 @@ fn answers_are_taken_as_students_write_them() {
     pipe(x, "check tree - ((a1+a2)-H)+h").exits(1).says("37506 (a3) is missing");
     pipe("1 2 3", "check tree - a1+a2+a3").exits(2).says("laid out as X");
 }
+
+#[test]
+fn a_list_that_the_shell_split_gets_a_tip() {
+    run("explain --sizes 4 5 6").exits(2).says("as one value: --sizes 4,5,6");
+    run("check triples --sizes 4,5,6 4 5 6").exits(2).says("put the answer in quotes");
+    assert!(!run("explain one two").exits(2).err.contains("as one value"));
+}
