@@ -20,10 +20,12 @@ use crate::budget::{Budget, Defect, Halt};
 use crate::kernel::partition::{Answer, Instance};
 use crate::partition::{Engine, GenerateError, Generator, Kind, decide};
 
-/// Where no K is given, each student's is drawn from these, so that question 3 cannot be copied.
+/// Where no K is given, each student's is drawn from these, so that the answers to question 3 differ.
 const BOUNDS: std::ops::RangeInclusive<u32> = 100..=160;
 /// A student's pair is chosen from at most this many of each kind.
 const DRAWS: usize = 20;
+/// The same where a no is rare, and so slow to draw: above m = 6, or above m = 2 with K below 30.
+const SLOW_DRAWS: usize = 3;
 
 pub(crate) struct Settings {
     pub(crate) m: usize,
@@ -94,16 +96,20 @@ fn draw_pair(
         let repeats = [yes, no].iter().filter(|instance| taken.contains(&sorted_items(instance))).count();
         (repeats, multiplicities(yes) != multiplicities(no), (spread(yes) > spread(no)) != yes_is_wider)
     };
+    let enough = if m > 6 || m > 2 && *bound < 30.into() { SLOW_DRAWS } else { DRAWS };
     // Each no, and the yes made from it. The two are never paired, since they differ in two items only.
     let mut draws = Vec::new();
     loop {
         let no = generator.next(budget)?;
         draws.push((nearby_yes(&no, random, budget)?, no));
         let pairs = draws.iter().permutations(2).filter_map(|two| Some([two[0].0.as_ref()?, &two[1].1]));
-        let is_last = draws.len() == DRAWS;
         match pairs.min_by_key(flaws) {
-            Some(pair) if is_last || flaws(&pair) == (0, false, false) => return Ok(pair.map(Clone::clone)),
-            None if is_last => return Err(GenerateError::Impossible("found no yes that looks like the no")),
+            Some(pair) if draws.len() >= enough || flaws(&pair) == (0, false, false) => {
+                return Ok(pair.map(Clone::clone));
+            }
+            None if draws.len() == DRAWS => {
+                return Err(GenerateError::Impossible("found no yes that looks like the no"));
+            }
             _ => {}
         }
     }
