@@ -20,6 +20,8 @@ const NEARLY_COVERED: f64 = 0.002;
 pub(super) struct Cover {
     /// How much of each candidate is used.
     shares: Vec<f32>,
+    /// The looks that the present case had before its time ran out.
+    looks: usize,
 }
 
 struct Part {
@@ -42,7 +44,7 @@ impl Part {
 
 impl Cover {
     pub(super) fn empty(case: &Remainder<'_>) -> Self {
-        Cover { shares: vec![0.0; case.candidates().triples().len()] }
+        Cover { shares: vec![0.0; case.candidates().triples().len()], looks: 0 }
     }
 
     pub(super) fn share(&self, candidate: usize) -> f64 {
@@ -60,7 +62,8 @@ impl Cover {
         let mut uncovered = case.left().iter().map(|&left| f64::from(left)).collect_vec();
         parts.iter().for_each(|part| part.cover(part.share, &mut uncovered));
         let mut outcome = Ok(None);
-        for _ in 0..MOST_LOOKS {
+        while self.looks < MOST_LOOKS {
+            self.looks += 1;
             for _ in 0..SWEEPS_BETWEEN_LOOKS {
                 for part in &mut parts {
                     let change = (part.rate * part.weight(&uncovered)).max(-part.share);
@@ -74,6 +77,9 @@ impl Cover {
             }
         }
         parts.iter().for_each(|part| self.shares[part.candidate] = part.share as f32);
+        if outcome.is_ok() {
+            self.looks = 0;
+        }
         outcome
     }
 }
