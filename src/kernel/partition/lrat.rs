@@ -68,10 +68,6 @@ impl Step {
 }
 
 impl Proof {
-    pub(crate) fn check(cnf: &Cnf, steps: Vec<Step>) -> Result<Self, ProofFault> {
-        Proof::check_within(cnf, steps, Budget::default())
-    }
-
     pub(crate) fn check_within(cnf: &Cnf, steps: Vec<Step>, budget: Budget<'_>) -> Result<Self, ProofFault> {
         for (done, step) in steps.iter().enumerate() {
             budget.check()?;
