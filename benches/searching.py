@@ -11,7 +11,7 @@ SEEDS = range(3)
 # The kind of instance, K, and the values of m.
 REACH = [
     ("yes", 1000, (6, 20, 50, 70)),
-    ("no", 1000, (15, 20, 30)),
+    ("no", 1000, (15, 20, 40)),
     ("yes", 10**9, (20, 50)),
     ("no", 10**9, (8, 12, 20)),
 ]

@@ -9,6 +9,7 @@ mod greedy;
 mod grouped;
 mod guarantee;
 mod huffman;
+mod lp;
 mod matching;
 mod method;
 mod optimal;

@@ -5,13 +5,16 @@
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
-use super::lp::{Row, maximise};
-use crate::budget::Defect;
+use crate::budget::{Budget, Defect};
 use crate::kernel::tree::{Potential, reach};
 use crate::number::{Exact, Total};
+use crate::tree::lp::{self, Term, maximise};
 
-/// The cells on each side of zero. The bound is best where M/2, M/3, M/4 and so on are grid points.
-pub(in crate::tree) const CELLS: i64 = 60;
+type Row = lp::Row<[Term; 3]>;
+
+/// The cells on each side of zero. More give a better bound, in more time; and it pays for M/2, M/3 and
+/// M/4 to be grid points.
+pub(in crate::tree) const CELLS: i64 = 72;
 /// Where no number lies, φ could fall without end. It is held within this many times M.
 const DEPTH: f64 = 8.0;
 /// A number's place between two grid points is found to this many bits.
@@ -67,7 +70,7 @@ pub(in crate::tree) fn fit<T: Exact>(values: &[T], cells: i64) -> Result<Potenti
     }
     let mut heights = vec![-cells as f64; objective.len()];
     if !objective.iter().all(f64::is_zero) {
-        heights = maximise(&objective, &rows, heights);
+        heights = maximise(&objective, &rows, heights, Budget::default());
     }
     Potential::check(whole_heights(&heights, &rows[..real_rows])).map_err(Defect::new)
 }

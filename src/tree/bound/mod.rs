@@ -1,7 +1,6 @@
 //! Lower bounds on C*, and the greatest of them.
 
 mod fit;
-mod lp;
 
 use super::{Method, Summation};
 use crate::number::{Decimal, Numbers, with_integers};

@@ -50,15 +50,15 @@ pub(super) struct Layout {
     pub(super) whole: Bag,
     /// The bit just above each field.
     ends: Bag,
-    /// The value to whose field each bit belongs.
-    owners: Vec<usize>,
+    /// For each bit, the value to whose field it belongs, and the copies that it stands for.
+    owners: Vec<(usize, i64)>,
 }
 
 impl Layout {
     /// For values with these numbers of copies. None where they do not fit.
     pub(super) fn new(counts: impl Iterator<Item = usize>) -> Option<Self> {
         let mut layout =
-            Layout { singles: Vec::new(), whole: Bag::EMPTY, ends: Bag::EMPTY, owners: vec![0; 64 * WORDS] };
+            Layout { singles: Vec::new(), whole: Bag::EMPTY, ends: Bag::EMPTY, owners: vec![(0, 0); 64 * WORDS] };
         let (mut word, mut start) = (0, 0);
         for (value, count) in counts.enumerate() {
             let width = count.ilog2() + 1;
@@ -70,7 +70,7 @@ impl Layout {
             layout.singles.push(single);
             layout.whole.0[word] += (count as u64) << start;
             layout.ends.0[word] += 1 << (start + width);
-            layout.owners[64 * word + start as usize..][..width as usize].fill(value);
+            (0..width).for_each(|bit| layout.owners[64 * word + (start + bit) as usize] = (value, 1 << bit));
             start += width;
         }
         Some(layout)
@@ -83,8 +83,8 @@ impl Layout {
         (0..WORDS).fold(0, |found, word| found | borrows(word) & self.ends.0[word]) == 0
     }
 
-    /// The values in a bag. One with several copies may come more than once.
-    pub(super) fn values(&self, bag: Bag) -> impl Iterator<Item = usize> + '_ {
+    /// The values in a bag, with their copies. Those of one value may come in several lots.
+    pub(super) fn contents(&self, bag: Bag) -> impl Iterator<Item = (usize, i64)> + '_ {
         bag.bits().map(|bit| self.owners[bit])
     }
 }
@@ -92,7 +92,6 @@ impl Layout {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use itertools::Itertools;
     use proptest::prelude::*;
 
     fn bag(layout: &Layout, counts: impl Iterator<Item = usize>) -> Bag {
@@ -114,7 +113,9 @@ mod tests {
             let packed = |counts: &[usize]| bag(&layout, counts.iter().copied());
             prop_assert!(layout.holds(packed(&large), packed(&small)));
             prop_assert_eq!(packed(&large).without(packed(&small)).with(packed(&small)), packed(&large));
-            prop_assert!(layout.values(packed(&small)).dedup().eq(small.iter().positions(|&count| count > 0)));
+            let mut unpacked = vec![0; small.len()];
+            layout.contents(packed(&small)).for_each(|(value, copies)| unpacked[value] += copies as usize);
+            prop_assert_eq!(&unpacked, &small);
             let raised = raised.index(fields.len());
             small[raised] = fields[raised].0;
             prop_assert_eq!(layout.holds(packed(&large), packed(&small)), small[raised] == large[raised]);

@@ -10,8 +10,8 @@ use super::grid::Wide;
 use super::meter::{Meter, Stop};
 
 /// The steps of a visit to a remainder, of testing whether a piece fits it, and of counting a piece's values.
-const VISIT_STEPS: usize = 1000;
-const TEST_STEPS: usize = 20;
+const VISIT_STEPS: usize = 3000;
+const TEST_STEPS: usize = 40;
 const COUNT_STEPS: usize = 200;
 
 pub(super) struct Piece<T> {
@@ -78,9 +78,9 @@ impl<'a, T: Wide> Cover<'a, T> {
     fn scarcest(&self, rest: Bag, pieces: &[&Piece<T>]) -> Bag {
         let mut holders = vec![0u32; self.layout.singles.len()];
         for piece in pieces {
-            self.layout.values(piece.bag).for_each(|value| holders[value] += 1);
+            self.layout.contents(piece.bag).for_each(|(value, _)| holders[value] += 1);
         }
-        let value = self.layout.values(rest).min_by_key(|&value| holders[value]);
+        let value = self.layout.contents(rest).map(|(value, _)| value).min_by_key(|&value| holders[value]);
         self.layout.singles[value.expect("something is left")]
     }
 }

@@ -11,6 +11,7 @@ mod bag;
 mod cover;
 mod grid;
 mod meter;
+mod prices;
 mod round;
 mod subtrees;
 #[cfg(test)]

@@ -6,12 +6,14 @@
 //! other node that does. Only pieces are listed, and the tree is a split of the numbers into them. Where the
 //! total is not zero this would be wrong: 5, −5 and 7 have to add a zero to the 7.
 
+use itertools::{Itertools, izip};
 use num_bigint::BigInt;
 
 use super::Problem;
 use super::cover::{Cover, Piece};
 use super::grid::{Grid, Wide, largest_value};
 use super::meter::{Meter, Stop};
+use super::prices::Prices;
 use super::subtrees::{Shape, Space, Subtree};
 use crate::kernel::tree::Tree;
 use crate::number::Integers;
@@ -74,44 +76,31 @@ fn best_split<T: Wide>(
     meter: &mut Meter<'_>,
 ) -> Result<Option<(Vec<usize>, BigInt)>, Stop> {
     // Adding two pieces has the slack −φ(0), and there is one such addition for each piece but the first.
-    let joint = T::of(-&problem.reach * problem.potential.height(0));
-    let zeros = || entries.iter().enumerate().filter(|(_, subtree)| subtree.sum.is_zero());
-    let sizes = sizes(entries);
-    // Every split pays for each number at least the lowest rate of any piece. Taking that out of the prices
-    // shows at once, and not only at the last piece, that a split cannot beat an equal one.
-    let rates = zeros().map(|(entry, subtree)| subtree.slack.plus(&joint) / T::of(sizes[entry]));
-    let Some(rate) = rates.min() else { return Ok(None) };
-    let fixed = rate.to_big() * problem.count - joint.to_big();
-    let piece = |(entry, subtree): (usize, &Subtree<T>)| {
-        let price = subtree.slack.plus(&joint) - rate.clone() * T::of(sizes[entry]);
-        Piece { bag: subtree.bag, price, entry }
-    };
-    let pieces: Vec<Piece<T>> = zeros().map(piece).collect();
+    let joint = -&problem.reach * problem.potential.height(0);
+    let zeros: Vec<usize> = entries.iter().positions(|subtree| subtree.sum.is_zero()).collect();
+    // With its prices and its row of their linear program, a piece takes as much again as two entries.
+    let held_bytes = (entries.len() + 2 * zeros.len()) * entry_bytes;
+    meter.hold(held_bytes)?;
+    let (bags, slacks): (Vec<_>, _) =
+        zeros.iter().map(|&entry| (entries[entry].bag, entries[entry].slack.to_big() + &joint)).unzip();
+    // Costs are whole, so a cheaper tree has less slack by at least the scale.
+    let step = problem.potential.scale();
+    let Prices { fixed, prices, .. } = Prices::new(&problem.layout, &bags, (-joint, slacks), [&gap, &step], meter)?;
+    let allowance = &gap - &fixed;
+    let affordable = izip!(zeros, &bags, prices).filter(|(_, _, price)| *price <= allowance);
+    let pieces: Vec<_> = affordable.map(|(entry, &bag, price)| Piece { bag, price: T::of(price), entry }).collect();
     let mut by_price: Vec<&Piece<T>> = pieces.iter().collect();
     by_price.sort_by_key(|piece| &piece.price);
 
-    let mut cover = Cover::new(&problem.layout, entry_bytes, entries.len() * entry_bytes);
+    let mut cover = Cover::new(&problem.layout, entry_bytes, held_bytes);
     let mut best = None;
     while gap >= least && gap >= fixed {
         let Some(split) = cover.split(problem.layout.whole, T::of(&gap - &fixed), &by_price, meter)? else { break };
         let slack = split.iter().map(|piece| piece.price.to_big()).sum::<BigInt>() + &fixed;
-        // Costs are whole, so a cheaper tree has less slack by at least the scale.
-        gap = &slack - problem.potential.scale();
+        gap = &slack - &step;
         best = Some((split.iter().map(|piece| piece.entry).collect(), slack));
     }
     Ok(best)
-}
-
-/// How many numbers each entry holds.
-fn sizes<T>(entries: &[Subtree<T>]) -> Vec<u32> {
-    let mut sizes = Vec::with_capacity(entries.len());
-    for entry in entries {
-        sizes.push(match entry.shape {
-            Shape::Leaf(_) => 1,
-            Shape::Sum(left, right) => sizes[left as usize] + sizes[right as usize],
-        });
-    }
-    sizes
 }
 
 /// The sum of the subtrees that are `pending`.

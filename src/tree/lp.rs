@@ -2,11 +2,13 @@
 //!
 //! It maximises c·y subject to Ay ≤ b. Each row has a slack s = b − Ay and a price z, both kept positive,
 //! and Newton steps drive every product s·z to zero together. So it ends in the middle of the optimal face,
-//! where no slack is zero that need not be, and that is what lets a potential prune a search.
+//! where no slack is zero that need not be, and that is what lets its result prune a search.
 //!
 //! Nothing here is trusted.
 
 use itertools::izip;
+
+use crate::budget::Budget;
 
 const MOST_STEPS: usize = 60;
 /// Σ s·z bounds the distance from the optimum. At this share of Σ|c| it is lost in rounding.
@@ -16,16 +18,18 @@ const CAUTION: f64 = 0.99;
 /// Near the end the matrix is all but singular. Raising its diagonal by this share keeps the pivots positive.
 const STIFFENING: f64 = 1e-13;
 
-/// Σ coefficient · y\[variable\] ≤ limit.
-pub(super) struct Row {
-    pub(super) terms: [(usize, f64); 3],
+/// A variable and its coefficient.
+pub(super) type Term = (usize, f64);
+
+/// The terms add up to at most the limit.
+pub(super) struct Row<Terms> {
+    pub(super) terms: Terms,
     pub(super) limit: f64,
 }
 
-impl Row {
-    pub(super) fn at(&self, y: &[f64]) -> f64 {
-        let [a, b, c] = self.terms;
-        a.1 * y[a.0] + b.1 * y[b.0] + c.1 * y[c.0]
+impl<Terms: AsRef<[Term]>> Row<Terms> {
+    fn at(&self, y: &[f64]) -> f64 {
+        self.terms.as_ref().iter().map(|&(variable, coefficient)| coefficient * y[variable]).sum()
     }
 }
 
@@ -49,12 +53,12 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 struct Cholesky(Vec<Vec<f64>>);
 
 impl Cholesky {
-    fn new(rows: &[Row], at: &Point) -> Self {
+    fn new(rows: &[Row<impl AsRef<[Term]>>], at: &Point) -> Self {
         let mut lower = vec![vec![0.0; at.y.len()]; at.y.len()];
         for (row, slack, price) in izip!(rows, &at.slacks, &at.prices) {
             let weight = price / slack;
-            for &(i, a) in &row.terms {
-                for &(j, b) in &row.terms {
+            for &(i, a) in row.terms.as_ref() {
+                for &(j, b) in row.terms.as_ref() {
                     lower[i][j] += weight * a * b;
                 }
             }
@@ -82,11 +86,17 @@ impl Cholesky {
 }
 
 /// Newton's direction towards s·z = `aims` in each row, and towards Aᵀz = c.
-fn direction(objective: &[f64], rows: &[Row], at: &Point, matrix: &Cholesky, aims: &[f64]) -> Point {
+fn direction(
+    objective: &[f64],
+    rows: &[Row<impl AsRef<[Term]>>],
+    at: &Point,
+    matrix: &Cholesky,
+    aims: &[f64],
+) -> Point {
     let mut right = objective.to_vec();
     for (row, aim, slack) in izip!(rows, aims, &at.slacks) {
         let pull = aim / slack;
-        row.terms.iter().for_each(|&(variable, coefficient)| right[variable] -= coefficient * pull);
+        row.terms.as_ref().iter().for_each(|&(variable, coefficient)| right[variable] -= coefficient * pull);
     }
     let y = matrix.solve(right);
     let slacks: Vec<f64> = rows.iter().map(|row| -row.at(&y)).collect();
@@ -118,15 +128,20 @@ impl Point {
     }
 }
 
-/// The best y that was found, from a `start` at which every row has slack.
-pub(super) fn maximise(objective: &[f64], rows: &[Row], start: Vec<f64>) -> Vec<f64> {
+/// The best y that was found within the budget, from a `start` at which every row has slack.
+pub(super) fn maximise(
+    objective: &[f64],
+    rows: &[Row<impl AsRef<[Term]>>],
+    start: Vec<f64>,
+    budget: Budget<'_>,
+) -> Vec<f64> {
     let size: f64 = objective.iter().map(|weight| weight.abs()).sum();
     let slacks: Vec<f64> = rows.iter().map(|row| row.limit - row.at(&start)).collect();
     let prices = slacks.iter().map(|slack| size / slack).collect();
     let mut at = Point { y: start, slacks, prices };
     for _ in 0..MOST_STEPS {
         let gap = at.gap();
-        if gap <= SOLVED * size {
+        if gap <= SOLVED * size || budget.check().is_err() {
             break;
         }
         let matrix = Cholesky::new(rows, &at);
@@ -147,15 +162,15 @@ pub(super) fn maximise(objective: &[f64], rows: &[Row], start: Vec<f64>) -> Vec<
 mod tests {
     use super::*;
 
-    fn row(x: f64, y: f64, limit: f64) -> Row {
-        Row { terms: [(0, x), (1, y), (0, 0.0)], limit }
+    fn row(x: f64, y: f64, limit: f64) -> Row<[Term; 2]> {
+        Row { terms: [(0, x), (1, y)], limit }
     }
 
     #[test]
     fn it_finds_a_corner_and_the_middle_of_an_edge() {
         let rows = [row(-1.0, 0.0, 0.0), row(0.0, -1.0, 0.0), row(1.0, 1.0, 4.0)];
         for (objective, expected) in [([3.0, 1.0], [4.0, 0.0]), ([1.0, 1.0], [2.0, 2.0])] {
-            let found = maximise(&objective, &rows, vec![1.0, 1.0]);
+            let found = maximise(&objective, &rows, vec![1.0, 1.0], Budget::default());
             assert!(izip!(&found, expected).all(|(found, expected)| (found - expected).abs() < 1e-9), "{found:?}");
         }
     }
