@@ -26,6 +26,7 @@
 //! | decide 3-PARTITION | [`solve`] |
 //! | check the lemma | [`verify`], [`check_certificate`] |
 //! | order a sum | [`Numbers`], [`build_tree`] |
+//! | order a sum of floats | [`Numbers::try_from`], [`Tree::sum`] |
 //! | draw a tree | [`draw`] |
 //!
 //! The default feature `cli` builds the `addtree` command. A library user can turn it off.
