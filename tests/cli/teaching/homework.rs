@@ -152,7 +152,9 @@ fn thirty_students_answer_rightly_sloppily_and_wrongly() {
     }
     let mut written = csv::Reader::from_path(scratch.path().join("marks.csv")).unwrap();
     for (row, mark) in written.records().map(Result::unwrap).zip_eq(marks) {
-        assert!(row[2] == mark["correct"].to_string() && !row.iter().any(|cell| cell.starts_with(['=', '-'])));
+        assert!(
+            row[2].parse().ok() == mark["correct"].as_bool() && !row.iter().any(|cell| cell.starts_with(['=', '-']))
+        );
     }
     scratch.run("homework mark hw filled.csv").exits(0).says("30 students: 64 answers right, 49 wrong, 7 missing");
     let names = scratch.run("solve hw/instances.txt --json").exits(0).lines();
