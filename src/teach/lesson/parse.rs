@@ -156,11 +156,10 @@ impl Reader<'_> {
             Event::TaskListMarker(tick) => self.tick = Some(tick),
             Event::Start(Tag::Strong | Tag::Emphasis) => self.strong = true,
             Event::Start(Tag::BlockQuote(_)) => self.quoted = true,
-            Event::Start(Tag::List(_)) => {
-                if self.items.replace(Vec::new()).is_some() {
-                    return Err(ProseError("a list cannot hold another list".into()));
-                }
+            Event::Start(Tag::List(_)) if self.items.is_some() => {
+                return Err(ProseError("a list cannot hold another list".into()));
             }
+            Event::Start(Tag::List(_)) => self.items = Some(Vec::new()),
             Event::Start(Tag::Image { dest_url, title, .. }) => {
                 self.end_paragraph()?;
                 self.targets.push((dest_url.into_string(), title.into_string()));
