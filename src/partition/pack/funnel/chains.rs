@@ -122,7 +122,7 @@ impl Chains {
             None if packing.states[item] == State::Active => -self.strain(layout, item),
             None => 0.0,
         };
-        Link { triple, strain: before + triple.into_iter().map(change).sum::<f32>() }
+        Link { triple, strain: before + change(triple[0]) + change(triple[1]) + change(triple[2]) }
     }
 
     /// Gives one free item any two others, and searches from there. True if that ended in a new packing.
@@ -224,8 +224,13 @@ impl Chains {
             }
         }
         let new = self.stack.len();
-        self.stack.extend(triple.into_iter().filter_map(|item| packing.mates(item)).flatten());
-        let (freed, before) = (new..self.stack.len(), triple.map(|item| packing.states[item]));
+        for item in triple {
+            if let Some(mates) = packing.mates(item) {
+                self.stack.extend(mates);
+            }
+        }
+        let freed = new..self.stack.len();
+        let before = [packing.states[triple[0]], packing.states[triple[1]], packing.states[triple[2]]];
         self.stack[freed.clone()].iter().for_each(|&item| packing.states[item] = State::Active);
         triple.iter().for_each(|&item| packing.states[item] = State::Fixed);
 

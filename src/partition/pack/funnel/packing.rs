@@ -82,7 +82,8 @@ impl Packing {
     /// The items that evicting this one's triple would set free with it.
     #[inline]
     pub(super) fn mates(&self, item: usize) -> Option<[usize; 2]> {
-        (self.states[item] == State::Held).then(|| self.mates[item].map(|mate| mate as usize))
+        let [b, c] = self.mates[item];
+        (self.states[item] == State::Held).then_some([b as usize, c as usize])
     }
 
     pub(super) fn add(&mut self, [a, b, c]: [usize; 3]) {
