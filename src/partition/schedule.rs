@@ -19,7 +19,7 @@ use crate::budget::{Budget, Halt, Limit};
 use crate::kernel::partition::{Candidates, Finding, Instance, Partition, Refutation};
 
 const FIRST_SLICE: Duration = Duration::from_micros(500);
-/// The slices in a round for the finder of partitions that suits the instance best, and for each of the others.
+/// The slices in a round for a finder of partitions that suits the instance, and for each of the others.
 const FAVOURITE_SHARE: u32 = 6;
 const OTHER_SHARE: u32 = 1;
 /// Most refutations come early if at all, so the refuter's share falls after its first two seconds.
@@ -29,8 +29,8 @@ const EARLY_ROUNDS: u32 = 9;
 const SAT_SHARE: u32 = 8;
 /// With so few candidates that they must repeat, local search gains by not telling copies apart.
 const FEW: usize = 256;
-/// Up to this many candidates for each triple of a partition, the beam does better than the funnel.
-const SPARSE: usize = 8;
+/// The beam does well with about this many candidates for each triple of a partition. With fewer, local search does.
+const BEAM_RANGE: (usize, usize) = (4, 14);
 /// The funnel and local search take about this long for each triple that they place, so a shorter turn cannot succeed.
 const PLACING: Duration = Duration::from_micros(10);
 /// The refuters and SAT cost more than this many look-ups for each candidate, so the funnel gets those first.
@@ -60,7 +60,7 @@ pub(super) fn race(instance: &Instance, budget: Budget<'_>) -> Result<Found, Hal
         return Ok(Found { finder: Finder::Counting, finding: Finding::No(Refutation::Counting(counting)) });
     }
     let mut turns = Turns { candidates, funnel, search: None, refuter: Some(Refuter::new(candidates)), beam: None };
-    if turns.favourite() == Finder::Funnel
+    if turns.favours(Finder::Funnel)
         && let Some(funnel) = &mut turns.funnel
         && let Some(partition) = funnel.run(HEAD_START * candidates.triples().len() as u64, budget)?
     {
@@ -119,33 +119,39 @@ struct Turns<'a> {
 }
 
 impl Turns<'_> {
-    fn favourite(&self) -> Finder {
+    /// Whether this finder of partitions is among the likeliest to succeed. One at least is.
+    fn favours(&self, finder: Finder) -> bool {
         let (triples, m) = (self.candidates.triples().len(), self.candidates.instance().m());
-        match &self.funnel {
-            Some(_) if triples <= FEW.min(m) => Finder::LocalSearch,
-            Some(_) if triples <= SPARSE * m && self.beam.is_some() => Finder::Beam,
-            Some(funnel) if funnel.is_hopeful() => Finder::Funnel,
-            _ => Finder::LocalSearch,
+        let funnel = triples > FEW.min(m) && self.funnel.as_ref().is_some_and(Funnel::is_hopeful);
+        match finder {
+            Finder::Funnel => funnel,
+            Finder::Beam => (BEAM_RANGE.0 * m..=BEAM_RANGE.1 * m).contains(&triples),
+            _ => !funnel || triples < BEAM_RANGE.0 * m,
+        }
+    }
+
+    fn turn(&self, finder: Finder, round: u32) -> Duration {
+        match self.favours(finder) {
+            true => (slice(round) * FAVOURITE_SHARE).max(PLACING * self.candidates.instance().m() as u32),
+            false => slice(round) * OTHER_SHARE,
         }
     }
 
     fn round(&mut self, round: u32, budget: Budget<'_>) -> Result<Option<Found>, Halt> {
         budget.check()?;
-        let (candidates, favourite) = (self.candidates, self.favourite());
+        let candidates = self.candidates;
+        let [funnel_turn, search_turn, beam_turn] =
+            [Finder::Funnel, Finder::LocalSearch, Finder::Beam].map(|finder| self.turn(finder, round));
         let chosen_by = |finder, chosen: Vec<usize>| Ok(Some(yes(finder, positioned(candidates, chosen)?)));
-        let turn = |finder| match finder == favourite {
-            true => budget.slice((slice(round) * FAVOURITE_SHARE).max(PLACING * candidates.instance().m() as u32)),
-            false => budget.slice(slice(round) * OTHER_SHARE),
-        };
         if let Some(funnel) = &mut self.funnel
-            && let Some(Some(partition)) = within_limits(funnel.run(u64::MAX, turn(Finder::Funnel)))?
+            && let Some(Some(partition)) = within_limits(funnel.run(u64::MAX, budget.slice(funnel_turn)))?
         {
             return Ok(Some(yes(Finder::Funnel, partition)));
         }
         if round == 0 {
             self.search = LocalSearch::new(candidates, budget);
         }
-        if let Some(Ok(chosen)) = self.search.as_mut().map(|search| search.run(turn(Finder::LocalSearch))) {
+        if let Some(Ok(chosen)) = self.search.as_mut().map(|search| search.run(budget.slice(search_turn))) {
             return chosen_by(Finder::LocalSearch, chosen);
         }
         if let Some(refuter) = &mut self.refuter {
@@ -159,7 +165,7 @@ impl Turns<'_> {
         if round == OPENING_ROUNDS {
             self.beam = Beam::new(candidates, budget);
         }
-        match self.beam.as_mut().map(|beam| beam.run(turn(Finder::Beam))) {
+        match self.beam.as_mut().map(|beam| beam.run(budget.slice(beam_turn))) {
             Some(Ok(Some(chosen))) => return chosen_by(Finder::Beam, chosen),
             Some(Ok(None)) => self.beam = None,
             Some(Err(_)) | None => {}

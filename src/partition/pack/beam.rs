@@ -60,7 +60,8 @@ pub(crate) struct Beam {
 impl Edge {
     /// For each item, the odds that it is covered by its other triples.
     fn rivals(&self, totals: &[f32]) -> [f32; 3] {
-        [0, 1, 2].map(|at| (totals[self.items[at] as usize] - self.messages[at]).max(FLOOR))
+        let of = |at: usize| (totals[self.items[at] as usize] - self.messages[at]).max(FLOOR);
+        [of(0), of(1), of(2)]
     }
 }
 
