@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import frontier
 import quality
 import searching
 import solving
@@ -13,10 +14,12 @@ import trees
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--falkenauer", type=Path, help="OR-Library's binpack8.txt; without it that row is left out")
-    parser.add_argument("parts", nargs="*", help="any of solve, search, trees and quality; all by default")
+    parser.add_argument("--crafted", type=Path, help="a folder of hard no instances; without it that table is left out")
+    parser.add_argument("parts", nargs="*", help="any of solve, frontier, search, trees and quality; all by default")
     arguments = parser.parse_args()
     parts: dict[str, Callable[[], None]] = {
-        "solve": lambda: solving.run(arguments.falkenauer),
+        "solve": lambda: solving.run(arguments.falkenauer, arguments.crafted),
+        "frontier": frontier.run,
         "search": searching.run,
         "trees": trees.run,
         "quality": quality.run,

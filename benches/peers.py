@@ -28,7 +28,7 @@ def most_uses(triple: Counter[int], counts: Counter[int]) -> int:
     return min(counts[value] // copies for value, copies in triple.items())
 
 
-def highs(items: list[int]) -> Outcome:
+def highs(items: list[int], limit: float = LIMIT) -> Outcome:
     from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import csc_array
 
@@ -37,7 +37,7 @@ def highs(items: list[int]) -> Outcome:
     cover = LinearConstraint(matrix, list(counts.values()), list(counts.values()))
     bounds = Bounds(0, [most_uses(triple, counts) for triple in triples])
     start = time.perf_counter()
-    result = milp([0] * len(triples), constraints=cover, integrality=1, bounds=bounds, options={"time_limit": LIMIT})
+    result = milp([0] * len(triples), constraints=cover, integrality=1, bounds=bounds, options={"time_limit": limit})
     return {0: True, 2: False}.get(result.status), time.perf_counter() - start
 
 
