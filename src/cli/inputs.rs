@@ -164,7 +164,6 @@ impl Named {
 /// How a run over instances ended.
 pub(super) struct Batch {
     pub(super) status: Status,
-    pub(super) unreadable: usize,
     /// The origin and the message of each file or instance that could not be read, in order.
     pub(super) errors: Vec<Unreadable>,
     pub(super) several: bool,
@@ -251,7 +250,6 @@ impl InstanceArgs {
         };
         let mut batch = Batch {
             status: Status::Done,
-            unreadable: 0,
             errors: Vec::new(),
             several: paths.len() > 1 || paths.iter().any(|path| path.is_dir()),
         };
@@ -265,7 +263,6 @@ impl InstanceArgs {
                 )));
             }
             for named in cases {
-                batch.unreadable += usize::from(named.is_err());
                 batch.errors.extend(named.as_ref().err().cloned());
                 let outcome = named.map_err(|(origin, cause)| Failure::input(origin, cause)).and_then(|named| {
                     named.case.notices.iter().for_each(|notice| console.notice(&named.name, notice));
