@@ -174,11 +174,13 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    /// Refuses a header that is sooner a first row with a bad value, as `a,N/A` and `a,(5)` are.
+    /// Refuses a header that is sooner a first row with a bad value, as `a,N/A`, `a,(5)` and `a,about 1.5` are.
     fn check_name(&self, column: usize) -> Result<(), InputError> {
         let is_bad = |name: &&String| {
-            is_missing_value(name)
-                || name.contains(|c: char| c.is_ascii_digit()) && !is_word(name) && whole(name).is_none()
+            let is_mistyped = name.contains(char::is_numeric) && !is_word(name) && whole(name).is_none();
+            let is_hedged = name.starts_with(char::is_lowercase)
+                && name.split(' ').any(|word| word.contains('.') && is_numeric(word));
+            is_missing_value(name) || is_mistyped || is_hedged
         };
         match self.names.get(column).filter(is_bad) {
             Some(name) => Err(InputError::at(
@@ -189,13 +191,14 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn check_row(&self, record: &Record) -> Result<(), InputError> {
+    fn check_row(&self, record: &Record, column: usize) -> Result<(), InputError> {
         let (cells, columns) = (record.width(), self.width);
+        // A row may leave off its empty cells, but a number alone is sooner a value that has lost its label.
+        let may_be_short = matches!(self.delimiter, Delimiter::Byte(_))
+            && (column == 0 || record.cells.len() > 1 || !record.has_number());
         if record.runaway {
             Err(InputError::at(record.line, "a quote is never closed"))
-        } else if !record.is_comment()
-            && (cells > columns || cells < columns && !matches!(self.delimiter, Delimiter::Byte(_)))
-        {
+        } else if cells > columns || cells < columns && !may_be_short {
             Err(InputError::at(record.line, format!("this row has {cells} cells, and the table has {columns} columns")))
         } else {
             Ok(())
@@ -241,7 +244,7 @@ impl<'a> Table<'a> {
             } else if line < self.first_data_line {
                 continue;
             }
-            self.check_row(&record)?;
+            self.check_row(&record, column)?;
             match cell(column) {
                 Some(text) => {
                     record.cells.iter().try_for_each(|label| document.check_label(label, line))?;

@@ -27,12 +27,16 @@ fn is_year(cell: &str) -> bool {
 fn is_header_of_numbers(record: &Record, below: &[&Record]) -> bool {
     let are_positions = |names: &[String]| counts_up(names.iter().map(|name| whole(name)));
     let are_years = |names: &[String]| names.iter().all(|name| is_year(name));
-    let mut cells_below = below.iter().flat_map(|row| &row.cells);
-    match &record.cells[..] {
+    let mut cells_below = below.iter().flat_map(|row| &row.cells[..row.width()]);
+    match &record.cells[..record.width()] {
         [] | [_] => false,
         _ if below.is_empty() || below.iter().any(|row| row.cells[0].is_empty()) => false,
         // `,0,1` or `name,2020,2021`, above rows with labels
-        [corner, names @ ..] if corner.is_empty() => are_positions(names) || are_years(names),
+        [corner, names @ ..] if corner.is_empty() => {
+            are_positions(names)
+                || are_years(names)
+                || below.len() > 1 && counts_up(below.iter().map(|row| whole(&row.cells[0])))
+        }
         [corner, names @ ..] if is_one_of(corner, &["name", "label", "item", "id", "category", "country"]) => {
             are_years(names)
         }

@@ -7,7 +7,7 @@ use crate::input::InputError;
 use crate::input::error::quoted;
 use crate::input::syntax::document::Document;
 use crate::input::syntax::keys::{Key, is_filler, is_one_of};
-use crate::input::syntax::spelling::{is_missing_value, is_numeric, is_word, whole};
+use crate::input::syntax::spelling::{has_inner_mark, is_missing_value, is_numeric, is_word, whole};
 
 /// A line with more tokens than this is no title.
 const MAX_TOKENS: usize = 400;
@@ -52,7 +52,10 @@ fn is_mostly_words(texts: &[&str]) -> bool {
 fn holds_list(tokens: &[Token<'_>]) -> bool {
     let texts: Vec<Token<'_>> =
         tokens.iter().copied().filter(|token| token.text().is_some_and(|text| !is_filler(text))).collect();
-    texts.windows(2).any(|pair| pair[0].is_number() && pair[1].is_number())
+    // Where commas do not separate, `4,5,6` is one token.
+    let is_run =
+        |token: &Token<'_>| matches!(token, Token::Text(text) if has_inner_mark(text, false) && !token.is_number());
+    texts.iter().any(is_run) || texts.windows(2).any(|pair| pair[0].is_number() && pair[1].is_number())
 }
 
 /// `np.ones(10)` or `sqrt(2)`.
