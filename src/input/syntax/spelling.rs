@@ -71,8 +71,7 @@ pub(crate) fn split_sign(text: &str) -> (&str, &str) {
 /// The currency of `-$5` or `5 €`, and the amount without it.
 fn split_currency(text: &str) -> Option<(&'static str, String)> {
     let (sign, rest) = split_sign(text);
-    let is_digit = |c: char| c.is_ascii_digit();
-    if rest.starts_with(is_digit) && rest.ends_with(is_digit) {
+    if rest.starts_with(|c: char| c.is_ascii_digit()) && rest.ends_with(|c: char| c.is_ascii_digit() || c == ',') {
         return None;
     }
     CURRENCIES.into_iter().find_map(|currency| {

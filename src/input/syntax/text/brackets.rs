@@ -3,7 +3,7 @@
 use super::lexer::Token;
 use super::lines::Line;
 use crate::input::InputError;
-use crate::input::syntax::spelling::{Commas, currency, is_blank, is_numeric, parse, split_sign, whole};
+use crate::input::syntax::spelling::{Commas, currency, is_blank, is_numeric, parse, split_sign};
 use crate::input::syntax::{MAX_NESTING, too_deep};
 
 struct Bracket {
@@ -77,7 +77,7 @@ impl Brackets {
         }
         *(if self.open.is_empty() { &mut self.outside } else { &mut self.inside }) = true;
         self.after_unsigned = split_sign(text).0.is_empty();
-        self.after_whole = whole(&text.trim_end_matches("usize").replace('_', "")).is_some();
+        self.after_whole = text.trim_end_matches("usize").bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
         self.count_entry();
         Ok(())
     }
@@ -101,7 +101,7 @@ impl Brackets {
 
     /// Notes parentheses around what would be one number if its commas or spaces did not separate.
     pub(super) fn watch_for_accounting(&mut self, line: &Line<'_>) {
-        if line.is_code || line.text.contains('=') {
+        if line.is_code || !line.text.contains('(') || line.text.contains('=') {
             return;
         }
         let enclosed =

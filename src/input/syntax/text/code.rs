@@ -114,6 +114,9 @@ fn declaration<'a>(tokens: &[Token<'a>]) -> Option<(usize, Vec<Token<'a>>)> {
 
 /// The wrapper at the start of the tokens: how many they are, and what replaces them.
 fn wrapper<'a>(tokens: &[Token<'a>], line: &Line<'a>) -> Option<(usize, Vec<Token<'a>>)> {
+    if tokens[0].text().is_some_and(|text| !text.starts_with(|c: char| c.is_alphabetic() || c == '.')) {
+        return None;
+    }
     let is_called = |word: &str| line.around(word).1.starts_with(['(', '[', '{']);
     let is_in = |word: &str, names: &[&str]| is_one_of(base_name(word), names) && is_called(word);
     Some(match *tokens {

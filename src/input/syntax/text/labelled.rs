@@ -3,9 +3,8 @@
 use itertools::Itertools;
 
 use super::lexer::Token::{self, Assign, Close, Open, Text};
-use super::lines::{self, Line};
+use super::lines::Line;
 use super::title::{Titles, is_heading, is_rule};
-use crate::input::decode::Source;
 use crate::input::error::quoted;
 use crate::input::syntax::counts_up;
 use crate::input::syntax::document::{Document, Setting};
@@ -142,7 +141,7 @@ fn choose_data(pairs: &[Pair], for_instance: bool) -> Result<Option<Vec<bool>>, 
 }
 
 #[derive(Default)]
-struct Gathered {
+pub(super) struct Labelled {
     document: Document,
     titles: Titles,
     pairs: Vec<Pair>,
@@ -151,9 +150,13 @@ struct Gathered {
     doubtful_title: Option<Titles>,
 }
 
-impl Gathered {
+impl Labelled {
+    pub(super) fn new(commas: Commas) -> Self {
+        Labelled { document: Document::new(commas), ..Default::default() }
+    }
+
     /// Returns whether the text may still be of this kind.
-    fn line(&mut self, line: &Line<'_>, options: &ReadOptions) -> Result<bool, InputError> {
+    pub(super) fn line(&mut self, line: &Line<'_>, options: &ReadOptions) -> Result<bool, InputError> {
         let found = pairs(line, self.pairs.is_empty());
         if (options.for_instance || found.is_none()) && line.state_text(&mut self.document, options)? {
             return Ok(true);
@@ -174,8 +177,22 @@ impl Gathered {
         options.check_count(self.pairs.len()).map(|()| true)
     }
 
-    fn finish(self, is_data: &[bool]) -> Result<Document, InputError> {
-        let Gathered { mut document, titles, pairs, .. } = self;
+    /// None where the text is not of this kind.
+    pub(super) fn finish(self, options: &ReadOptions) -> Option<Result<Document, InputError>> {
+        // For an instance, `Box 2,29` is a row of a table, and must not also be a box of size 2.29.
+        let commas_join = options.commas().is_none() && self.document.commas != Commas::Separate;
+        if self.depth != 0 || options.for_instance && commas_join && self.pairs.iter().all(|pair| pair.sign.is_none()) {
+            return None;
+        }
+        Some(
+            choose_data(&self.pairs, options.for_instance)
+                .transpose()?
+                .and_then(|is_data| self.into_document(&is_data)),
+        )
+    }
+
+    fn into_document(self, is_data: &[bool]) -> Result<Document, InputError> {
+        let Labelled { mut document, titles, pairs, .. } = self;
         let (data, statements): (Vec<_>, Vec<_>) = pairs.iter().zip(is_data).partition(|&(_, &is_data)| is_data);
         for (pair, _) in statements {
             document.state_number(&pair.label, &pair.value, pair.setting, pair.line)?;
@@ -193,22 +210,4 @@ impl Gathered {
         document.only_items = true;
         Ok(document)
     }
-}
-
-/// None where the text is not of this kind.
-pub(super) fn read(source: Source<'_>, commas: Commas, options: &ReadOptions) -> Option<Result<Document, InputError>> {
-    let (mut gathered, mut fits) = (Gathered { document: Document::new(commas), ..Default::default() }, true);
-    let each = |line: &Line<'_>| gathered.line(line, options).inspect(|&still| fits = still);
-    if let Err(error) = lines::for_each(source, commas, options, each) {
-        return Some(Err(error));
-    }
-    // For an instance, `Box 2,29` is a row of a table, and must not also be the box of size 2.29.
-    let is_table = options.for_instance
-        && options.commas().is_none()
-        && commas != Commas::Separate
-        && gathered.pairs.iter().all(|pair| pair.sign.is_none());
-    if !fits || is_table || gathered.depth != 0 {
-        return None;
-    }
-    Some(choose_data(&gathered.pairs, options.for_instance).transpose()?.and_then(|is_data| gathered.finish(&is_data)))
 }

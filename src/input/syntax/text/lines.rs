@@ -49,7 +49,7 @@ impl<'a> Line<'a> {
 
     /// Makes one token of `$ 5` or `5 €`.
     fn join_currencies(&mut self) {
-        let is_currency = |text: &str| CURRENCIES.contains(&text);
+        let is_currency = |text: &str| !text.ends_with(|c: char| c.is_ascii_digit()) && CURRENCIES.contains(&text);
         let is_amount = |text: &str| currency(text).is_none() && Token::Text(text).is_number();
         if !self.tokens.iter().any(|token| token.text().is_some_and(is_currency)) {
             return;
@@ -116,12 +116,12 @@ impl Comments {
     }
 }
 
-/// Calls `each` on every line, for as long as it returns true.
+/// Calls `each` on every line.
 pub(super) fn for_each(
     source: Source<'_>,
     commas: Commas,
     options: &ReadOptions,
-    mut each: impl FnMut(&Line<'_>) -> Result<bool, InputError>,
+    mut each: impl FnMut(&Line<'_>) -> Result<(), InputError>,
 ) -> Result<(), InputError> {
     let (mut comments, formulas) = (Comments::default(), has_formulas(source.text));
     for (number, raw) in source.lines() {
@@ -142,9 +142,7 @@ pub(super) fn for_each(
         line.join_currencies();
         code::simplify(&mut line);
         sum::mark_operators(&mut line);
-        if !each(&line)? {
-            return Ok(());
-        }
+        each(&line)?;
     }
     comments.open.map_or(Ok(()), |line| Err(InputError::at(line, "this \"/*\" is never closed")))
 }

@@ -19,7 +19,23 @@ use super::document::Document;
 use super::spelling::Commas;
 use crate::input::decode::Source;
 use crate::input::{InputError, ReadOptions};
+use labelled::Labelled;
+use reader::Reader;
 
 pub(crate) fn read(source: Source<'_>, commas: Commas, options: &ReadOptions) -> Result<Document, InputError> {
-    labelled::read(source, commas, options).unwrap_or_else(|| reader::read(source, commas, options))
+    // Both go through the lines together. A fault of the reader counts once the text cannot be labelled values.
+    let (mut labelled, mut reader) = (Some(Labelled::new(commas)), Ok(Reader::new(commas)));
+    lines::for_each(source, commas, options, |line| {
+        if labelled.as_mut().map(|labelled| labelled.line(line, options)).transpose()? == Some(false) {
+            labelled = None;
+        }
+        if let Ok(Err(error)) = reader.as_mut().map(|reader| reader.line(line, options)) {
+            reader = Err(error);
+        }
+        match &reader {
+            Err(error) if labelled.is_none() => Err(error.clone()),
+            _ => Ok(()),
+        }
+    })?;
+    labelled.and_then(|labelled| labelled.finish(options)).unwrap_or_else(|| reader?.finish(options))
 }

@@ -4,12 +4,11 @@ use itertools::Itertools;
 
 use super::brackets::Brackets;
 use super::lexer::Token;
-use super::lines::{self, Line};
+use super::lines::Line;
 use super::printed::Printout;
 use super::statement::{Follows, is_introduction, statement};
 use super::sum::Sum;
 use super::title::{Titles, is_rule};
-use crate::input::decode::Source;
 use crate::input::error::quoted;
 use crate::input::syntax::THREE_LISTS;
 use crate::input::syntax::document::{Document, Setting};
@@ -26,7 +25,7 @@ struct List {
 }
 
 #[derive(Default)]
-struct Reader {
+pub(super) struct Reader {
     document: Document,
     titles: Titles,
     brackets: Brackets,
@@ -78,7 +77,11 @@ fn check_currencies(line: &Line<'_>, seen: &str) -> Result<(), InputError> {
 }
 
 impl Reader {
-    fn line(&mut self, line: &Line<'_>, options: &ReadOptions) -> Result<(), InputError> {
+    pub(super) fn new(commas: Commas) -> Self {
+        Reader { document: Document::new(commas), ..Default::default() }
+    }
+
+    pub(super) fn line(&mut self, line: &Line<'_>, options: &ReadOptions) -> Result<(), InputError> {
         let (count, mut at) = (self.document.column.len(), 0);
         if matches!(line.raw.trim_start().as_bytes(), [b'#', b'0'..=b'9', ..]) && self.document.notices.is_empty() {
             self.document.notices.push(format!(
@@ -262,7 +265,7 @@ impl Reader {
         Err(second("list", &extra.name, extra.line))
     }
 
-    fn finish(mut self, options: &ReadOptions) -> Result<Document, InputError> {
+    pub(super) fn finish(mut self, options: &ReadOptions) -> Result<Document, InputError> {
         self.check_one_list()?;
         self.brackets.check(self.document.rows.len(), options.commas() == Some(Commas::Separate))?;
         if !options.for_instance {
@@ -288,10 +291,4 @@ impl Reader {
         self.titles.finish(document);
         Ok(self.document)
     }
-}
-
-pub(super) fn read(source: Source<'_>, commas: Commas, options: &ReadOptions) -> Result<Document, InputError> {
-    let mut reader = Reader { document: Document::new(commas), ..Default::default() };
-    lines::for_each(source, commas, options, |line| reader.line(line, options).map(|()| true))?;
-    reader.finish(options)
 }

@@ -31,7 +31,13 @@ fn split_terms(word: &str) -> Option<Vec<Token<'_>>> {
 
 /// Turns the signs that stand between numbers into operators.
 pub(super) fn mark_operators(line: &mut Line<'_>) {
-    if !line.text.contains(is_sign) {
+    // Most signs are those of numbers, as in ` -5`.
+    let may_be_operator = |(at, sign): (usize, &str)| {
+        let (before, after) = (&line.text[..at], &line.text[at + sign.len()..]);
+        before.ends_with(|c: char| c.is_ascii_digit() || ".)]".contains(c))
+            || !after.starts_with(|c: char| c.is_ascii_digit())
+    };
+    if !line.text.match_indices(is_sign).any(may_be_operator) {
         return;
     }
     // Without a plus, `1-2-3` is sooner a date or a range.
