@@ -376,7 +376,7 @@ fn data_is_never_taken_for_a_title_or_left_unread() {
             ("[{\"v\": 1.5, \"id\": \"a\"}, {\"v\": 2.5, \"id\": \"b\"}]", "", "2 4"),
             ("prices 4,5,6\n1,5\n2,5", "", "error: \"prices\" is not a number"),
             ("a,about 1.5\nb,2\nc,3", "", "error: nor the name of a column"),
-            ("k,v\na,1\n2.5", "", "error: line 3: this row has 1 cells"),
+            ("k,v\na,1\n2.5", "--column v", "error: line 3: this row has 1 cells"),
             ("12kgs\n1\n2", "", "error: line 1: \"12kgs\""),
             ("apples 3\n4\n5", "", "error: may be a title or a value"),
             ("sqrt(2)\n1", "", "error: line 1: \"sqrt\""),
