@@ -23,7 +23,7 @@ fn without_subscript_braces(line: &str) -> String {
 }
 
 /// Drops the commands that only lay out a formula. Any other, such as `\ldots`, stays as a bad token.
-pub(super) fn without_latex(line: &str, formulas: bool) -> Cow<'_, str> {
+pub(crate) fn without_latex(line: &str, formulas: bool) -> Cow<'_, str> {
     const SPACING: [&str; 11] =
         ["left", "right", "big", "Big", "bigl", "bigr", "quad", "qquad", "displaystyle", "noindent", "item"];
     const FONTS: [&str; 8] = ["text", "textrm", "textit", "mbox", "mathrm", "mathit", "mathbf", "mathcal"];

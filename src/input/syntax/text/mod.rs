@@ -6,7 +6,7 @@
 mod brackets;
 mod code;
 mod labelled;
-mod latex;
+pub(crate) mod latex;
 mod lexer;
 mod lines;
 mod printed;
