@@ -103,11 +103,15 @@ fn grouped(text: &str, commas: Commas) -> Result<Literal, NumberError> {
         matches!(c, '\'' | '’' | '_') || commas != Commas::Separate && (c == other || c == ' ' || is_narrow_space(c))
     };
     let whole = ungrouped(whole, marks).filter(|whole| whole.bytes().all(|byte| byte.is_ascii_digit()));
-    match whole {
-        Some(whole) if !rest.contains(other) => {
-            Literal::parse(format!("{sign}{whole}{}", rest.replace(',', ".")).as_bytes())
-        }
-        _ => Err(NumberError::Syntax),
+    let whole = whole.filter(|_| !rest.contains(other)).ok_or(NumberError::Syntax)?;
+    or_as_a_program(&format!("{sign}{whole}{}", rest.replace(',', ".")))
+}
+
+/// A plain number, or one in a program's spelling that could be nothing else.
+fn or_as_a_program(text: &str) -> Result<Literal, NumberError> {
+    match Literal::parse(text.as_bytes()) {
+        Err(NumberError::Syntax) if programs::is_unmistakable(text) => programs::parse(text),
+        plain => plain,
     }
 }
 
@@ -130,9 +134,8 @@ pub(crate) fn parse(text: &str, commas: Commas) -> Result<Literal, NumberError> 
     if let Some((_, amount)) = split_currency(&text) {
         return grouped(&amount, commas);
     }
-    or_else(grouped(&text, commas), || match commas != Commas::Decimal && programs::is_unmistakable(&text) {
-        true => programs::parse(&text),
-        false => Err(NumberError::Syntax),
+    or_else(grouped(&text, commas), || {
+        if commas == Commas::Decimal { Err(NumberError::Syntax) } else { or_as_a_program(&text) }
     })
 }
 

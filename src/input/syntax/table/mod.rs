@@ -149,6 +149,11 @@ impl<'a> Table<'a> {
             let words = || {
                 text.split(|c| is_blank(c) || ",;|\"".contains(c)).filter(|word| word.contains(char::is_alphanumeric))
             };
+            // `pen,(5,869.72)`, where no header stands between it and the rows.
+            let is_value = |cell: &str| cell.contains(char::is_numeric) && !cell.contains(char::is_alphabetic);
+            let is_bad_row = self.names.is_empty()
+                && line + 1 == self.first_line
+                && matches!(self.delimiter, Delimiter::Byte(byte) if text.split(char::from(byte)).skip(1).any(is_value));
             if options.for_instance {
                 check_line(text, line)?;
             }
@@ -157,6 +162,7 @@ impl<'a> Table<'a> {
                     stated.fields.into_iter().try_for_each(|field| document.state(&field.name, field.value, line))?
                 }
                 read if read.as_ref().is_ok_and(Document::has_data)
+                    || is_bad_row
                     || !words().any(is_word)
                     || words().any(is_missing_value) =>
                 {

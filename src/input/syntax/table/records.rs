@@ -10,7 +10,7 @@ use crate::input::syntax::spelling::{is_blank, is_numeric};
 pub(super) enum Delimiter {
     Byte(u8),
     Spaces,
-    /// Only the last run of spaces, since the label before it may hold others.
+    /// Only the last wide gap, since a label may hold single spaces.
     LastSpace,
 }
 
@@ -71,7 +71,7 @@ fn cell(text: &str) -> String {
 pub(super) fn records(source: Source<'_>, delimiter: Delimiter) -> impl Iterator<Item = Record> + '_ {
     let Delimiter::Byte(byte) = delimiter else {
         return Either::Left(source.lines().map(move |(line, text)| {
-            let cells = match text.trim().rsplit_once(' ') {
+            let cells = match text.trim().rsplit_once("  ").or_else(|| text.trim().split_once(' ')) {
                 Some((label, value)) if delimiter == Delimiter::LastSpace => vec![cell(label), cell(value)],
                 _ => text.split_ascii_whitespace().map(cell).collect(),
             };

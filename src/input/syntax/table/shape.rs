@@ -96,7 +96,8 @@ fn may_be_one_number(left: &str, right: &str) -> bool {
         before.trim_end_matches(['-', '/', ':', '_', '#']).ends_with(char::is_alphanumeric) || before.ends_with('#');
     let joins = |commas| !head.is_empty() && !tail.is_empty() && parse(&format!("{head},{tail}"), commas).is_ok();
     let is_decimal = joins(Commas::Decimal) && (tail.len() == 2 || !before.contains(char::is_alphabetic));
-    !is_attached && !after.contains(|c: char| c.is_ascii_digit()) && (joins(Commas::Group) || is_decimal)
+    let ends_there = is_numeric(right) || !after.contains(|c: char| c.is_ascii_digit());
+    !is_attached && ends_there && (joins(Commas::Group) || is_decimal)
 }
 
 /// Whether every row has a comma that may lie inside a number. Between two numbers that is suspected only

@@ -109,19 +109,24 @@ impl Brackets {
         for amount in enclosed.filter(|amount| is_numeric(amount) && split_sign(amount).0.is_empty()) {
             // `(1,2)` and `(100,200,300)` are tuples, unless bare numbers stand beside them.
             let is_grouped = parse(amount, Commas::Group).is_ok() && amount.matches([',', ' ']).count() == 1;
-            let has_both_marks =
-                amount.contains([',', ' ']) && amount.contains('.') || amount.contains(',') && amount.contains(' ');
-            let is_plain = currency(amount).is_some() || has_both_marks || is_grouped && !line.text.contains("),");
+            let has_both_marks = [amount.contains(','), amount.contains('.'), amount.contains(is_blank)]
+                .iter()
+                .filter(|&&has| has)
+                .count()
+                > 1;
+            let has_cents = amount.rsplit_once(',').is_some_and(|(_, cents)| cents.len() == 2);
+            let is_plain =
+                currency(amount).is_some() || has_both_marks || (is_grouped || has_cents) && !line.text.contains("),");
             if self.cut_accounting.is_none_or(|(_, earlier)| is_plain && !earlier) {
                 self.cut_accounting = Some((line.number, is_plain));
             }
         }
     }
 
-    /// `rows` counts the document's rows. With `separated`, a flag has said that commas separate.
-    pub(super) fn check(&self, rows: usize, separated: bool) -> Result<(), InputError> {
+    /// With `is_alone` there is one row, and it has no name. With `separated`, a flag has said that commas separate.
+    pub(super) fn check(&self, is_alone: bool, separated: bool) -> Result<(), InputError> {
         let cut = self.cut_accounting.filter(|&(_, is_plain)| (is_plain || self.outside) && !separated);
-        let accounting = self.accounting.or(cut.map(|(line, _)| line)).filter(|_| rows > 1);
+        let accounting = self.accounting.or(cut.map(|(line, _)| line)).filter(|_| !is_alone);
         let (line, cause) = match (self.open.last(), accounting, self.repeat) {
             (Some(bracket), ..) => (bracket.line, format!("this \"{}\" is never closed", bracket.character())),
             (_, Some(line), _) => (

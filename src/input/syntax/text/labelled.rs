@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::lexer::Token::{self, Assign, Close, Open, Text};
 use super::lines::Line;
-use super::title::{Titles, is_heading, is_rule};
+use super::title::{LabelledValue, Titles, is_heading, is_rule};
 use crate::input::error::quoted;
 use crate::input::syntax::counts_up;
 use crate::input::syntax::document::{Document, Setting};
@@ -200,6 +200,11 @@ impl Labelled {
         for (pair, _) in &data {
             document.check_label(&pair.label, pair.line)?;
             document.push(&pair.value, pair.setting, pair.line, true)?;
+        }
+        match pairs[0].sign {
+            Some(':') => titles.check_above(&document, LabelledValue::AfterColon)?,
+            Some(_) => {}
+            None => titles.check_above(&document, LabelledValue::Plain)?,
         }
         titles.finish(&mut document);
         if let [(first, _), .., (last, _)] = data[..]

@@ -5,6 +5,7 @@
 
 mod brackets;
 mod code;
+mod cuts;
 mod labelled;
 pub(crate) mod latex;
 mod lexer;

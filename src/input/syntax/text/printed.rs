@@ -43,7 +43,7 @@ impl Printout {
         }
         let (position, used) = match line.tokens[..] {
             // R begins each line of a vector with the position of its first number.
-            [Open('['), Text(position), Close('['), next @ Text(_), ..] if next.is_number() => (position, 3),
+            [Open('['), Text(position), Close('['), next, ..] if next.is_number() || next == Open('(') => (position, 3),
             [Text("Column"), Text(position)] if self.origin.is_some() => (position, 2),
             [Text("Columns"), Text(position), Text("through" | "and"), Text(_)] => (position, 4),
             _ => return Ok(0),
@@ -63,6 +63,10 @@ impl Printout {
             )),
             None => Ok(0),
         }
+    }
+
+    pub(super) fn has_positions(&self) -> bool {
+        self.origin.is_some()
     }
 
     pub(super) fn finish(self, document: &mut Document) {

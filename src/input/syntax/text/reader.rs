@@ -3,17 +3,18 @@
 use itertools::Itertools;
 
 use super::brackets::Brackets;
+use super::cuts::{check_currencies, is_severed, is_spaced, spaced_number};
 use super::lexer::Token;
 use super::lines::Line;
 use super::printed::Printout;
 use super::statement::{Follows, is_introduction, statement};
 use super::sum::Sum;
-use super::title::{Titles, is_rule};
+use super::title::{LabelledValue, Titles, is_rule};
 use crate::input::error::quoted;
 use crate::input::syntax::THREE_LISTS;
 use crate::input::syntax::document::{Document, Setting};
 use crate::input::syntax::keys::{Key, is_filler};
-use crate::input::syntax::spelling::{Commas, currency, split_sign};
+use crate::input::syntax::spelling::{Commas, split_sign};
 use crate::input::{InputError, ReadOptions};
 
 /// The start of a list that has a name.
@@ -38,6 +39,10 @@ pub(super) struct Reader {
     bullet: Option<char>,
     /// The data was typed at a prompt, so what follows it is an echo.
     prompted: bool,
+    /// The first line where two numbers could be one with a space in it.
+    spaced: Option<usize>,
+    /// A semicolon stood between numbers, outside any brackets.
+    has_semicolons: bool,
 }
 
 fn second(what: &str, name: &str, line: usize) -> InputError {
@@ -48,32 +53,6 @@ fn second(what: &str, name: &str, line: usize) -> InputError {
 fn announces_list<'a>(line: &Line<'a>) -> Option<&'a str> {
     let [Token::Text(name), Token::Assign(_)] = line.tokens[..] else { return None };
     (Key::named(name) == Some(Key::Items)).then_some(name)
-}
-
-/// Whether `after` looks like the end of one number with `before`, as in `3,05` and `12 000`.
-fn is_severed(line: &Line<'_>, before: &str, after: &str) -> bool {
-    let digits = after.bytes().take_while(u8::is_ascii_digit).count();
-    if !after.starts_with('0') || digits < 2 || !before.ends_with(|c: char| c.is_ascii_digit()) {
-        return false;
-    }
-    let both = line.span(before, after);
-    let (between, head) = (&both[before.len()..both.len() - after.len()], split_sign(before).1);
-    let is_one_space = between.chars().count() == 1 && between != "\t";
-    between == "," || is_one_space && digits == 3 && head.len() <= 3 && !head.starts_with('0')
-}
-
-/// Refuses `$1,500.25` as `$1` and `500.25`: on one line, every number has a currency or none has.
-/// Accounts often give a sign on their first line only, but `EUR 2024` above bare numbers may be a title.
-fn check_currencies(line: &Line<'_>, seen: &str) -> Result<(), InputError> {
-    let numbers = || line.tokens.iter().filter(|token| token.is_number()).filter_map(|token| token.text());
-    match numbers().find(|text| currency(text).is_none()).filter(|_| {
-        !seen.contains(|c: char| !c.is_ascii_alphabetic()) || numbers().any(|text| currency(text).is_some())
-    }) {
-        Some(bare) => {
-            Err(InputError::at(line.number, format!("{} has no currency, unlike the number beside it", quoted(bare))))
-        }
-        None => Ok(()),
-    }
 }
 
 impl Reader {
@@ -160,6 +139,7 @@ impl Reader {
                     at > 0 && tokens[at - 1].is_number() && tokens.get(at + 1).is_some_and(|next| next.is_number());
                 if divider == ';' {
                     self.brackets.semicolon();
+                    self.has_semicolons |= self.brackets.are_closed() && self.document.clues.divided;
                 }
             }
             Token::Assign(sign) => return Err(InputError::at(number, format!("\"{sign}\" follows no name"))),
@@ -209,6 +189,9 @@ impl Reader {
         let before = line.tokens[..at].last().and_then(|token| token.text());
         if setting != Setting::Quoted && before.is_some_and(|before| is_severed(line, before, text)) {
             self.document.clues.severed.get_or_insert(line.number);
+        }
+        if self.spaced.is_none() && before.is_some_and(|before| is_spaced(line, before, text)) {
+            self.spaced = Some(line.number);
         }
         let literal = self.document.literal(text, setting, line.number)?;
         let digits = split_sign(text).1;
@@ -265,11 +248,36 @@ impl Reader {
         Err(second("list", &extra.name, extra.line))
     }
 
+    /// Where a list has one number to an entry, none of them may have been cut or passed over.
+    fn check_entries(&self, options: &ReadOptions) -> Result<(), InputError> {
+        let (Some(first), Some(last)) = (self.document.rows.first(), self.document.rows.last()) else { return Ok(()) };
+        if first.length == 1 {
+            self.titles.check_above(&self.document, LabelledValue::Plain)?;
+        }
+        if options.commas() == Some(Commas::Separate) {
+            return Ok(());
+        }
+        // Below `pen: 3.50`, `ink: 6,492.64` is no list of two.
+        let is_one_more = self.titles.ends_in_named_value() && !self.lists.is_empty() && !self.brackets.inside;
+        if is_one_more && first.length <= 2 {
+            self.titles.check_above(&self.document, LabelledValue::AfterColon)?;
+        }
+        let Some(line) = self.spaced else { return Ok(()) };
+        // No line that R prints is longer than its first.
+        let is_overlong = self.printout.has_positions() && last.length > first.length;
+        if self.bullet.is_some() || self.has_semicolons || is_overlong || is_one_more {
+            Err(spaced_number(line))
+        } else {
+            Ok(())
+        }
+    }
+
     pub(super) fn finish(mut self, options: &ReadOptions) -> Result<Document, InputError> {
         self.check_one_list()?;
-        self.brackets.check(self.document.rows.len(), options.commas() == Some(Commas::Separate))?;
+        let is_alone = self.document.rows.len() <= 1 && (self.lists.is_empty() || options.for_instance);
+        self.brackets.check(is_alone, options.commas() == Some(Commas::Separate))?;
         if !options.for_instance {
-            self.titles.check_above_column(&self.document)?;
+            self.check_entries(options)?;
         }
         let (document, Brackets { inside, outside, .. }) = (&mut self.document, &self.brackets);
         let (is_sum, is_named) = (self.sum.finish(document)?, !self.lists.is_empty());

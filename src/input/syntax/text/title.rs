@@ -80,11 +80,30 @@ pub(super) fn is_title(line: &Line<'_>) -> bool {
         && !(0..tokens.len()).any(|at| statement(&tokens[at..], at == 0).is_some())
 }
 
-/// `apples 3` or `Rent 1500.25`, which is sooner a value with its label than a title such as `Aufgabe 4`.
-fn is_labelled_value(line: &Line<'_>) -> bool {
-    let tokens: Vec<Token<'_>> = line.tokens.iter().copied().filter(|token| !token.is_divider()).collect();
-    let [Token::Text(label) | Token::Quoted(label), Token::Text(value)] = tokens[..] else { return false };
-    is_numeric(value) && !is_heading(label) && (label.starts_with(char::is_lowercase) || whole(value).is_none())
+/// A line that is sooner a value with its label than a title such as `Aufgabe 4`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LabelledValue {
+    /// `apples 3`, `Rent 1500.25`, `Rent (5.25)`
+    Plain,
+    /// `tolerance: 0.5`, which is one only among others like it.
+    AfterColon,
+}
+
+fn labelled_value(line: &Line<'_>) -> Option<LabelledValue> {
+    let tokens: Vec<Token<'_>> =
+        line.tokens.iter().copied().filter(|token| !token.is_divider() && token.nesting() == 0).collect();
+    let words = tokens.iter().take_while(|token| token.word().is_some()).count();
+    let label = tokens.first()?.word().filter(|label| !is_heading(label))?;
+    let (kind, value) = match tokens[words..] {
+        [value] => (LabelledValue::Plain, value.text()?),
+        [Token::Assign(':'), value] => (LabelledValue::AfterColon, value.text()?),
+        _ => return None,
+    };
+    let is_count = words == 1 && label.starts_with(char::is_lowercase);
+    // Accounts may write a minus sign last.
+    let is_amount = is_numeric(value.trim_end_matches('-')) && (whole(value).is_none() || is_count);
+    (is_amount && (words == 1 || label.starts_with(char::is_lowercase) || kind == LabelledValue::AfterColon))
+        .then_some(kind)
 }
 
 #[derive(Clone)]
@@ -102,7 +121,7 @@ pub(super) struct Titles {
     /// That word was one such as `size`, which announces the data.
     pub(super) announces_items: bool,
     /// The last one looked like a labelled value.
-    is_doubtful: bool,
+    like_a_value: Option<LabelledValue>,
 }
 
 impl Titles {
@@ -123,7 +142,7 @@ impl Titles {
 
     /// For `sizes:`, which is a header that needs no notice.
     pub(super) fn announce_items(&mut self) {
-        (self.is_header, self.announces_items, self.is_doubtful) = (true, true, false);
+        (self.is_header, self.announces_items, self.like_a_value) = (true, true, None);
     }
 
     /// Returns whether the line was a title.
@@ -134,7 +153,7 @@ impl Titles {
         let words: Vec<&str> = line.tokens.iter().filter_map(|token| token.text()).collect();
         self.is_header = words.len() == 1;
         self.announces_items = self.is_header && Key::named(words[0]) == Some(Key::Items);
-        self.is_doubtful = is_labelled_value(line);
+        self.like_a_value = labelled_value(line);
         if self.taken.len() > 1
             && (self.taken.len() > MAX_QUOTED + 1 || self.taken.last().is_some_and(|last| !last.has_digit))
         {
@@ -145,18 +164,23 @@ impl Titles {
         true
     }
 
-    /// Refuses a labelled value at the top of a column, since nothing else in a list would show its loss.
-    pub(super) fn check_above_column(&self, document: &Document) -> Result<(), InputError> {
+    /// Refuses a labelled value of this kind directly above the data, since nothing else in a list would show its loss.
+    pub(super) fn check_above(&self, document: &Document, kind: LabelledValue) -> Result<(), InputError> {
         match (self.taken.last(), document.rows.first()) {
-            (Some(title), Some(row))
-                if self.is_doubtful && row.length == 1 && self.is_just_above(row.line as usize) =>
-            {
-                let cause =
-                    format!("{} may be a title or a value; put # before a title, or leave out the label", title.quoted);
+            (Some(title), Some(row)) if self.like_a_value == Some(kind) && self.is_just_above(row.line as usize) => {
+                let cause = format!(
+                    "{} may be a title or a value; put # before a title, or write it as the values below are",
+                    title.quoted
+                );
                 Err(InputError::at(title.line, cause))
             }
             _ => Ok(()),
         }
+    }
+
+    /// Whether the last title was such as `pen: 3.50`.
+    pub(super) fn ends_in_named_value(&self) -> bool {
+        self.like_a_value == Some(LabelledValue::AfterColon)
     }
 
     pub(super) fn finish(self, document: &mut Document) {
