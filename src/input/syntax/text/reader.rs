@@ -14,7 +14,7 @@ use crate::input::error::quoted;
 use crate::input::syntax::THREE_LISTS;
 use crate::input::syntax::document::{Document, Setting};
 use crate::input::syntax::keys::{Key, is_filler};
-use crate::input::syntax::spelling::{Commas, split_sign};
+use crate::input::syntax::spelling::{Commas, is_numeric, split_sign};
 use crate::input::{InputError, ReadOptions};
 
 /// The start of a list that has a name.
@@ -23,6 +23,8 @@ struct List {
     line: usize,
     /// How many numbers came before it.
     start: usize,
+    /// All that follows its name could be one number.
+    may_be_one_number: bool,
 }
 
 #[derive(Default)]
@@ -168,7 +170,7 @@ impl Reader {
         if word.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
             Ok(0)
         } else if let Some((name, used)) = statement(&tokens[at..], at == 0) {
-            Ok(used + self.state(name, &tokens[at + used..], line.number)?)
+            Ok(used + self.state(name, &tokens[at + used..], line)?)
         } else if at == 0 && is_introduction(tokens) {
             Ok(2)
         } else if word == "..." && ends_line && !self.brackets.are_closed() {
@@ -211,7 +213,8 @@ impl Reader {
     }
 
     /// Takes the value of a statement if it is one number. Returns how many tokens it used.
-    fn state(&mut self, name: &str, rest: &[Token<'_>], line: usize) -> Result<usize, InputError> {
+    fn state(&mut self, name: &str, rest: &[Token<'_>], whole: &Line<'_>) -> Result<usize, InputError> {
+        let line = whole.number;
         self.same_row = false;
         let (key, skipped) = (Key::named(name), rest.iter().take_while(|token| token.is_divider()).count());
         // In `K = 15 4 5 6` the items follow the bound, but in `B = 4 5 6` they are B.
@@ -229,7 +232,9 @@ impl Reader {
                 self.document.state_number(name, value, Setting::Quoted, line).map(|()| skipped + 1)
             }
             _ => {
-                self.lists.push(List { name: name.into(), line, start: self.document.column.len() });
+                let may_be_one_number =
+                    rest.len() < 8 && is_numeric(whole.around(name).1.trim_start_matches([':', ' ']));
+                self.lists.push(List { name: name.into(), line, start: self.document.column.len(), may_be_one_number });
                 Ok(0)
             }
         }
@@ -259,7 +264,7 @@ impl Reader {
         }
         // Below `pen: 3.50`, `ink: 6,492.64` is no list of two.
         let is_one_more = self.titles.ends_in_named_value() && !self.lists.is_empty() && !self.brackets.inside;
-        if is_one_more && first.length <= 2 {
+        if is_one_more && self.lists[0].may_be_one_number {
             self.titles.check_above(&self.document, LabelledValue::AfterColon)?;
         }
         let Some(line) = self.spaced else { return Ok(()) };
