@@ -1,10 +1,10 @@
 //! Keeps the user's text as text in each format.
 
 /// Control characters, which a terminal would obey and XML forbids, become U+FFFD. So do the marks that
-/// reorder text.
+/// reorder text or break its lines.
 pub(crate) fn printable(text: &str) -> String {
     let hidden = |c: char| {
-        c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+        c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
     };
     text.replace('\t', " ").replace(hidden, "\u{fffd}")
 }

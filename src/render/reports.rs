@@ -209,7 +209,7 @@ pub(crate) fn recorded_case(name: &str, verdict: &Verdict, constants: &Constants
 
 fn case_file(name: &str, instance: &Instance, keys: &str) -> String {
     let items = super::text::wrapped(&instance.given_items().join(" "), "items: ", "       ");
-    let name = printable(name).replace(['\u{2028}', '\u{2029}'], " ");
+    let name = printable(name);
     format!("name: {name}\n{keys}K = {}\n{items}", instance.given_bound())
 }
 
