@@ -64,6 +64,7 @@ pub(crate) fn latex(text: &str) -> String {
             'ε' => "$\\varepsilon$",
             '…' => "\\ldots{}",
             ' '..='~' => return c.into(),
+            'Ā'..='ž' if !"ĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(c) => return c.into(),
             'À'..='ÿ' if !"ÐÞðþ÷".contains(c) => return c.into(),
             _ => return format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
         }
