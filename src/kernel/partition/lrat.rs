@@ -68,7 +68,7 @@ impl Step {
 }
 
 impl Proof {
-    pub(crate) fn check_within(cnf: &Cnf, steps: Vec<Step>, budget: Budget<'_>) -> Result<Self, ProofFault> {
+    pub(crate) fn check(cnf: &Cnf, steps: Vec<Step>, budget: Budget<'_>) -> Result<Self, ProofFault> {
         for (done, step) in steps.iter().enumerate() {
             budget.check()?;
             if step.number != cnf.len() + done + 1 {
@@ -88,7 +88,7 @@ impl Proof {
     /// Reads and checks the lines that [`Proof::lines`] writes.
     pub(crate) fn check_lines(cnf: &Cnf, lines: &[String], budget: Budget<'_>) -> Result<Self, ProofFault> {
         let steps = lines.iter().zip(1..).map(|(line, number)| Step::parse(line).ok_or(ProofFault::Syntax(number)));
-        Proof::check_within(cnf, steps.collect::<Result<_, _>>()?, budget)
+        Proof::check(cnf, steps.collect::<Result<_, _>>()?, budget)
     }
 
     /// The text of LRAT, a step a line.

@@ -94,7 +94,7 @@ pub(super) fn read(text: &str, cnf: &Cnf, budget: Budget<'_>) -> Result<Proof, O
             }
         }
     }
-    Proof::check_within(cnf, rewriter.steps, budget).map_err(|fault| match fault {
+    Proof::check(cnf, rewriter.steps, budget).map_err(|fault| match fault {
         ProofFault::Limit(limit) => limit.into(),
         fault => wrong(fault.to_string()),
     })

@@ -54,7 +54,7 @@ fn find_proof(cnf: &Cnf, budget: Budget<'_>) -> Result<Proof, Halt> {
 }
 
 fn checked(cnf: &Cnf, steps: Vec<Step>, budget: Budget<'_>) -> Result<Proof, Halt> {
-    Proof::check_within(cnf, steps, budget).map_err(|fault| match fault {
+    Proof::check(cnf, steps, budget).map_err(|fault| match fault {
         ProofFault::Limit(limit) => limit.into(),
         fault => Defect::new(fault).into(),
     })
