@@ -10,6 +10,9 @@ use crate::kernel::tree::Tree;
 use crate::number::Numbers;
 use crate::tree::{Builder, Method, build_within};
 
+/// More misses than this are added up by a quick method.
+const FEW_MISSES: usize = 100;
+
 /// (((a + a′) − H) + a″) + h for each group of three positions. Returns the roots.
 fn gadgets(groups: &[[usize; 3]], with_slack: bool, builder: &mut Builder) -> Vec<u32> {
     let m = groups.len();
@@ -41,7 +44,8 @@ impl Reduction {
         let (items, bound) = (self.instance().items(), self.instance().bound());
         let misses = groups.iter().map(|group| group.iter().map(|&at| &items[at]).sum::<BigInt>() - bound);
         let misses = Numbers::from_units(misses.collect(), 0);
-        let Ok(order) = build_within(&misses, Method::Auto, budget) else { return self.tree_of(groups) };
+        let method = if misses.len() - misses.zeros() <= FEW_MISSES { Method::Auto } else { Method::Greedy };
+        let Ok(order) = build_within(&misses, method, budget) else { return self.tree_of(groups) };
         let mut builder = Builder::new(5 * groups.len());
         let mut nodes = gadgets(groups, self.has_slack(), &mut builder);
         let mut zeros: Vec<u32> =
