@@ -80,7 +80,7 @@ fn the_docs_show_real_output_of_outside_tools() {
 }
 
 #[test]
-fn the_readmes_picture_is_what_the_program_draws() {
+fn the_picture_of_a_tree_is_what_the_program_draws() {
     let command = "addtree reduce instances/m2-no.txt --format numbers | addtree tree - --method optimal --format svg";
     assert_current(&project("docs/tree.svg"), &shell(&workspace(), command));
 }
