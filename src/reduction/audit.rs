@@ -102,7 +102,7 @@ fn of_tree(anatomy: &Anatomy<'_>, big_h: &BigInt) -> Vec<Check> {
     vec![
         of_every(
             "2.1",
-            "a sum of two numbers of one sign is never added to a number of the other sign that is no larger",
+            "a sum of two numbers of one sign is never added to a number of the other sign that is no larger in size",
             &|node, [left, right]| !exchangeable(left, right, node) && !exchangeable(right, left, node),
         ),
         of_every("2.5", "nodes near 0 are added only to nodes near 0", &|_, [left, right]| {

@@ -179,7 +179,7 @@ pub(super) fn bits(subject: &Subject<'_>, room: Room) -> Scene {
     let after = reduction.padded_items().map(|item| item.bits()).sum::<u64>() + copies + reduction.threshold().bits();
     let row = |name: &str, bits: u64, tone| Row::new(format!("{name}: {bits} bits"), &BigInt::ZERO, &bits.into(), tone);
     let rows = [
-        row("The items and $K$", before, Tone::Item),
+        row("The $b$ and $K$", before, Tone::Item),
         row("$X$ and the threshold", after, Tone::Weight),
         row("$K$ alone", instance.bound().bits(), Tone::Item),
         row("$H$ alone, the largest in $X$", reduction.counterweight().bits(), Tone::Weight),
