@@ -1,9 +1,11 @@
 //! An answer to an instance of 3-PARTITION: groups of values, or the word `no`.
 
-use super::markup::{is_blank, unquoted, without_comment, without_latex};
+use super::markup::{unquoted, without_latex};
 use super::names::indexed;
 use super::value::{APOSTROPHES, value};
 use crate::input::InputError;
+use crate::input::syntax::comments::without_comment;
+use crate::input::syntax::spelling::is_blank;
 use crate::kernel::partition::Instance;
 use crate::number::Decimal;
 

@@ -1,10 +1,11 @@
 //! An order of summation, written as a sum in parentheses.
 
-use super::markup::{is_blank, unquoted, without_latex};
+use super::markup::{unquoted, without_latex};
 use super::names::Names;
 use super::value::{DASHES, value};
 use crate::input::InputError;
 use crate::input::error::quoted;
+use crate::input::syntax::spelling::is_blank;
 use crate::number::Decimal;
 use crate::tree::Expression;
 

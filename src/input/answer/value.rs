@@ -1,7 +1,8 @@
 //! One number as a student spells it.
 
-use super::markup::{is_blank, unquoted, without_latex};
+use super::markup::{unquoted, without_latex};
 use crate::input::InputError;
+use crate::input::syntax::spelling::is_blank;
 use crate::number::Decimal;
 
 pub(super) const APOSTROPHES: [char; 2] = ['\'', '’'];
