@@ -1,7 +1,13 @@
-//! Entry points for the fuzz targets into readers that are not public. Only `cargo fuzz` builds this.
+//! Entry points for the fuzz targets into readers and checkers that are not public. Only `cargo fuzz` builds this.
 
-use crate::input::{InputFormat, ReadOptions, parse_expression, parse_groups, read_cases, read_list};
+use crate::budget::Budget;
+use crate::input::{
+    InputFormat, ReadOptions, parse_expression, parse_groups, parse_reply, parse_whole_number, read_answers,
+    read_cases, read_list, read_roster,
+};
+use crate::kernel::partition::{Answer, Candidates, Cases, CasesFault, Counting, Instance, Move};
 use crate::number::Numbers;
+use crate::partition::OutsideAnswer;
 use crate::tree::mark_expression;
 
 /// Reads as `--column` does, by name and by number.
@@ -24,9 +30,58 @@ pub fn read_formats(bytes: &[u8]) {
 
 /// An expression that parses is a tree over its own leaves.
 pub fn mark_answers(text: &str) {
+    let _ = (parse_whole_number(text), parse_reply(text), read_roster(text.as_bytes()), read_answers(text.as_bytes()));
     assert!(parse_groups(text).iter().flatten().all(|group| !group.is_empty()));
     if let Ok(expression) = parse_expression(text) {
         let numbers = Numbers::new(expression.0.iter().flatten().cloned()).unwrap();
         mark_expression(&numbers, &expression).unwrap();
+    }
+}
+
+fn splits(items: &[i64], bound: i64) -> bool {
+    let Some((first, rest)) = items.split_first() else { return true };
+    let mut pairs = (0..rest.len()).flat_map(|k| (0..k).map(move |j| (j, k)));
+    pairs.any(|(j, k)| {
+        first + rest[j] + rest[k] == bound && splits(&[&rest[..j], &rest[j + 1..k], &rest[k + 1..]].concat(), bound)
+    })
+}
+
+fn as_move(bytes: &[u8]) -> Move {
+    let weights = || bytes[1..].iter().map(|&byte| i64::from(byte as i8)).enumerate().collect();
+    match bytes[0] % 16 {
+        0..8 => Move::Split(usize::from(bytes[0] / 16)),
+        8..12 => Move::Count(weights()),
+        _ => Move::Residues { modulus: u32::from(bytes[0] / 16), weights: weights() },
+    }
+}
+
+/// The first line is an instance with m up to 4, a byte an item. The rest is offered as every kind of evidence,
+/// and no checker may give an answer that brute force does not.
+pub fn check_refutations(bytes: &[u8]) {
+    let mut lines = bytes.split(|&byte| byte == b'\n').filter(|line| !line.is_empty());
+    let Some(first) = lines.next().filter(|line| (3..=14).contains(&line.len())) else { return };
+    let m = first.len() as i64 / 3;
+    let mut items: Vec<i64> = first[..3 * m as usize].iter().map(|&byte| i64::from(byte % 16)).collect();
+    items[0] -= items.iter().sum::<i64>() % m;
+    let is_yes = splits(&items, items.iter().sum::<i64>() / m);
+    let (instance, budget) = (Instance::from_items(items).unwrap(), Budget::default());
+    let candidates = Candidates::new(&instance, budget).unwrap();
+
+    let mut moves = Vec::new();
+    for line in lines.clone() {
+        let weights: Vec<i64> = line.iter().map(|&byte| i64::from(byte as i8)).collect();
+        assert!(!is_yes || Counting::check(&candidates, &weights).is_err());
+        moves.push(as_move(line));
+        match Cases::check(&candidates, moves.clone(), budget) {
+            Ok(_) => assert!(!is_yes),
+            Err(CasesFault::Unfinished) => {}
+            Err(_) => _ = moves.pop(),
+        }
+    }
+    let text = lines.map(String::from_utf8_lossy).collect::<Vec<_>>().join("\n");
+    for answer in [OutsideAnswer::Model(&text), OutsideAnswer::Lrat(&text)] {
+        assert!(
+            answer.decide(&instance, budget).ok().is_none_or(|decision| (decision.answer() == Answer::Yes) == is_yes)
+        );
     }
 }
