@@ -71,7 +71,7 @@ fn triples_of_sum<T: Exact>(
         while middle < end {
             let high = end - 1;
             let order = values[middle].plus(&values[high]).cmp(&rest);
-            let triple = [low, middle, high].map(|index| index as u32);
+            let triple = [low as u32, middle as u32, high as u32];
             if order.is_eq() && members(&triple).all(|(value, copies)| copies <= counts[value]) {
                 triples.push(triple);
             }
