@@ -15,8 +15,9 @@ const BYTES_PER_CANDIDATE: usize = 128;
 /// The moves that a stage holds lead from the whole instance to its case.
 enum Stage<'a> {
     Cheap,
-    Counting(Case<'a>),
     Forcing(Case<'a>, Vec<Move>),
+    /// A count of the whole instance, and the stage that follows if there is none.
+    Counting(Case<'a>, Box<Stage<'a>>),
     Eliminating(Case<'a>, Vec<Move>, Elimination),
     Branching(Box<Branching<'a>>),
     Done,
@@ -81,11 +82,31 @@ impl<'a> Refuter<'a> {
                 if let Some(counting) = cheap(candidates) {
                     return Ok(Some(by_count(Finder::Counting, counting)));
                 }
-                self.lp = Some(Lp::new(candidates));
-                budget.check_memory("case analysis", BYTES_PER_CANDIDATE * candidates.triples().len())?;
-                Stage::Counting(Case::new(Remainder::whole(candidates)))
+                if budget.check_memory("case analysis", BYTES_PER_CANDIDATE * candidates.triples().len()).is_ok() {
+                    Stage::Forcing(Case::new(Remainder::whole(candidates)), Vec::new())
+                } else {
+                    self.lp = Some(Lp::new(candidates));
+                    Stage::Done
+                }
             }
-            Stage::Counting(case) => {
+            Stage::Forcing(case, moves) => {
+                if !case.force(moves, budget)? {
+                    return checked(Finder::Cases, std::mem::take(moves));
+                }
+                // A count of the whole is the plainer refutation, but slow to find among many forced triples.
+                let few_are_forced = 4 * moves.len() < candidates.instance().m();
+                let next = match Elimination::new(&case.remainder, budget) {
+                    Some(elimination) => Stage::Eliminating(case.clone(), std::mem::take(moves), elimination),
+                    None => branching(case, moves),
+                };
+                if few_are_forced {
+                    self.lp = Some(Lp::new(candidates));
+                    Stage::Counting(Case::new(Remainder::whole(candidates)), Box::new(next))
+                } else {
+                    next
+                }
+            }
+            Stage::Counting(case, next) => {
                 if let Some(Move::Count(listed)) = case.count(budget)? {
                     let mut weights = vec![0; candidates.values().len()];
                     listed.into_iter().for_each(|(value, weight)| weights[value] = weight);
@@ -93,16 +114,7 @@ impl<'a> Refuter<'a> {
                         simplest(candidates, &weights).ok_or_else(|| Defect::new("a count does not refute"))?;
                     return Ok(Some(by_count(Finder::Lp, counting)));
                 }
-                Stage::Forcing(case.clone(), Vec::new())
-            }
-            Stage::Forcing(case, moves) => {
-                if !case.force(moves, budget)? {
-                    return checked(Finder::Cases, std::mem::take(moves));
-                }
-                match Elimination::new(&case.remainder, budget) {
-                    Some(elimination) => Stage::Eliminating(case.clone(), std::mem::take(moves), elimination),
-                    None => branching(case, moves),
-                }
+                std::mem::replace(next, Stage::Done)
             }
             Stage::Eliminating(case, moves, elimination) => match elimination.run(&case.remainder, budget)? {
                 Some(last) => return checked(Finder::Modular, [&moves[..], &[last]].concat()),
