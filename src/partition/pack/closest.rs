@@ -20,6 +20,8 @@ const COLUMN_TURNS: usize = 12;
 /// The chase lasts this many steps for each triple of the columns, and more with the square of m up to [`THOROUGH_M`].
 const STEPS_PER_TRIPLE: usize = 8;
 const THOROUGH_M: usize = 200;
+/// It also ends after this many steps without a gain.
+const PATIENCE: usize = 1 << 17;
 const FEW_MISSES: usize = 8;
 /// A small instance starts afresh until this many triples have been dealt.
 const DEALT: usize = 48;
@@ -134,8 +136,12 @@ impl<'a, T: Exact> Grouping<'a, T> {
     }
 
     fn chase(&mut self, steps: usize, random: &mut ChaCha8Rng, budget: Budget<'_>) {
+        let (mut least, mut last_gain) = (self.total.clone(), 0);
         for step in 0..steps {
-            if self.is_closest() || step % 1024 == 0 && budget.check().is_err() {
+            if self.total < least {
+                (least, last_gain) = (self.total.clone(), step);
+            }
+            if self.is_closest() || step > last_gain + PATIENCE || step % 1024 == 0 && budget.check().is_err() {
                 return;
             }
             let triple = self.draw_missing(random);
