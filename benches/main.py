@@ -14,7 +14,9 @@ import trees
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--falkenauer", type=Path, help="OR-Library's binpack8.txt; without it that row is left out")
-    parser.add_argument("--crafted", type=Path, help="a folder of hard no instances; without it that table is left out")
+    parser.add_argument(
+        "--crafted", type=Path, default=Path(__file__).parent / "crafted", help="a folder of hard no instances"
+    )
     parser.add_argument("parts", nargs="*", help="any of solve, frontier, search, trees and quality; all by default")
     arguments = parser.parse_args()
     parts: dict[str, Callable[[], None]] = {

@@ -67,9 +67,9 @@ def scale_row(m: int, is_planted: bool) -> list[str]:
 
 
 def crafted_rows(folder: Path) -> list[list[str]]:
-    """Every file holds one no instance. outside.txt only goes with a sample proof, and is left out."""
+    """Every file holds one no instance."""
     rows, ours_in_all, theirs_in_all = [], 0.0, []
-    for path in sorted(set(folder.glob("*.txt")) - {folder / "outside.txt"}):
+    for path in sorted(folder.glob("*.txt")):
         ours = addtree("solve", path, "--timeout", CRAFTED_LIMIT)
         theirs = peers.run(partial(peers.highs, limit=CRAFTED_LIMIT), instances_in(path))
         require(ours.lines()[0]["answer"] == "no" and not theirs[0][0], f"{path.name} to be a no")
@@ -82,7 +82,7 @@ def crafted_rows(folder: Path) -> list[list[str]]:
     return [*rows, ["in all", "", duration(ours_in_all), summary(theirs_in_all), ratio]]
 
 
-def run(binpack8: Path | None, crafted: Path | None) -> None:
+def run(binpack8: Path | None, crafted: Path) -> None:
     rows = [row("binpack8.txt, sorted: 20 with m = 167", instances_in(binpack8), True)] if binpack8 else []
     for m, bound in (30, 301), (50, 501), (167, 1001):
         items = generated("parity", m, bound)
@@ -94,8 +94,7 @@ def run(binpack8: Path | None, crafted: Path | None) -> None:
 
     rows = [scale_row(m, is_planted) for is_planted in (True, False) for m in (100, 1000, 10_000, 100_000)]
     table(["five with K = 100m", "answers", "median", "worst", "memory"], rows)
-    if crafted:
-        table(["no instance", "engine", "addtree", "HiGHS", "HiGHS ÷ addtree"], crafted_rows(crafted))
+    table(["no instance", "engine", "addtree", "HiGHS", "HiGHS ÷ addtree"], crafted_rows(crafted))
 
     sizes = [1000, 10_000]
     runs = [addtree("verify", "-", stdin=str(generated("yes", m, 1000)), repeats=9) for m in sizes]
