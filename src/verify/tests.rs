@@ -138,6 +138,13 @@ fn a_huge_padding_reads_back_within_the_memory_limit() {
 }
 
 #[test]
+fn a_certificate_may_claim_less_than_its_evidence_shows() {
+    let mut modest = certificate("4 4 4 6 6 6", "", "");
+    modest["lemma"] = json!("undecided");
+    assert_eq!(check(&modest), Ok((Answer::No, Lemma::Undecided)));
+}
+
+#[test]
 fn under_other_constants_only_what_is_shown_may_be_claimed() {
     let fails = certificate("4 4 4 4 7 7", "30", "45");
     assert_eq!(check(&fails), Ok((Answer::Yes, Lemma::Fails)));
