@@ -3,18 +3,7 @@
 use itertools::Itertools;
 
 use crate::budget::Defect;
-use crate::kernel::partition::{Candidates, Partition, members};
-
-/// For each value, the candidate triples that hold it.
-pub(super) fn triples_by_value(candidates: &Candidates<'_>) -> Vec<Vec<u32>> {
-    let mut lengths = vec![0; candidates.values().len()];
-    candidates.triples().iter().flat_map(members).for_each(|(value, _)| lengths[value] += 1);
-    let mut holding = lengths.into_iter().map(Vec::with_capacity).collect_vec();
-    for (triple, index) in candidates.triples().iter().zip(0..) {
-        members(triple).for_each(|(value, _)| holding[value].push(index));
-    }
-    holding
-}
+use crate::kernel::partition::{Candidates, Partition};
 
 /// Gives each chosen candidate its positions, and has the result checked against the instance.
 pub(super) fn positioned(

@@ -48,6 +48,16 @@ impl<'a> Candidates<'a> {
     pub(crate) fn triples(&self) -> &[[u32; 3]] {
         &self.triples
     }
+
+    /// For each value, the places of the triples that hold it, in order.
+    pub(crate) fn by_value(&self) -> Vec<Vec<u32>> {
+        let mut holding = vec![Vec::new(); self.values.len()];
+        for (triple, place) in self.triples.iter().zip(0..) {
+            members(triple).for_each(|(value, _)| holding[value].push(place));
+        }
+        holding.iter_mut().for_each(Vec::shrink_to_fit);
+        holding
+    }
 }
 
 /// The distinct members of an ascending triple, with how often each occurs in it.

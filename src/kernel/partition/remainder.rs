@@ -9,19 +9,15 @@ use super::{Candidates, members};
 pub(crate) struct Remainder<'a> {
     candidates: &'a Candidates<'a>,
     /// For each value, the candidates that hold it, in order.
-    holding: Arc<Vec<Vec<usize>>>,
+    holding: Arc<Vec<Vec<u32>>>,
     left: Vec<u32>,
     ruled_out: Vec<bool>,
 }
 
 impl<'a> Remainder<'a> {
     pub(crate) fn whole(candidates: &'a Candidates<'a>) -> Self {
-        let mut holding = vec![Vec::new(); candidates.values().len()];
-        for (candidate, triple) in candidates.triples().iter().enumerate() {
-            members(triple).for_each(|(value, _)| holding[value].push(candidate));
-        }
         let (left, ruled_out) = (candidates.counts().to_vec(), vec![false; candidates.triples().len()]);
-        Remainder { candidates, holding: Arc::new(holding), left, ruled_out }
+        Remainder { candidates, holding: Arc::new(candidates.by_value()), left, ruled_out }
     }
 
     pub(crate) fn candidates(&self) -> &'a Candidates<'a> {
@@ -53,7 +49,7 @@ impl<'a> Remainder<'a> {
 
     /// Those of them that hold this value.
     pub(crate) fn open_with(&self, value: usize) -> impl Iterator<Item = usize> + '_ {
-        self.holding[value].iter().copied().filter(|&candidate| self.is_open(candidate))
+        self.holding[value].iter().map(|&candidate| candidate as usize).filter(|&candidate| self.is_open(candidate))
     }
 
     /// Sets the items of an open candidate aside.

@@ -10,7 +10,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::budget::{Budget, Limit};
 use crate::kernel::partition::{Candidates, members};
-use crate::partition::choice::{repeated, triples_by_value};
+use crate::partition::choice::repeated;
 
 /// The candidate itself, its uses, and an entry in the list of each of its values.
 const BYTES_PER_CANDIDATE: usize = 28;
@@ -46,7 +46,7 @@ impl<'a> LocalSearch<'a> {
         let values = candidates.values().len();
         Some(LocalSearch {
             triples: candidates.triples(),
-            holding: triples_by_value(candidates),
+            holding: candidates.by_value(),
             uses: vec![0; candidates.triples().len()],
             packed: vec![Vec::new(); values],
             free: candidates.counts().to_vec(),
