@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::budget::Defect;
-use crate::kernel::partition::{Candidates, Partition};
+use crate::kernel::partition::{Candidates, Formula, Partition};
 
 /// Gives each chosen candidate its positions, and has the result checked against the instance.
 pub(super) fn positioned(
@@ -17,6 +17,16 @@ pub(super) fn positioned(
     let mut take = |value: u32| unused[value as usize].next().copied().unwrap_or(items.len());
     let triples = chosen.into_iter().map(|index| candidates.triples()[index].map(&mut take)).collect();
     Partition::check(candidates.instance(), triples).map_err(Defect::new)
+}
+
+/// The partition that a model of the formula stands for, given the variables that are true in it.
+pub(super) fn of_model(
+    candidates: &Candidates<'_>,
+    formula: &Formula,
+    true_variables: impl Iterator<Item = usize>,
+) -> Result<Partition, Defect> {
+    let chosen = true_variables.filter_map(|variable| formula.digits().get(variable - 1));
+    positioned(candidates, chosen.flat_map(|&(triple, uses)| std::iter::repeat_n(triple, uses as usize)))
 }
 
 /// Each index as many times as its count says.

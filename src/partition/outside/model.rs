@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{OutsideError, statements, unreadable};
 use crate::kernel::partition::{Candidates, Formula, Partition};
-use crate::partition::choice::positioned;
+use crate::partition::choice::of_model;
 
 fn true_literals(text: &str) -> Result<Vec<i32>, OutsideError> {
     let mut literals = Vec::new();
@@ -45,7 +45,6 @@ pub(super) fn read(text: &str, candidates: &Candidates<'_>, formula: &Formula) -
     if let Some(index) = cnf.clauses().position(|clause| !clause.iter().any(holds)) {
         return wrong(format!("clause {} is false", index + 1));
     }
-    let chosen = formula.digits().iter().zip(1..).filter(|(_, variable)| holds(variable));
-    positioned(candidates, chosen.flat_map(|(&(triple, uses), _)| std::iter::repeat_n(triple, uses as usize)))
-        .or_else(|defect| wrong(defect.to_string()))
+    let true_variables = (1..=cnf.variables()).filter(|&variable| holds(&(variable as i32)));
+    of_model(candidates, formula, true_variables).or_else(|defect| wrong(defect.to_string()))
 }

@@ -11,7 +11,7 @@ use super::memory::{Watchdog, when_loaded};
 use super::trace::{Trace, by_propagation};
 use crate::budget::{Budget, Defect, Halt, Limit};
 use crate::kernel::partition::{Candidates, Cnf, Finding, Formula, Proof, ProofFault, Refutation, Step};
-use crate::partition::choice::positioned;
+use crate::partition::choice::of_model;
 use crate::partition::{Finder, Found};
 
 fn load(solver: &mut Solver<'_>, cnf: &Cnf, budget: Budget<'_>) -> Result<(), Limit> {
@@ -68,12 +68,8 @@ pub(crate) fn run(candidates: &Candidates<'_>, budget: Budget<'_>) -> Result<Fou
     let finding = if let Some(step) = by_propagation(cnf) {
         Finding::No(Refutation::Proof(checked(cnf, vec![step], budget)?))
     } else if let Some(assignment) = find_model(cnf, budget)? {
-        let true_variables = assignment.iter().filter(|literal| literal.is_positive());
-        let chosen = true_variables.filter_map(|literal| formula.digits().get(literal.index()));
-        Finding::Yes(positioned(
-            candidates,
-            chosen.flat_map(|&(triple, uses)| std::iter::repeat_n(triple, uses as usize)),
-        )?)
+        let true_variables = assignment.iter().filter_map(|literal| usize::try_from(literal.to_dimacs()).ok());
+        Finding::Yes(of_model(candidates, &formula, true_variables)?)
     } else {
         Finding::No(Refutation::Proof(find_proof(cnf, budget)?))
     };
