@@ -4,9 +4,6 @@ use std::fmt;
 
 use crate::budget::{Budget, Limit};
 
-/// What a clause takes here and in the solver together.
-const BYTES_PER_CLAUSE: usize = 128;
-
 #[derive(Default)]
 pub(crate) struct Cnf {
     variables: i32,
@@ -16,6 +13,9 @@ pub(crate) struct Cnf {
 }
 
 impl Cnf {
+    /// What a clause takes here and in a solver together.
+    pub(crate) const BYTES_PER_CLAUSE: usize = 128;
+
     pub(super) fn fresh(&mut self) -> i32 {
         self.variables += 1;
         self.variables
@@ -36,7 +36,7 @@ impl Cnf {
     /// Every variable is in some clause by the end, so it counts as one until then.
     pub(super) fn check_size(&self, budget: Budget<'_>) -> Result<(), Limit> {
         budget.check()?;
-        budget.check_memory("SAT formula", self.len().max(self.variables()) * BYTES_PER_CLAUSE)
+        budget.check_memory("SAT formula", self.len().max(self.variables()) * Self::BYTES_PER_CLAUSE)
     }
 
     pub(crate) fn variables(&self) -> usize {

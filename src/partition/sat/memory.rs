@@ -7,13 +7,12 @@ use crate::kernel::partition::Cnf;
 
 /// Measured for the formula and the solver together, and rounded up.
 const BYTES_PER_VARIABLE: usize = 200;
-const BYTES_PER_CLAUSE: usize = 128;
 /// The solver's store doubles as it grows, and is copied when it is compacted.
 pub(super) const BYTES_PER_LITERAL: usize = 16;
 
 /// The bytes that solving a formula starts with.
 pub(super) fn when_loaded(cnf: &Cnf) -> usize {
-    BYTES_PER_VARIABLE * cnf.variables() + BYTES_PER_CLAUSE * cnf.len()
+    BYTES_PER_VARIABLE * cnf.variables() + Cnf::BYTES_PER_CLAUSE * cnf.len()
 }
 
 /// A sink for a DRAT proof, which adds up the clauses learnt and not yet deleted. It fails, and so stops the
@@ -48,7 +47,7 @@ impl io::Write for Watchdog<'_> {
                 b'd' => (self.is_deleting, self.learnt) = (true, self.learnt + BYTES_PER_LITERAL),
                 b' ' => self.count(BYTES_PER_LITERAL),
                 b'\n' => {
-                    self.count(BYTES_PER_CLAUSE);
+                    self.count(Cnf::BYTES_PER_CLAUSE);
                     self.is_deleting = false;
                 }
                 _ => {}
