@@ -121,8 +121,7 @@ impl Run<'_> {
                 self.suite.errors.push((named.name.clone(), cause.clone()));
             }
         })?;
-        let expected = self.expected(named, &verdict);
-        let (standing, mismatches) = (expected.standing(&verdict), expected.mismatches(&verdict));
+        let (standing, mismatches) = self.expected(named, &verdict).judge(&verdict);
         let (name, file) = (&named.name, named.file.as_deref());
         let row = Row::new(name, file, &verdict, (standing, mismatches.clone()), start.elapsed());
         if self.reports {

@@ -24,7 +24,7 @@ pub(crate) enum Standing {
 
 impl Expected {
     /// A sentence for each difference. What was not found differs from nothing, unless it is the lemma.
-    pub(crate) fn mismatches(&self, verdict: &Verdict) -> Vec<String> {
+    fn mismatches(&self, verdict: &Verdict) -> Vec<String> {
         let (answer, lemma) = (verdict.decision().answer(), verdict.lemma());
         let mut mismatches = Vec::new();
         for (source, expected) in [("the file expects", self.answer), ("--expect says", self.answer_by_flag)] {
@@ -42,14 +42,17 @@ impl Expected {
         mismatches
     }
 
-    pub(crate) fn standing(&self, verdict: &Verdict) -> Standing {
-        match verdict.lemma() {
-            _ if !self.mismatches(verdict).is_empty() => Standing::Failed,
+    /// The standing, and the mismatches that it took into account.
+    pub(crate) fn judge(&self, verdict: &Verdict) -> (Standing, Vec<String>) {
+        let mismatches = self.mismatches(verdict);
+        let standing = match verdict.lemma() {
+            _ if !mismatches.is_empty() => Standing::Failed,
             lemma if self.lemma == Some(lemma) => Standing::Passed,
             Lemma::Holds => Standing::Passed,
             Lemma::Fails => Standing::Failed,
             Lemma::Undecided => Standing::Undecided,
-        }
+        };
+        (standing, mismatches)
     }
 }
 
