@@ -11,8 +11,8 @@ use super::inputs::{InstanceArgs, Named};
 use super::output::Destination;
 use super::{Console, Failure, Status};
 use crate::input::MAX_BYTES;
+use crate::kernel::Lemma;
 use crate::kernel::partition::Answer;
-use crate::kernel::{Lemma, Reduction};
 use crate::render::drawing::Figure;
 use crate::render::suite::{Row, Suite};
 use crate::render::{coq, json, reports, words};
@@ -160,10 +160,8 @@ impl Run<'_> {
     fn expected(&self, named: &Named, verdict: &Verdict) -> Expected {
         let case = &named.case;
         // The recorded C* belongs to the case's own constants, which a flag may have replaced.
-        let optimum = case.expected_optimum.clone().filter(|_| {
-            let (own, used) = (Reduction::new(case.instance.clone(), &case.constants), verdict.reduction());
-            (own.padding(), own.slack()) == (used.padding(), used.slack())
-        });
+        let used = (verdict.reduction().padding().clone(), verdict.reduction().slack().clone());
+        let optimum = case.expected_optimum.clone().filter(|_| case.constants.values_for(&case.instance) == used);
         if optimum.is_some() && verdict.optimum().is_none() {
             self.console.notice(&named.name, "C* was not found, so the recorded optimum is held only to its bounds");
         }

@@ -63,6 +63,22 @@ pub struct Constants {
     pub slack: Option<Amount>,
 }
 
+impl Constants {
+    /// W and h.
+    pub(crate) fn values_for(&self, instance: &Instance) -> (BigInt, BigInt) {
+        let bound = instance.bound();
+        let quarter_inverse_epsilon: BigInt = BigInt::from(5 * instance.m()).pow(2) * 100;
+        let paper_padding: BigInt = &quarter_inverse_epsilon * bound;
+        let paper_slack: BigInt = (&paper_padding * 3 + bound) / quarter_inverse_epsilon;
+        let resolve = |amount: &Option<Amount>, paper: BigInt| match amount {
+            None => paper,
+            Some(Amount::Fixed(value)) => value.clone().into(),
+            Some(Amount::TimesBound(factor)) => BigInt::from(factor.clone()) * bound,
+        };
+        (resolve(&self.padding, paper_padding), resolve(&self.slack, paper_slack))
+    }
+}
+
 /// An instance of 3-PARTITION together with the instance of ADDITION TREE that it reduces to.
 ///
 /// ```
@@ -84,17 +100,8 @@ pub struct Reduction {
 impl Reduction {
     /// Builds the reduction.
     pub fn new(instance: Instance, constants: &Constants) -> Self {
-        let bound = instance.bound();
-        let quarter_inverse_epsilon: BigInt = BigInt::from(5 * instance.m()).pow(2) * 100;
-        let paper_padding: BigInt = &quarter_inverse_epsilon * bound;
-        let paper_slack: BigInt = (&paper_padding * 3 + bound) / quarter_inverse_epsilon;
-        let resolve = |amount: &Option<Amount>, paper: &BigInt| match amount {
-            None => paper.clone(),
-            Some(Amount::Fixed(value)) => value.clone().into(),
-            Some(Amount::TimesBound(factor)) => BigInt::from(factor.clone()) * bound,
-        };
-        let (padding, slack) = (resolve(&constants.padding, &paper_padding), resolve(&constants.slack, &paper_slack));
-        let altered = padding != paper_padding || slack != paper_slack;
+        let (padding, slack) = constants.values_for(&instance);
+        let altered = (padding.clone(), slack.clone()) != Constants::default().values_for(&instance);
         Reduction { instance, padding, slack, altered }
     }
 
