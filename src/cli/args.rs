@@ -8,7 +8,6 @@ use clap::{Args, value_parser};
 
 use super::console::Console;
 use super::inputs::{Named, label, read};
-use super::output::Destination;
 use super::status::{Failure, Status};
 use crate::budget::{Budget, Limits};
 use crate::input::{Case, decode};
@@ -146,25 +145,9 @@ impl OutsideArgs {
         self.model.as_ref().map(|_| "--model").or(self.lrat.as_ref().map(|_| "--lrat"))
     }
 
-    /// A place for each of these flags that was given: no two the same, and none an input or the answer.
-    pub(super) fn destinations<const N: usize>(
-        &self,
-        outputs: [(&str, &Option<PathBuf>); N],
-        files: &[PathBuf],
-    ) -> Result<[Option<Destination>; N], Failure> {
-        let inputs: Vec<PathBuf> = files.iter().chain(&self.model).chain(&self.lrat).cloned().collect();
-        let mut places = [const { None }; N];
-        for (at, (flag, path)) in outputs.into_iter().enumerate() {
-            let Some(place) = Destination::optional(path.as_deref(), &inputs)? else { continue };
-            if let Some(other) = places
-                .iter()
-                .position(|other: &Option<Destination>| other.as_ref().is_some_and(|other| other.is_same(&place)))
-            {
-                return Err(Failure::usage(format!("{} and {flag} name the same file", outputs[other].0)));
-            }
-            places[at] = Some(place);
-        }
-        Ok(places)
+    /// The instance's files, and the answer's.
+    pub(super) fn with_files(&self, files: &[PathBuf]) -> Vec<PathBuf> {
+        files.iter().chain(&self.model).chain(&self.lrat).cloned().collect()
     }
 
     /// Checks the outside answer or, with none, runs `engine`.

@@ -15,6 +15,7 @@ use super::status::Failure;
 const MAX_LINKS: usize = 40;
 
 /// A place that may be written, checked before the work that fills it.
+#[derive(PartialEq, Eq)]
 pub(super) struct Destination(Place);
 
 #[derive(PartialEq, Eq)]
@@ -125,8 +126,20 @@ impl Destination {
         path.map(|path| Destination::new(Some(path), inputs)).transpose()
     }
 
-    pub(super) fn is_same(&self, other: &Self) -> bool {
-        self.0 == other.0
+    /// A place for each of these flags that was given, and no two the same.
+    pub(super) fn several<const N: usize>(
+        outputs: [(&str, &Option<PathBuf>); N],
+        inputs: &[PathBuf],
+    ) -> Result<[Option<Self>; N], Failure> {
+        let mut places = [const { None }; N];
+        for (at, (flag, path)) in outputs.into_iter().enumerate() {
+            let place = Destination::optional(path.as_deref(), inputs)?;
+            if let Some(earlier) = places.iter().position(|other| other.is_some() && *other == place) {
+                return Err(Failure::usage(format!("{} and {flag} name the same file", outputs[earlier].0)));
+            }
+            places[at] = place;
+        }
+        Ok(places)
     }
 
     pub(super) fn is_standard_output(&self) -> bool {

@@ -39,8 +39,8 @@ pub(super) struct Solve {
 
 impl Solve {
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
-        let [dimacs, proof] =
-            self.outside.destinations([("--dimacs", &self.dimacs), ("--proof", &self.proof)], &self.files)?;
+        let outputs = [("--dimacs", &self.dimacs), ("--proof", &self.proof)];
+        let [dimacs, proof] = Destination::several(outputs, &self.outside.with_files(&self.files))?;
         let single = dimacs.as_ref().map(|_| "--dimacs").or(proof.as_ref().map(|_| "--proof")).or(self.outside.flag());
         let batch = self.input.for_each(&self.files, single, console, |named| {
             self.solve(named, dimacs.as_ref(), proof.as_ref(), console)

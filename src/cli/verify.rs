@@ -86,7 +86,7 @@ impl Verify {
             ("--junit", &self.junit),
             ("--record", &self.record),
         ];
-        let destinations = self.outside.destinations(outputs, &self.files)?;
+        let destinations = Destination::several(outputs, &self.outside.with_files(&self.files))?;
         let reports = !destinations.iter().flatten().any(Destination::is_standard_output);
         let [certificate, coq, junit, record] = destinations;
         let single = outputs[..2].iter().find_map(|(flag, path)| path.as_ref().map(|_| *flag)).or(self.outside.flag());
