@@ -1,20 +1,17 @@
 //! Flags that several commands share.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
-use super::console::Console;
-use super::inputs::{Named, label, read};
-use super::status::{Failure, Status};
-use crate::budget::{Budget, Limits};
-use crate::input::{Case, decode};
-use crate::kernel::partition::Instance;
+use super::inputs::Named;
+use super::status::Failure;
+use crate::budget::Limits;
+use crate::input::Case;
 use crate::kernel::{Amount, Constants, Reduction};
 use crate::number::{Decimal, check_width};
-use crate::partition::{Decision, Engine, OutsideAnswer, OutsideError, decide};
+use crate::partition::Engine;
 use crate::verify::{Evidence, VerifyOptions};
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -128,51 +125,6 @@ pub(super) struct EngineArgs {
     pub(super) engine: Engine,
 }
 
-/// An outside solver's answer, in place of our own engines.
-#[derive(Args)]
-pub(super) struct OutsideArgs {
-    /// Take a SAT solver's output for the formula of `solve --dimacs`
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["lrat", "engine"])]
-    model: Option<PathBuf>,
-    /// Take a text LRAT proof of that formula
-    #[arg(long, value_name = "FILE", conflicts_with = "engine")]
-    lrat: Option<PathBuf>,
-}
-
-impl OutsideArgs {
-    /// The flag that was given, if any.
-    pub(super) fn flag(&self) -> Option<&'static str> {
-        self.model.as_ref().map(|_| "--model").or(self.lrat.as_ref().map(|_| "--lrat"))
-    }
-
-    /// The instance's files, and the answer's.
-    pub(super) fn with_files(&self, files: &[PathBuf]) -> Vec<PathBuf> {
-        files.iter().chain(&self.model).chain(&self.lrat).cloned().collect()
-    }
-
-    /// Checks the outside answer or, with none, runs `engine`.
-    pub(super) fn decide(
-        &self,
-        instance: &Instance,
-        engine: Engine,
-        budget: Budget<'_>,
-        console: &Console,
-    ) -> Result<Decision, Failure> {
-        let Some(path) = self.model.as_ref().or(self.lrat.as_ref()) else {
-            return Ok(decide(instance, engine, budget)?);
-        };
-        let bytes = read(path, console)?;
-        let text = decode(&bytes)
-            .map_err(|error| Failure::input(label(path), format!("{error}; it must be text, not a binary proof")))?;
-        let answer = if self.model.is_some() { OutsideAnswer::Model(&text) } else { OutsideAnswer::Lrat(&text) };
-        answer.decide(instance, budget).map_err(|error| match error {
-            OutsideError::Unreadable(cause) => Failure::input(label(path), cause),
-            OutsideError::Wrong(cause) => Failure::Stop(Status::CheckFailed, format!("{}: {cause}", label(path))),
-            OutsideError::Limit(limit) => limit.into(),
-        })
-    }
-}
-
 /// Everything that bears on a verdict.
 #[derive(Args)]
 pub(super) struct VerdictArgs {
@@ -186,16 +138,11 @@ pub(super) struct VerdictArgs {
 }
 
 impl VerdictArgs {
-    pub(super) fn options(&self, limits: Limits) -> VerifyOptions {
-        let evidence = [Evidence::Exhaustive, Evidence::Structural]
-            .into_iter()
-            .find(|evidence| evidence.to_string() == self.evidence);
-        VerifyOptions { constants: self.constants.constants(), evidence, engine: self.engine.engine, limits }
-    }
-
-    /// The options with the case's own constants.
+    /// The options, with the case's own constants.
     pub(super) fn for_case(&self, named: &Named, limits: Limits) -> Result<VerifyOptions, Failure> {
-        Ok(VerifyOptions { constants: self.constants.for_case(named)?, ..self.options(limits) })
+        let mut kinds = [Evidence::Exhaustive, Evidence::Structural].into_iter();
+        let evidence = kinds.find(|evidence| evidence.to_string() == self.evidence);
+        Ok(VerifyOptions { constants: self.constants.for_case(named)?, evidence, engine: self.engine.engine, limits })
     }
 }
 

@@ -10,6 +10,7 @@ mod homework;
 mod inputs;
 mod manual;
 mod output;
+mod outside;
 mod program;
 mod reduce;
 mod solve;

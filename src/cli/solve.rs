@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::args::{EngineArgs, OutsideArgs};
+use super::args::EngineArgs;
 use super::inputs::{InstanceArgs, Named};
 use super::output::Destination;
+use super::outside::OutsideArgs;
 use super::{Console, Failure, Status};
 use crate::kernel::partition::{Candidates, Formula, Refutation};
 use crate::partition::Engine;

@@ -6,9 +6,10 @@ use std::time::Instant;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::args::{OutsideArgs, VerdictArgs};
+use super::args::VerdictArgs;
 use super::inputs::{InstanceArgs, Named};
 use super::output::Destination;
+use super::outside::OutsideArgs;
 use super::{Console, Failure, Status};
 use crate::input::MAX_BYTES;
 use crate::kernel::Lemma;
