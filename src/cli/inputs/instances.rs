@@ -1,133 +1,24 @@
-//! Where instances and numbers come from: files, folders, standard input and `--sizes`.
+//! Instances, from files, folders, standard input or `--sizes`.
 
-use std::borrow::Cow;
-use std::fs::File;
-use std::io::{self, Cursor, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use itertools::Itertools;
 use walkdir::WalkDir;
 
-use super::console::Console;
-use super::status::{Failure, Status};
-use crate::input::{Case, InputError, InputFormat, List, ReadOptions, read_all, read_cases, read_list};
-use crate::number::{Decimal, Numbers};
+use super::{FormatArgs, check_not_numbers, contents, label};
+use crate::cli::{Console, Failure, Status};
+use crate::input::{Case, InputError, read_cases};
+use crate::number::Decimal;
 use crate::render::words;
 
 /// In a folder, files with these endings are notes, lists of numbers or this program's own output.
 const NOT_INSTANCES: [&str; 8] = ["md", "numbers", "cert", "cnf", "lrat", "html", "xml", "v"];
 
-pub(super) fn label(path: &Path) -> String {
-    if path == Path::new("-") { "stdin".into() } else { path.display().to_string() }
-}
-
 /// Where input came from, and why it could not be read.
 type Unreadable = (String, String);
 
-fn open(path: &Path) -> Result<File, InputError> {
-    File::open(path).map_err(InputError::new)
-}
-
-fn contents(path: &Path, console: &Console) -> Result<Vec<u8>, InputError> {
-    if path == Path::new("-") {
-        if io::stdin().is_terminal() {
-            console.notice("stdin", "type the input, and end it with Ctrl-D");
-        }
-        read_all(io::stdin().lock(), 0)
-    } else {
-        read_all(open(path)?, path.metadata().map_or(0, |metadata| metadata.len()))
-    }
-}
-
-pub(super) fn read(path: &Path, console: &Console) -> Result<Vec<u8>, Failure> {
-    contents(path, console).map_err(|error| Failure::input(label(path), error))
-}
-
 #[derive(Args)]
-pub(super) struct FormatArgs {
-    /// Choose the layout, or what commas mean, where a file allows several readings
-    #[arg(long, value_name = "FORMAT", value_delimiter = ',', help_heading = "Input")]
-    input_format: Vec<InputFormat>,
-    /// Read this column of a table: its name, or its number from 1
-    #[arg(long, help_heading = "Input")]
-    column: Option<String>,
-}
-
-impl FormatArgs {
-    fn options(&self, bound: Option<Decimal>) -> ReadOptions {
-        ReadOptions { formats: self.input_format.clone(), bound, column: self.column.clone(), ..Default::default() }
-    }
-
-    pub(super) fn numbers(&self, path: &Path, console: &Console) -> Result<Numbers, Failure> {
-        // A file is read as a stream. A pipe is held whole, since the reader may have to start again.
-        let list = match path != Path::new("-") && path.is_file() {
-            true => open(path).and_then(|file| read_list(file, &self.options(None))),
-            false => read_list(Cursor::new(read(path, console)?), &self.options(None)),
-        };
-        noted(list, &label(path), console)
-    }
-}
-
-fn noted(list: Result<List, InputError>, origin: &str, console: &Console) -> Result<Numbers, Failure> {
-    let list = list.map_err(|error| Failure::input(origin, error))?;
-    list.notices.iter().for_each(|notice| console.notice(origin, notice));
-    Ok(list.numbers)
-}
-
-/// Refuses numbers that were typed where a file belongs, as in `verify 4 5 6` and `--sizes 4 5 6`, with the
-/// form that was meant. `given` is the value of `flag`.
-fn check_not_numbers(paths: &[PathBuf], flag: &str, given: Option<&str>) -> Result<(), Failure> {
-    let words = given.map(Cow::from).into_iter().chain(paths.iter().map(|path| path.to_string_lossy())).join(" ");
-    let numbers = words.split([' ', ',', '[', ']', '{', '}']).filter(|word| !word.is_empty()).collect_vec();
-    let are_numbers = !numbers.is_empty() && numbers.iter().all(|word| word.parse::<Decimal>().is_ok());
-    if are_numbers && !paths.is_empty() && !paths.iter().any(|path| path.exists()) {
-        let meant = numbers.join(",");
-        let cause = format!("there is no such file; to give the numbers themselves, write {flag} {meant}");
-        return Err(Failure::input(label(&paths[0]), cause));
-    }
-    Ok(())
-}
-
-/// Where a list of numbers comes from.
-#[derive(Args)]
-pub(super) struct ListArgs {
-    /// A file of numbers; - is standard input
-    #[arg(allow_negative_numbers = true)]
-    file: Option<PathBuf>,
-    /// Taken only so that `tree 1 2 3` can be told the right form
-    #[arg(hide = true, allow_negative_numbers = true)]
-    more: Vec<PathBuf>,
-    /// The numbers, in place of a file
-    #[arg(long, value_name = "1,2,3", allow_hyphen_values = true, help_heading = "Input")]
-    numbers: Option<String>,
-    #[command(flatten)]
-    format: FormatArgs,
-}
-
-impl ListArgs {
-    pub(super) fn file(&self) -> &Option<PathBuf> {
-        &self.file
-    }
-
-    pub(super) fn numbers(&self, console: &Console) -> Result<Numbers, Failure> {
-        let paths = [self.file.as_slice(), &self.more].concat();
-        check_not_numbers(&paths, "--numbers", self.numbers.as_deref())?;
-        match (&paths[..], &self.numbers) {
-            ([path], None) => self.format.numbers(path, console),
-            ([], Some(text)) => {
-                let list = read_list(Cursor::new(text), &self.format.options(None).for_a_flag());
-                noted(list, "--numbers", console)
-            }
-            ([], None) => Err(Failure::usage("give the numbers: a FILE, - for standard input, or --numbers 1,2,3")),
-            (_, Some(_)) => Err(Failure::usage("give a FILE or --numbers, not both")),
-            (_, None) => Err(Failure::usage("give one FILE of numbers, not several")),
-        }
-    }
-}
-
-#[derive(Args)]
-pub(super) struct InstanceArgs {
+pub(in crate::cli) struct InstanceArgs {
     /// The items, in place of a file
     #[arg(long, value_name = "4,5,6", allow_hyphen_values = true, help_heading = "Input")]
     sizes: Option<String>,
@@ -145,32 +36,32 @@ pub(super) struct InstanceArgs {
 }
 
 /// An instance with the name under which it is reported.
-pub(super) struct Named {
-    pub(super) name: String,
-    pub(super) case: Case,
+pub(in crate::cli) struct Named {
+    pub(in crate::cli) name: String,
+    pub(in crate::cli) case: Case,
     /// The path that it came from, as given: `-` for standard input, and None for `--sizes`.
-    pub(super) file: Option<String>,
+    pub(in crate::cli) file: Option<String>,
     /// Whether it is one of several.
-    pub(super) in_batch: bool,
+    pub(in crate::cli) in_batch: bool,
 }
 
 impl Named {
     /// What follows its report, to set it off from the next.
-    pub(super) fn spacing(&self) -> &'static str {
+    pub(in crate::cli) fn spacing(&self) -> &'static str {
         if self.in_batch { "\n" } else { "" }
     }
 }
 
 /// How a run over instances ended.
-pub(super) struct Batch {
-    pub(super) status: Status,
+pub(in crate::cli) struct Batch {
+    pub(in crate::cli) status: Status,
     /// The origin and the message of each file or instance that could not be read, in order.
-    pub(super) errors: Vec<Unreadable>,
-    pub(super) several: bool,
+    pub(in crate::cli) errors: Vec<Unreadable>,
+    pub(in crate::cli) several: bool,
 }
 
 /// The instance files under a folder, in order of name, or else the path itself.
-pub(super) fn expand(path: &Path) -> Vec<Result<PathBuf, Unreadable>> {
+pub(in crate::cli) fn expand(path: &Path) -> Vec<Result<PathBuf, Unreadable>> {
     if !path.is_dir() {
         return vec![Ok(path.into())];
     }
@@ -232,7 +123,7 @@ impl InstanceArgs {
 
     /// Calls `each` on every instance in input order. A bad file or instance is reported, and the rest go
     /// on. Where `single` names something that takes one instance, several are refused.
-    pub(super) fn for_each(
+    pub(in crate::cli) fn for_each(
         &self,
         paths: &[PathBuf],
         single: Option<&str>,
