@@ -8,7 +8,7 @@ use crate::input::{
 use crate::kernel::partition::{Answer, Candidates, Cases, CasesFault, Counting, Instance, Move};
 use crate::number::Numbers;
 use crate::partition::OutsideAnswer;
-use crate::tree::mark_expression;
+use crate::teach::marking::mark_sum;
 
 /// Reads as `--column` does, by name and by number.
 pub fn read_columns(bytes: &[u8]) {
@@ -32,9 +32,9 @@ pub fn read_formats(bytes: &[u8]) {
 pub fn mark_answers(text: &str) {
     let _ = (parse_whole_number(text), parse_reply(text), read_roster(text.as_bytes()), read_answers(text.as_bytes()));
     assert!(parse_groups(text).iter().flatten().all(|group| !group.is_empty()));
-    if let Ok(expression) = parse_expression(text) {
-        let numbers = Numbers::new(expression.0.iter().flatten().cloned()).unwrap();
-        mark_expression(&numbers, &expression).unwrap();
+    if let Ok(sum) = parse_expression(text) {
+        let numbers = Numbers::new(sum.postfix.iter().flatten().cloned()).unwrap();
+        assert!(mark_sum(&numbers, &sum).0.is_some());
     }
 }
 

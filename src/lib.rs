@@ -48,7 +48,6 @@ mod number;
 mod partition;
 mod reduction;
 mod render;
-#[cfg(feature = "cli")]
 mod teach;
 #[cfg(test)]
 mod testing;

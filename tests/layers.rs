@@ -10,7 +10,7 @@ const LAYERS: [(&str, &[&str]); 10] = [
     ("tree", &["number", "kernel"]),
     ("reduction", &["number", "kernel", "partition", "tree"]),
     ("verify", &["number", "kernel", "partition", "tree", "reduction"]),
-    ("input", &["number", "kernel", "tree"]),
+    ("input", &["number", "kernel"]),
     ("render", &["number", "kernel", "partition", "tree", "reduction", "verify"]),
     ("teach", &["number", "kernel", "partition", "tree", "reduction", "verify", "input", "render"]),
     ("cli", &["number", "kernel", "partition", "tree", "reduction", "verify", "input", "render", "teach"]),

@@ -4,7 +4,6 @@ mod decimal;
 mod exact;
 mod list;
 mod literal;
-mod multiset;
 
 pub use decimal::Decimal;
 pub(crate) use decimal::power_of_ten;
@@ -13,4 +12,3 @@ pub use list::Numbers;
 pub(crate) use list::{Column, check_width};
 pub(crate) use literal::Literal;
 pub use literal::NumberError;
-pub(crate) use multiset::miscounts;

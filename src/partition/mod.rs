@@ -1,6 +1,5 @@
 //! Finders for 3-PARTITION, and generators of instances. Whatever they find goes to a checker in the kernel.
 
-mod answer;
 mod choice;
 mod enumerate;
 mod finder;
@@ -12,7 +11,6 @@ mod sat;
 mod schedule;
 mod solve;
 
-pub(crate) use answer::mark_triples;
 pub(crate) use enumerate::all_instances;
 pub(crate) use finder::{Finder, Found};
 pub(crate) use generate::{GenerateError, Generator, Kind};

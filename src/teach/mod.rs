@@ -1,5 +1,7 @@
-//! What a lecturer hands out: the lesson, and homework.
+//! What a lecturer hands out, and the marking of what comes back.
 
+#[cfg(feature = "cli")]
 pub(crate) mod homework;
+#[cfg(feature = "cli")]
 pub(crate) mod lesson;
 pub(crate) mod marking;

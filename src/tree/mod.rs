@@ -1,6 +1,5 @@
 //! Addition trees over any list of numbers. Nothing here knows of 3-PARTITION.
 
-mod answer;
 mod bound;
 mod builder;
 mod compare;
@@ -19,7 +18,6 @@ mod summands;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use answer::{Expression, mark_expression};
 pub(crate) use bound::{Bound, Source, best_bound};
 pub(crate) use builder::Builder;
 pub(crate) use compare::{Comparison, Row, compare};

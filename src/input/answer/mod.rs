@@ -30,7 +30,7 @@ pub(crate) fn parse_groups(text: &str) -> Result<Vec<Vec<crate::number::Decimal>
 
 /// [`parse_sum`] likewise.
 #[cfg(any(test, fuzzing))]
-pub(crate) fn parse_expression(text: &str) -> Result<crate::tree::Expression, super::InputError> {
+pub(crate) fn parse_expression(text: &str) -> Result<WrittenSum, super::InputError> {
     let numbers = crate::number::Numbers::new([4, 5, 6, -16, 1]).map_err(super::InputError::new)?;
-    parse_sum(text, Names::of(&numbers)).map(|sum| sum.expression)
+    parse_sum(text, Names::of(&numbers))
 }

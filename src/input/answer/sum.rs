@@ -7,14 +7,14 @@ use crate::input::InputError;
 use crate::input::error::quoted;
 use crate::input::syntax::spelling::is_blank;
 use crate::number::Decimal;
-use crate::tree::Expression;
 
 const OPENING: &str = "([{";
 const CLOSING: &str = ")]}";
 
 /// A sum as someone wrote it.
 pub(crate) struct WrittenSum {
-    pub(crate) expression: Expression,
+    /// A value pushes itself, and `None` adds the top two.
+    pub(crate) postfix: Vec<Option<Decimal>>,
     /// The number after a closing `=`.
     pub(crate) result: Option<Decimal>,
     pub(crate) uses_names: bool,
@@ -132,7 +132,7 @@ pub(crate) fn parse_sum(text: &str, names: Option<Names<'_>>) -> Result<WrittenS
     let result = result.map(|result| value(result.trim_matches(is_blank), sum.split('\n').count())).transpose()?;
     match (reader.wants_operand, reader.waiting.len() - 1) {
         (true, _) => Err(InputError::new("the expression ends where a number should follow")),
-        (false, 0) => Ok(WrittenSum { expression: Expression(reader.steps), result, uses_names: reader.uses_names }),
+        (false, 0) => Ok(WrittenSum { postfix: reader.steps, result, uses_names: reader.uses_names }),
         (false, open) => Err(InputError::new(format!("the expression ends with {open} of its parentheses still open"))),
     }
 }
@@ -145,7 +145,7 @@ mod tests {
 
     fn postfix(text: &str) -> Result<String, String> {
         let sum = parse_sum(text, Names::of(&numbers("11 12 13 -40 4"))).map_err(|error| error.to_string())?;
-        let steps = sum.expression.0.iter().map(|step| step.as_ref().map_or("+".into(), ToString::to_string));
+        let steps = sum.postfix.iter().map(|step| step.as_ref().map_or("+".into(), ToString::to_string));
         Ok(steps.chain(sum.result.map(|result| format!("= {result}"))).join(" "))
     }
 

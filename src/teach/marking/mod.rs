@@ -1,0 +1,8 @@
+//! Marks one answer as a person wrote it. `check` and `homework mark` share this.
+
+mod miscount;
+mod sum;
+mod triples;
+
+pub(crate) use sum::mark_sum;
+pub(crate) use triples::mark_split;
