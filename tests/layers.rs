@@ -64,6 +64,17 @@ fn the_kernel_holds_no_finder_thread_or_file() {
 }
 
 #[test]
+fn only_the_command_line_opens_files_starts_programs_or_prints() {
+    for (module, _) in LAYERS.into_iter().filter(|(module, _)| *module != "cli") {
+        for (path, code) in code_under(module) {
+            for word in ["fs::", "File::", "process::", "println!", "stdout()", "stderr()"] {
+                assert!(!code.contains(word), "{} has {word}", path.display());
+            }
+        }
+    }
+}
+
+#[test]
 fn trees_and_partitions_know_nothing_of_each_other() {
     assert_only("tree", "crate::kernel::", &["tree"]);
     assert_only("partition", "crate::kernel::", &["partition"]);

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::args::VerdictArgs;
-use super::inputs::InstanceArgs;
+use super::inputs::{InstanceArgs, read};
 use super::output::Destination;
 use super::verify::status_of;
 use super::{Console, Failure, Status};
+use crate::input::decode_encoding;
 use crate::teach::lesson::{self, Format, Prose};
 use crate::verify::verify_within;
 
@@ -32,6 +33,23 @@ fn format_of(path: &Path) -> Result<Format, Failure> {
         }
         _ => Ok(Format::Text),
     }
+}
+
+/// Each template that the folder has replaces the built-in one of that name.
+fn edited_prose(folder: &Path, console: &Console) -> Result<Prose, Failure> {
+    let present: Vec<&str> = Prose::names().into_iter().filter(|name| folder.join(name).exists()).collect();
+    if present.is_empty() {
+        let cause = format!("has none of the templates {}", Prose::names().join(", "));
+        return Err(Failure::input(folder.display(), cause));
+    }
+    let mut prose = Prose::default();
+    for name in present {
+        let path = folder.join(name);
+        let bytes = read(&path, console)?;
+        let text = decode_encoding(&bytes).map_err(|error| Failure::input(path.display(), error))?;
+        prose.replace(name, &text.replace("\r\n", "\n"));
+    }
+    Ok(prose)
 }
 
 /// Walk through the reduction on your own instance
@@ -61,12 +79,12 @@ pub(super) struct Explain {
 impl Explain {
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
         console.refuse_json("explain; verify --json gives its figures")?;
-        let templates = self.prose.as_deref().into_iter().flat_map(Prose::files);
+        let templates = self.prose.iter().flat_map(|folder| Prose::names().map(|name| folder.join(name)));
         let inputs: Vec<PathBuf> = templates.chain(self.file.clone()).collect();
         let destination = Destination::new(self.output.as_deref(), &inputs)?;
         let format = self.format.unwrap_or(self.output.as_deref().map_or(Ok(Format::Text), format_of)?);
         let in_prose = |fault| Failure::input(self.prose.clone().unwrap_or_default().display(), fault);
-        let prose = self.prose.as_deref().map(Prose::edited).transpose().map_err(in_prose)?.unwrap_or_default();
+        let prose = self.prose.as_deref().map_or(Ok(Prose::default()), |folder| edited_prose(folder, console))?;
         let batch = self.input.for_each(self.file.as_slice(), Some("explain"), console, |named| {
             let options = self.verdict.for_case(named, console.limits)?;
             let verdict = console.working(|budget| verify_within(&named.case.instance, &options, budget))?;

@@ -53,6 +53,8 @@ fn a_lecturer_can_replace_a_template() {
     let scratch = Scratch::with(&[("own/1-problem.md", own), ("bad/4-theorem.md", "\n{{ nothing }}"), ("none/x", "")]);
     let explain = |folder| scratch.run(&format!("explain --sizes 4,5,6 --format html --prose {folder}"));
     explain("own").exits(0).says("&lt;Hello&gt;").says("K is 15; see step 3.").says("Waste is dear");
+    scratch.write("windows/1-problem.md", &format!("\u{feff}{}", own.replace('\n', "\r\n")));
+    assert_eq!(explain("windows").exits(0).out, explain("own").out);
     explain("own -o own/1-problem.md").exits(2).says("is an input");
     explain("bad").exits(2).says("4-theorem.md:2");
     explain("none").exits(2).says("none of the templates");

@@ -1,8 +1,5 @@
 //! The templates under `prose/`, filled in with one instance's facts.
 
-use std::path::{Path, PathBuf};
-use std::{fs, io};
-
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::{Serde, Value};
 use minijinja::{Environment, UndefinedBehavior};
@@ -26,23 +23,14 @@ impl Default for Prose {
 }
 
 impl Prose {
-    /// Where a folder's templates would be.
-    pub(crate) fn files(folder: &Path) -> [PathBuf; 4] {
-        BUILT_IN.map(|(name, _)| folder.join(name))
+    /// The names of the templates' files.
+    pub(crate) fn names() -> [&'static str; 4] {
+        BUILT_IN.map(|(name, _)| name)
     }
 
-    /// Each template that the folder has replaces the built-in one of that name.
-    pub(crate) fn edited(folder: &Path) -> Result<Self, ProseError> {
-        let (mut prose, mut found) = (Prose::default(), false);
-        for (name, text) in &mut prose.0 {
-            match fs::read_to_string(folder.join(&name)) {
-                Ok(edited) => (*text, found) = (edited, true),
-                Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-                Err(error) => return Err(ProseError(format!("{name} cannot be read: {error}"))),
-            }
-        }
-        let names = BUILT_IN.map(|(name, _)| name).join(", ");
-        found.then_some(prose).ok_or_else(|| ProseError(format!("has none of the templates {names}")))
+    /// Puts `text` in place of the template of this name.
+    pub(crate) fn replace(&mut self, name: &str, text: &str) {
+        self.0.iter_mut().filter(|template| template.0 == name).for_each(|template| template.1 = text.into());
     }
 
     /// The whole lesson as Markdown.
