@@ -10,12 +10,6 @@ pub(super) fn unquoted(text: &str) -> &str {
     inside.unwrap_or(text).trim_matches('`')
 }
 
-/// `#N/A`, `#NAME?`, `#REF!` and the like, which a spreadsheet writes in place of a value.
-pub(super) fn is_spreadsheet_error(word: &str) -> bool {
-    let shouted = word.len() > 2 && word.ends_with('!') && !word.contains(|c: char| c.is_lowercase() || c == ' ');
-    word.starts_with('#') && (shouted || ["#n/a", "#nv", "#name?"].iter().any(|name| word.eq_ignore_ascii_case(name)))
-}
-
 /// A line of an answer without the commands that only lay out a formula. Nothing in an answer is money, and a
 /// thin space there parts two numbers.
 pub(super) fn without_latex(line: &str) -> String {

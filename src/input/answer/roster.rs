@@ -5,10 +5,9 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::cells::{DELIMITERS, Row, rows};
-use super::markup::is_spreadsheet_error;
 use super::table::{Table, encoding_notice, heading, name};
 use crate::input::error::quoted;
-use crate::input::syntax::spelling::is_blank;
+use crate::input::syntax::spelling::{is_blank, is_spreadsheet_error};
 use crate::input::{InputError, decode};
 
 /// Headings that show a first line to be a header, though they are not the students' column.

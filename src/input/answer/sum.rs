@@ -2,10 +2,10 @@
 
 use super::markup::{unquoted, without_latex};
 use super::names::Names;
-use super::value::{DASHES, value};
+use super::value::value;
 use crate::input::InputError;
 use crate::input::error::quoted;
-use crate::input::syntax::spelling::is_blank;
+use crate::input::syntax::spelling::{is_blank, is_minus};
 use crate::number::Decimal;
 
 const OPENING: &str = "([{";
@@ -18,10 +18,6 @@ pub(crate) struct WrittenSum {
     /// The number after a closing `=`.
     pub(crate) result: Option<Decimal>,
     pub(crate) uses_names: bool,
-}
-
-fn is_minus(c: char) -> bool {
-    c == '-' || DASHES.contains(&c)
 }
 
 /// The length of the number or name at the start of `text`, with its sign and that of its exponent.

@@ -2,12 +2,10 @@
 
 use super::markup::{unquoted, without_latex};
 use crate::input::InputError;
-use crate::input::syntax::spelling::is_blank;
+use crate::input::syntax::spelling::{is_blank, is_minus};
 use crate::number::Decimal;
 
 pub(super) const APOSTROPHES: [char; 2] = ['\'', '’'];
-/// What a word processor makes of a minus sign.
-pub(super) const DASHES: [char; 4] = ['\u{2212}', '\u{2013}', '\u{2010}', '\u{2011}'];
 
 /// `1'234'567` without its marks, where each stands before a group of three digits.
 fn ungrouped(whole: &str, marks: &[char]) -> Option<String> {
@@ -19,7 +17,7 @@ fn ungrouped(whole: &str, marks: &[char]) -> Option<String> {
 
 /// A number among others, where a comma or a space would end it.
 pub(super) fn value(text: &str, line: usize) -> Result<Decimal, InputError> {
-    let plain = text.replace(DASHES, "-");
+    let plain = text.replace(is_minus, "-");
     let (whole, rest) = plain.split_at(plain.find(['.', 'e', 'E']).unwrap_or(plain.len()));
     let whole = ungrouped(whole, &APOSTROPHES).unwrap_or(whole.into());
     (whole + rest).parse().map_err(|error| InputError::token(line, text, error))

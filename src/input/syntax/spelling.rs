@@ -171,14 +171,16 @@ pub(crate) fn is_word(text: &str) -> bool {
     starts_as_word && !like_digits() && !is_numeric(text) && !is_missing_value(text)
 }
 
+/// `#N/A`, `#NAME?`, `#REF!` and the like, which a spreadsheet writes in place of a value.
+pub(crate) fn is_spreadsheet_error(word: &str) -> bool {
+    let shouted = word.len() > 2 && word.ends_with('!') && !word.contains(|c: char| c.is_lowercase() || c == ' ');
+    word.starts_with('#') && (shouted || ["#n/a", "#nv", "#name?"].iter().any(|name| word.eq_ignore_ascii_case(name)))
+}
+
 /// What spreadsheets and programs write where a value is missing. It is never a comment or a title.
 pub(crate) fn is_missing_value(text: &str) -> bool {
-    let names = ["na", "n/a", "null", "none", "nil", "<na>", "nat", "undefined", "missing", "#n/a", "#nv", "#name?"];
-    let excel_error = text.len() > 2
-        && text.starts_with('#')
-        && text.ends_with('!')
-        && !text.contains(|c: char| c.is_lowercase() || c == ' ');
-    excel_error || names.iter().any(|name| text.eq_ignore_ascii_case(name))
+    let names = ["na", "n/a", "null", "none", "nil", "<na>", "nat", "undefined", "missing"];
+    is_spreadsheet_error(text) || names.iter().any(|name| text.eq_ignore_ascii_case(name))
 }
 
 #[cfg(test)]
