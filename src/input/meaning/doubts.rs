@@ -38,11 +38,29 @@ pub(super) fn numbered_choices() -> [String; 2] {
     ["numbered rows (--column 2)".into(), all_the_numbers()]
 }
 
-/// Refuses separators that may lie inside numbers.
-pub(super) fn check_separators(source: Source<'_>, document: &Document) -> Result<(), InputError> {
+/// What each line says, from the first row of numbers on.
+fn data_lines<'a>(source: Source<'a>, document: &Document) -> impl Iterator<Item = (usize, &'a str)> + Clone + use<'a> {
     let first = document.rows.first().map_or(0, |row| row.line as usize);
     let lines = source.lines().skip(first.saturating_sub(source.first_line)).map(|(line, text)| (line, content(text)));
-    let lines = lines.filter(|(_, text)| !text.is_empty());
+    lines.filter(|(_, text)| !text.is_empty())
+}
+
+/// Refuses to cut at their spaces lines that are each one number with a decimal comma, as `1 500,25` is.
+pub(super) fn check_spaces(source: Source<'_>, document: &Document) -> Result<(), InputError> {
+    let is_cut = document.rows.iter().any(|row| row.length > 1);
+    if is_cut && data_lines(source, document).all(|(_, text)| parse(text, Commas::Decimal).is_ok()) {
+        let (joins, separates) = (InputFormat::DecimalComma.flag(), InputFormat::List.flag());
+        return Err(ambiguous([
+            format!("one number a line, with spaces between its thousands ({joins})"),
+            format!("spaces as separators ({separates})"),
+        ]));
+    }
+    Ok(())
+}
+
+/// Refuses separators that may lie inside numbers.
+pub(super) fn check_separators(source: Source<'_>, document: &Document) -> Result<(), InputError> {
+    let lines = data_lines(source, document);
     let has_row = |several: bool| document.rows.iter().any(|row| (row.length > 1) == several);
     let refuse = |line: usize, cause: &str| {
         Err(InputError::at(line, format!("{cause}; {} takes them as separators", InputFormat::Separators.flag())))

@@ -124,8 +124,12 @@ pub(in crate::input) fn general(source: Source<'_>, options: &ReadOptions) -> Re
     };
     let document =
         documents.into_iter().exactly_one().map_err(|all| ambiguous(all.map(|document| document.choice(false))))?;
-    if document.commas == Commas::Separate && document.heading.is_none() && options.formats.is_empty() {
-        doubts::check_separators(source, &document)?;
+    if document.heading.is_none() && options.formats.is_empty() {
+        match document.commas {
+            Commas::Separate => doubts::check_separators(source, &document)?,
+            Commas::Decimal => doubts::check_spaces(source, &document)?,
+            Commas::Group => {}
+        }
     }
     Ok(document)
 }

@@ -31,11 +31,12 @@ pub(super) fn check_currencies(line: &Line<'_>, seen: &str) -> Result<(), InputE
     }
 }
 
-/// Whether one space divides what is also a single number, as in `1 234.5`.
-pub(super) fn is_spaced(line: &Line<'_>, before: &str, after: &str) -> bool {
+/// Whether one space divides what is also a single number, as in `1 234.5` or, with decimal commas, `1 234,5`.
+pub(super) fn is_spaced(line: &Line<'_>, before: &str, after: &str, commas: Commas) -> bool {
+    let joining = if commas == Commas::Decimal { commas } else { Commas::Group };
     split_sign(before).1.len() <= 3
         && line.around(before).1.starts_with(' ')
-        && parse(line.span(before, after), Commas::Group).is_ok()
+        && parse(line.span(before, after), joining).is_ok()
 }
 
 /// For such a pair where the layout has room for only one number.

@@ -192,7 +192,7 @@ impl Reader {
         if setting != Setting::Quoted && before.is_some_and(|before| is_severed(line, before, text)) {
             self.document.clues.severed.get_or_insert(line.number);
         }
-        if self.spaced.is_none() && before.is_some_and(|before| is_spaced(line, before, text)) {
+        if self.spaced.is_none() && before.is_some_and(|before| is_spaced(line, before, text, self.document.commas)) {
             self.spaced = Some(line.number);
         }
         let literal = self.document.literal(text, setting, line.number)?;
