@@ -64,6 +64,8 @@ pub(super) fn under_each_comma(
     let mut failure = plain.as_ref().err().cloned();
     let [decimal, grouped] = [Commas::Decimal, Commas::Group].map(|commas| match marked.then(|| read(commas))? {
         Ok(document) => Some(document).filter(|document| document.clues.joined || continental && document.clues.dotted),
+        // With no comma in the text, this reading stumbles only over its decimal points.
+        Err(_) if commas == Commas::Decimal && !text.contains(',') => None,
         Err(error) => {
             // The reading that got furthest has found the real fault.
             failure = failure.take().map(|earlier| if error.line > earlier.line { error } else { earlier });

@@ -97,6 +97,10 @@ fn labelled_value(line: &Line<'_>) -> Option<LabelledValue> {
     let (kind, value) = match tokens[words..] {
         [value] => (LabelledValue::Plain, value.text()?),
         [Token::Assign(':'), value] => (LabelledValue::AfterColon, value.text()?),
+        // A separator may have cut the value, as in `pen: 5 553.27-`.
+        [Token::Assign(':'), Token::Text(first), .., Token::Text(last)] => {
+            (LabelledValue::AfterColon, line.span(first, last))
+        }
         _ => return None,
     };
     let is_count = words == 1 && label.starts_with(char::is_lowercase);
