@@ -453,6 +453,16 @@ fn a_program_s_list_is_read_and_its_computations_are_refused() {
 }
 
 #[test]
+fn what_may_be_a_slip_gets_a_notice() {
+    for (command, input, notice) in [
+        ("solve", "6\n4 4 4 6 6", "if it counts the items, one of them is missing"),
+        ("tree", "2\n4\n5", "is also the count of the rest"),
+    ] {
+        pipe(input, &format!("{command} -")).exits(0).says(notice);
+    }
+}
+
+#[test]
 fn our_own_output_reads_without_a_notice() {
     for (writer, reader) in [
         ("generate yes -m 3 --bound 60 --count 3", "verify -"),

@@ -140,6 +140,20 @@ impl<'a> Attempt<'a> {
         }
     }
 
+    /// For a plain list whose first number may only count the others.
+    fn count_notice(&self) -> Option<&'static str> {
+        let (values, draft) = (&self.draft.values, self.draft);
+        if draft.document.only_items || draft.bound.is_some() || values.len() <= 3 {
+            None
+        } else if values[0] == (values.len() - 1).into() {
+            Some("the first number is read as an item, but is also the count of the rest")
+        } else if values[0] == values.len().into() && draft.row_at(0) == Some(1) {
+            Some("the first line is read as an item; if it counts the items, one of them is missing")
+        } else {
+            None
+        }
+    }
+
     /// What the user should know of a layout that was not asked for.
     fn notice(&self) -> Option<String> {
         let (values, head) = (&self.draft.values, self.layout.head);
@@ -147,11 +161,7 @@ impl<'a> Attempt<'a> {
             && self.is_counted()
             && !self.is_one_row();
         if self.is_list() {
-            let may_be_count = !self.draft.document.only_items
-                && self.draft.bound.is_none()
-                && values.len() > 3
-                && values[0] == (values.len() - 1).into();
-            may_be_count.then(|| "the first number is read as an item, but is also the count of the rest".into())
+            self.count_notice().map(String::from)
         } else if is_published && self.is_clustered() {
             None
         } else if head.len() > 1 {
