@@ -37,7 +37,11 @@ impl Reader<'_> {
                 let has_key = |(name, _): &Member<'_>| Key::named(name).is_some_and(Key::takes_text);
                 let is_chosen_against =
                     self.options.column.is_some() && (value.is_array() || !self.options.for_instance);
-                if (value.holds_number() || value.holds_member(&has_key))
+                if self.options.for_instance && is_one_of(value.text, &["\"yes\"", "\"no\""]) {
+                    document
+                        .notices
+                        .push(format!("the key {} is not used; an answer is checked under \"expect\"", quoted(name)));
+                } else if (value.holds_number() || value.holds_member(&has_key))
                     && !is_chosen_against
                     && document.notices.len() < MAX_NOTICES
                 {
