@@ -10,7 +10,7 @@ use crate::input::syntax::counts_up;
 use crate::input::syntax::document::{Document, Row, miscount};
 use crate::input::syntax::spelling::{Commas, has_inner_mark, is_numeric, parse, split_sign, whole};
 use crate::input::{InputError, InputFormat};
-use crate::number::Decimal;
+use crate::number::{Decimal, Numbers};
 
 fn as_count(number: &Decimal) -> Option<usize> {
     number.to_integer()?.try_into().ok()
@@ -146,6 +146,13 @@ fn matrix_notice(document: &Document) -> Result<Option<String>, InputError> {
         return Err(ambiguous(numbered_choices()));
     }
     Ok(Some(format!("read all {width} columns, row by row; --column chooses one")))
+}
+
+/// A table's total may have any label, or none.
+pub(super) fn total_notice(document: &Document, numbers: &Numbers) -> Option<String> {
+    let last = (document.heading.is_some() && numbers.len() > 2).then(|| numbers.get(numbers.len() - 1))?;
+    (!last.is_zero() && &last + &last == numbers.sum())
+        .then(|| "the last row is read as data, but is also the sum of the rows above it".into())
 }
 
 /// For a list whose layout no flag has given.

@@ -155,5 +155,6 @@ fn finish(mut document: Document, options: &ReadOptions) -> Result<List, InputEr
         let (name, line) = (quoted(&field.name), field.line);
         document.notices.push(format!("named values, such as {name} on line {line}, are not among the numbers"));
     }
+    document.notices.extend(doubts::total_notice(&document, &numbers));
     Ok(List { numbers, notices: document.notices })
 }
