@@ -64,13 +64,7 @@ impl Reader {
 
     pub(super) fn line(&mut self, line: &Line<'_>, options: &ReadOptions) -> Result<(), InputError> {
         let (count, mut at) = (self.document.column.len(), 0);
-        if matches!(line.raw.trim_start().as_bytes(), [b'#', b'0'..=b'9', ..]) && self.document.notices.is_empty() {
-            self.document.notices.push(format!(
-                "line {}, {}, is taken as a comment",
-                line.number,
-                quoted(line.raw.trim())
-            ));
-        }
+        self.note_hidden_value(line);
         if self.brackets.are_closed() {
             if line.state_text(&mut self.document, options)? {
                 return Ok(());
@@ -101,6 +95,19 @@ impl Reader {
             self.check_bullet(line, count == 0)?;
         }
         options.check_count(self.document.column.len())
+    }
+
+    /// The first line that gives no number, though it may have been meant to: `#5`, or an empty cell in quotes.
+    fn note_hidden_value(&mut self, line: &Line<'_>) {
+        let role = match line.raw.trim().as_bytes() {
+            [b'#', b'0'..=b'9', ..] => "a comment",
+            b"\"\"" => "an empty cell",
+            _ => return,
+        };
+        let ending = format!("is taken as {role}");
+        if !self.document.notices.iter().any(|notice| notice.ends_with(&ending)) {
+            self.document.notices.push(format!("line {}, {}, {ending}", line.number, quoted(line.raw.trim())));
+        }
     }
 
     /// Takes a line that only leads up to the data. Returns whether it was one.
