@@ -458,6 +458,7 @@ fn what_may_be_a_slip_gets_a_notice() {
         ("verify", r#"{"sizes": [4, 5, 6], "answer": "no"}"#, "an answer is checked under \"expect\""),
         ("tree", "item,cost\napples,3\npears,4\n,7", "is also the sum of the rows above it"),
         ("tree", "amount\n5\n\"\"\n3", "is taken as an empty cell"),
+        ("solve", "1e99 1e99 1e99", "K is inferred from the sum"),
         ("solve", "6\n4 4 4 6 6", "if it counts the items, one of them is missing"),
         ("tree", "2\n4\n5", "is also the count of the rest"),
     ] {

@@ -6,6 +6,7 @@ use super::cutting_stock;
 use super::draft::{BIN_PACKING, Draft, Fit, cluster_under};
 use crate::input::syntax::keys::Key;
 use crate::input::{InputError, InputFormat};
+use crate::kernel::partition::Instance;
 use crate::number::Decimal;
 use Slot::{K, M, N};
 
@@ -183,8 +184,7 @@ impl<'a> Attempt<'a> {
         }
         let instance = self.draft.instance(self.items, self.position(K), self.is_counted())?;
         let read = self.notice().filter(|_| !forced);
-        let inferred = (self.position(K).is_none() && self.draft.bound.is_none())
-            .then(|| format!("K = {} is inferred from the sum, with m = {}", instance.given_bound(), instance.m()));
+        let inferred = (self.position(K).is_none() && self.draft.bound.is_none()).then(|| inferred_bound(&instance));
         let notice = Some(read.into_iter().chain(inferred).join("; ")).filter(|notice| !notice.is_empty());
         Ok(Fit { instance, format, description: self.description(), notice })
     }
@@ -195,6 +195,13 @@ impl<'a> Attempt<'a> {
         }
         Misfit { support: self.support(), error }
     }
+}
+
+fn inferred_bound(instance: &Instance) -> String {
+    const LONGEST: usize = 40;
+    let bound = instance.given_bound().to_string();
+    let value = if bound.len() <= LONGEST { format!(" = {bound}") } else { String::new() };
+    format!("K{value} is inferred from the sum, with m = {}", instance.m())
 }
 
 /// Every valid layout, or the fault of the likeliest one.
