@@ -85,6 +85,14 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// JSON Lines, with one number in each object.
+    fn lines_of_records(&mut self, values: &[&RawValue]) -> Result<Document, InputError> {
+        let nodes = values.iter().map(|value| Node::new(value, 0).ok_or_else(|| too_deep(self.line(value.get()))));
+        let records: Vec<Node<'_>> = nodes.try_collect()?;
+        let mut document = Document::of_an_array();
+        self.records(&records, &mut document).map(|()| document)
+    }
+
     /// Adds one number from each array in an array.
     fn column(&mut self, table: &Node<'_>, wanted: &str, document: &mut Document) -> Result<(), InputError> {
         const NO_ROW: &str = "expected the rows of a table, since --column was given";
@@ -127,6 +135,9 @@ fn top_level(source: Source<'_>) -> Result<Vec<&RawValue>, InputError> {
 
 fn documents(source: Source<'_>, values: Vec<&RawValue>, options: &ReadOptions) -> Documents {
     let mut reader = Reader { source, options, counted: (0, source.first_line) };
+    if !options.for_instance && values.len() > 1 && values.iter().all(|value| value.get().starts_with('{')) {
+        return vec![reader.lines_of_records(&values)];
+    }
     let read = |value: &RawValue| match Node::new(value, 0) {
         Some(node) => reader.documents(&node, &Document::of_an_array()),
         None => vec![Err(too_deep(reader.line(value.get())))],
