@@ -24,6 +24,8 @@ fn commands_that_take_one_instance_say_how_to_choose_it() {
         assert!(pipe(two, command).exits(2).says("--only").out.is_empty());
     }
     assert_eq!(pipe(two, "solve - --json --only second").keys("K"), "3");
+    assert_eq!(pipe("4 5 6\n---\n1 1 1", "solve - --json --only stdin#2").keys("name K"), "stdin#2 3");
+    assert_eq!(run("solve instances/m2-no.txt --json --only m2-no").keys("answer"), "no");
     pipe(two, "solve - --only third").exits(2).says("matches no instance");
 }
 

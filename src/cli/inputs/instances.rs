@@ -95,15 +95,17 @@ impl InstanceArgs {
             .map_or("command line".into(), |stem| stem.to_string_lossy().into_owned());
         let cases = read_cases(&bytes, &options);
         let numbered = cases.len() > 1;
-        let wanted = |(case, number): &(Result<Case, _>, usize)| {
+        let name_of = |case: &Case, number: usize| {
+            case.name.clone().unwrap_or_else(|| if numbered { format!("{stem}#{number}") } else { stem.clone() })
+        };
+        let wanted = |&(ref case, number): &(Result<Case, _>, usize)| {
             self.only.as_ref().is_none_or(|only| {
-                *only == number.to_string() || case.as_ref().map_or(!numbered, |case| case.name.as_ref() == Some(only))
+                *only == number.to_string() || case.as_ref().map_or(!numbered, |case| name_of(case, number) == *only)
             })
         };
         let named = |(case, number): (Result<Case, InputError>, usize)| {
             let mut case = case.map_err(|error| (origin.clone(), error.to_string()))?;
-            let name =
-                case.name.clone().unwrap_or_else(|| if numbered { format!("{stem}#{number}") } else { stem.clone() });
+            let name = name_of(&case, number);
             if self.strict && case.instance.is_shifted() {
                 return Err((
                     origin.clone(),
