@@ -6,23 +6,16 @@ use clap::Args;
 
 use super::args::VerdictArgs;
 use super::inputs::{InstanceArgs, read};
-use super::output::Destination;
+use super::output::{Destination, FOREIGN_ENDINGS, ending};
 use super::verify::status_of;
 use super::{Console, Failure, Status};
 use crate::input::decode_encoding;
 use crate::teach::lesson::{self, Format, Prose};
 use crate::verify::verify_within;
 
-/// Endings of formats that someone might expect, and that a lesson in plain text would only pretend to be.
-const FOREIGN_ENDINGS: [&str; 22] = [
-    "pdf", "ps", "eps", "dvi", "doc", "docx", "odt", "rtf", "epub", "ppt", "pptx", "odp", "key", "svg", "png", "jpg",
-    "jpeg", "gif", "json", "xml", "csv", "ipynb",
-];
-
 /// The format that a file's name asks for.
 fn format_of(path: &Path) -> Result<Format, Failure> {
-    let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    match ending.as_str() {
+    match ending(path).as_str() {
         "html" | "htm" => Ok(Format::Html),
         "md" | "markdown" => Ok(Format::Markdown),
         "tex" | "latex" => Ok(Format::Latex),

@@ -14,6 +14,26 @@ use super::status::Failure;
 /// As many symbolic links in a row as Linux follows.
 const MAX_LINKS: usize = 40;
 
+/// Endings of formats that someone might expect, and that plain text would only pretend to be.
+pub(super) const FOREIGN_ENDINGS: [&str; 22] = [
+    "pdf", "ps", "eps", "dvi", "doc", "docx", "odt", "rtf", "epub", "ppt", "pptx", "odp", "key", "svg", "png", "jpg",
+    "jpeg", "gif", "json", "xml", "csv", "ipynb",
+];
+
+/// In small letters, and empty where there is none.
+pub(super) fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Warns where the name of an output promises another format than the one `written`. `advice` names the others.
+pub(super) fn note_foreign_ending(path: Option<&Path>, written: &str, advice: &str, console: &Console) {
+    let Some((path, ending)) = path.map(|path| (path, ending(path))) else { return };
+    let mut known = FOREIGN_ENDINGS.iter().chain(&["html", "htm", "xlsx", "xls", "ods"]);
+    if known.any(|known| *known == ending) && !written.eq_ignore_ascii_case(&ending) {
+        console.notice(&path.display().to_string(), &format!("is written as {written}, whatever its ending; {advice}"));
+    }
+}
+
 /// A place that may be written, checked before the work that fills it.
 #[derive(PartialEq, Eq)]
 pub(super) struct Destination(Place);

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use super::args::GroupArgs;
 use super::inputs::ListArgs;
-use super::output::Destination;
+use super::output::{Destination, ending, note_foreign_ending};
 use super::{Console, Failure, Status};
 use crate::budget::Defect;
 use crate::number::Numbers;
@@ -62,8 +62,8 @@ pub(super) struct Tree {
 impl Tree {
     /// The format that was asked for or, failing that, the one that the output's ending names.
     fn format(&self, json: bool) -> Result<Format, Failure> {
-        let ending = self.output.as_deref().and_then(Path::extension).and_then(|ending| ending.to_str());
-        Ok(match (self.format, ending.unwrap_or_default()) {
+        let ending = self.output.as_deref().map(ending).unwrap_or_default();
+        Ok(match (self.format, ending.as_str()) {
             (None | Some(Format::Text), _) if json => Format::Json,
             (Some(_), _) if json => {
                 return Err(Failure::usage("--json and --merges do not go with a --format other than text"));
@@ -110,6 +110,8 @@ impl Tree {
                 writeln!(out)
             }),
             Format::Text => {
+                let advice = ".svg, .dot, .tex and .json choose the other formats";
+                note_foreign_ending(self.output.as_deref(), "text", advice, console);
                 let is_small = leaves(&built) <= TERMINAL_LEAVES;
                 let figure = is_small.then(|| Figure::new(String::new(), &numbers, &built.tree));
                 destination.report(console, &tree_reports::summation(&numbers, method, &built, figure.as_ref()))

@@ -133,12 +133,19 @@ fn a_link_stays_and_its_target_is_written() {
 #[test]
 fn a_tree_is_written_in_the_format_that_the_ending_names() {
     let scratch = Scratch::with(&[("in", "1 2 3")]);
-    for (output, mark) in
-        [("t.svg", "<svg"), ("t.dot", "graph"), ("t.tex", "tikz"), ("t.json", "\"cost\""), ("t", "cost")]
-    {
-        assert!(scratch.run(&format!("tree in -o {output}")).exits(0).out.is_empty());
+    for (output, mark) in [
+        ("t.svg", "<svg"),
+        ("T.SVG", "<svg"),
+        ("t.dot", "graph"),
+        ("t.tex", "tikz"),
+        ("t.json", "\"cost\""),
+        ("t", "cost"),
+    ] {
+        let written = scratch.run(&format!("tree in -o {output}")).exits(0);
+        assert_eq!(written.out + &written.err, "");
         assert!(scratch.read(output).contains(mark) && !scratch.read(output).contains('\x1b'), "{output}");
     }
+    scratch.run("tree in -o t.png").exits(0).says("t.png: is written as text");
     scratch.run("tree in -o in").exits(2).says("is an input");
 }
 

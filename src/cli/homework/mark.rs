@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::class_in;
 use crate::cli::inputs::{label, read};
-use crate::cli::output::Destination;
+use crate::cli::output::{Destination, note_foreign_ending};
 use crate::cli::{Console, Failure, Status};
 use crate::input::read_answers;
 use crate::teach::homework::{folder, mark_class, report};
@@ -52,6 +52,7 @@ impl Mark {
         let marks = console.working(|budget| mark_class(&class, &rows, budget))?;
         if let Some(destination) = destination {
             destination.write(console, &report::csv(&marks))?;
+            note_foreign_ending(self.output.as_deref(), "CSV", "spreadsheets open .csv", console);
         }
         if console.json {
             report::json(&marks).iter().try_for_each(|line| console.json_line(line))?;

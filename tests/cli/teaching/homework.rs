@@ -229,6 +229,7 @@ fn a_folder_grows_and_loses_nothing() {
     for name in ["answers.csv", "instances.txt", "sheet-a.md", "key.md"] {
         scratch.run(&format!("homework mark hw hw/answers.csv -o hw/{name}")).exits(2).says("will not be overwritten");
     }
+    scratch.run("homework mark hw hw/answers.csv -o marks.xlsx").exits(0).says("is written as CSV");
     assert_eq!(files(&scratch), before);
 
     scratch.write("roster.csv", "B\nc\nb\n");
