@@ -31,11 +31,13 @@ enum Token<'a> {
 
 /// `no`, alone or with a reason after it. `no idea` and a form's `No answer` are not.
 fn says_no(text: &str) -> bool {
+    const LEAD_INS: [&str; 7] = ["there is ", "there are ", "there's ", "it is a ", "this is a ", "it is ", "it's "];
     const ANSWERS: [&str; 3] = ["no", "impossible", "not possible"];
     const SEQUELS: [&str; 10] =
         ["because", "since", "as", "instance", "solution", "partition", "split", "such", "valid", "triples"];
     let text = text.trim_start_matches(|c: char| is_blank(c) || "\"'“‘*`".contains(c)).to_lowercase();
     let text = text.strip_prefix("answer:").unwrap_or(&text).trim_start();
+    let text = LEAD_INS.iter().find_map(|lead_in| text.strip_prefix(lead_in)).unwrap_or(text);
     ANSWERS.iter().filter_map(|answer| text.strip_prefix(answer)).any(|rest| {
         let next = rest.trim_start_matches(|c| is_blank(c) && c != '\n');
         let next_word = next.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
@@ -152,6 +154,9 @@ pub(crate) fn parse_split(text: &str, instance: &Instance) -> Result<Split, Inpu
     if says_no(&lines.join("\n")) {
         return Ok(Split::No);
     }
+    if !text.contains(|c: char| c.is_numeric()) && !unquoted(text).to_lowercase().starts_with("yes") {
+        return Err(InputError::new("expected triples, such as 4 5 6; 4 4 7, or the word no"));
+    }
     let mut reader = Reader { instance, groups: Vec::new(), open_group: Vec::new(), totals: Vec::new() };
     lines.iter().zip(1..).try_for_each(|(line, number)| reader.read_line(line, number))?;
     let Reader { mut groups, totals, .. } = reader;
@@ -225,17 +230,39 @@ mod tests {
 
     #[test]
     fn no_may_come_with_a_reason() {
-        for text in ["no", " NO.", "\"No\"", "no, 7 fits nowhere", "No because 7 is odd", "no-instance", "Impossible"] {
+        for text in [
+            "no",
+            " NO.",
+            "\"No\"",
+            "no, 7 fits nowhere",
+            "No because 7 is odd",
+            "no-instance",
+            "Impossible",
+            "There is no partition.",
+            "It is impossible",
+        ] {
             assert_eq!(read(text).unwrap(), "no", "{text}");
         }
     }
 
     #[test]
     fn what_is_neither_is_refused() {
-        for text in ["no idea", "No answer", "none", "not sure", "now", "4 x 6", "{}", "b7 5 6", "4 5 6 #REF!", "4-5-6"]
-        {
+        for text in [
+            "no idea",
+            "No answer",
+            "there is no time",
+            "none",
+            "not sure",
+            "now",
+            "4 x 6",
+            "{}",
+            "b7 5 6",
+            "4 5 6 #REF!",
+            "4-5-6",
+        ] {
             assert!(read(text).is_err(), "{text}");
         }
+        assert!(read("no idea").unwrap_err().ends_with("or the word no"));
         assert_eq!(read("Yes!").unwrap_err(), "a yes needs its triples");
     }
 }
