@@ -7,7 +7,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{Args, value_parser};
+use clap::{Args, ValueEnum, value_parser};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -140,6 +140,15 @@ impl Make {
         Ok(wanted)
     }
 
+    /// Only the key in this run's format has been written anew.
+    fn note_other_keys(&self, console: &Console) {
+        let others = Format::value_variants().iter().filter(|&&format| format != self.format);
+        for key in others.map(|&format| folder::key_name(format)).filter(|key| self.has(key)) {
+            let message = "lacks the new students; run this again with its --format";
+            console.notice(&self.folder.join(key).display().to_string(), message);
+        }
+    }
+
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
         if self.folder == Path::new("-") || self.folder.exists() && !self.folder.is_dir() {
             return Err(Failure::input(self.folder.display(), "is not a folder"));
@@ -164,6 +173,9 @@ impl Make {
         write_all(&self.folder, &self.to_write(files, &earlier, &class, console)?)
             .map_err(|error| Failure::input(self.folder.display(), format!("cannot be written: {error}")))?;
 
+        if class.len() > earlier.len() {
+            self.note_other_keys(console);
+        }
         if !console.json {
             return console.report(&summary).map(|()| Status::Done);
         }

@@ -25,6 +25,10 @@ pub(crate) fn is_own(name: &str) -> bool {
     [INSTANCES, ANSWERS].contains(&name) || name.starts_with(SHEET) || name.split('.').next() == Some(KEY)
 }
 
+pub(crate) fn key_name(format: Format) -> String {
+    format!("{KEY}.{}", format.ending())
+}
+
 /// Each student's letters and digits, numbered where a file system that ignores case would confuse them.
 fn sheet_names(class: &[Assignment]) -> Vec<String> {
     let mut taken = HashSet::new();
@@ -75,7 +79,7 @@ pub(crate) type Page = (String, String);
 /// Each student's sheet, and the key.
 pub(crate) fn pages(class: &[Assignment], format: Format, budget: Budget<'_>) -> Result<(Vec<Page>, Page), Halt> {
     let names = sheet_names(class).into_iter().map(|name| format!("{name}.{}", format.ending())).collect_vec();
-    let key = (format!("{KEY}.{}", format.ending()), pages::key(class, &names, format, budget)?);
+    let key = (key_name(format), pages::key(class, &names, format, budget)?);
     let sheets: Vec<String> = class.iter().map(|assignment| pages::sheet(assignment, format)).try_collect()?;
     Ok((names.into_iter().zip(sheets).collect(), key))
 }

@@ -16,7 +16,7 @@ use crate::kernel::partition::Instance;
 use crate::partition::{Decision, Engine, decide};
 use crate::render::{escape, words};
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
     Markdown,
     Html,

@@ -240,6 +240,17 @@ fn a_folder_grows_and_loses_nothing() {
 }
 
 #[test]
+fn a_student_can_be_dropped_by_hand_and_a_stale_key_is_named() {
+    let scratch = made(&["a".into(), "b".into()], "-m 2 --format html");
+    let cases = scratch.read("hw/instances.txt");
+    let (first, second) = (cases.find("name: a/1").unwrap(), cases.find("name: b/1").unwrap());
+    scratch.write("hw/instances.txt", &[&cases[..first], &cases[second..]].concat());
+    scratch.write("roster.csv", "b\nc\n");
+    scratch.run("homework make roster.csv -o hw -m 2").exits(0).says("2 sheets").says("key.html: lacks the new");
+    assert!(scratch.read("hw/instances.txt").contains(&cases[second..]));
+}
+
+#[test]
 fn a_refused_run_writes_nothing() {
     let scratch = Scratch::with(&[("roster", "a\nb"), ("twice", "a\na"), ("hw/answers.csv", "mine")]);
     scratch.run("homework make roster -o hw").exits(2).says("answers.csv: is already there");
