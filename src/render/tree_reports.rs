@@ -48,10 +48,10 @@ fn measured(cost: &Decimal, floor: &Decimal) -> String {
 pub(crate) fn summation(numbers: &Numbers, asked: Method, built: &Summation, figure: Option<&Figure>) -> String {
     let best = best_bound(numbers, built);
     let papers = described(&Bound { value: built.lower_bound.clone(), source: Source::Matching });
-    let bounds = match best.source {
-        Source::Root | Source::Potential => format!("{}; {papers}", described(&best)),
-        Source::Search | Source::Huffman | Source::Matching => papers,
-    };
+    // An exact method's cost is its own bound, and is not given twice.
+    let is_exact = matches!(built.method, Method::Optimal | Method::Huffman);
+    let bounds =
+        if is_exact || best.source == Source::Matching { papers } else { format!("{}; {papers}", described(&best)) };
     let drawing = figure.map_or_else(
         || labelled("Tree", "too large for a terminal; --format svg, dot or expression writes it"),
         |figure| format!("\n{}", terminal(figure)),

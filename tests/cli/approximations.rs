@@ -110,6 +110,9 @@ fn a_ratio_to_the_bound_is_rounded_up_and_a_tree_that_meets_it_is_optimal() {
     pipe("1 1 1 1", "tree - --method balanced").exits(0).says("8, which is optimal");
     // C* is 9, and 10 / 9 is 1.1111…
     pipe("3 1 2", "tree - --method sequential").exits(0).says("10, at most 1.112·C*");
+    let long = (1..=1000).map(|number| format!("{number}\n")).collect::<String>();
+    let optimum = pipe(&*long, "tree - --json").keys("cost");
+    assert_eq!(pipe(long, "tree - --json --method grouped").keys("best_bound best_bound_from"), optimum + " optimum");
     pipe("3 2 1", "tree - --method sequential").exits(0).says("11, at most 1.223·C*");
     pipe("2 1 1", "tree - --method sequential").exits(0).says("7, at most 1.167·C*");
 }

@@ -2,11 +2,12 @@
 
 mod fit;
 
-use super::{Method, Summation};
+use super::{Method, Summation, build_within};
+use crate::budget::Budget;
 use crate::number::{Decimal, Numbers, with_integers};
 pub(super) use fit::{CELLS, fit};
 
-/// A potential is fitted to at most this many numbers. They then take about as long as its linear program.
+/// A bound is raised for at most this many numbers. They then take about as long as a potential's linear program.
 const MOST_NUMBERS: usize = 50_000;
 
 /// How a bound was proved.
@@ -50,10 +51,12 @@ impl Bound {
         matches!(self.source, Source::Search | Source::Huffman)
     }
 
-    /// This, or a potential's bound where that is greater.
+    /// C* for numbers of one sign. Otherwise this, or a potential's bound where that is greater.
     pub(super) fn raised(self, numbers: &Numbers) -> Self {
         if self.is_optimum() || numbers.len() > MOST_NUMBERS {
             return self;
+        } else if let Ok(huffman) = build_within(numbers, Method::Huffman, Budget::default()) {
+            return Bound { value: huffman.cost, source: Source::Huffman };
         }
         let proved = with_integers!(numbers.units(), units => fit(units, CELLS).map(|fitted| fitted.bound(units)));
         match proved.map(|units| numbers.decimal(units)) {
