@@ -10,6 +10,7 @@ use super::output::{Destination, FOREIGN_ENDINGS, ending};
 use super::verify::status_of;
 use super::{Console, Failure, Status};
 use crate::input::decode_encoding;
+use crate::kernel::Lemma;
 use crate::teach::lesson::{self, Format, Prose};
 use crate::verify::verify_within;
 
@@ -82,6 +83,9 @@ impl Explain {
             let options = self.verdict.for_case(named, console.limits)?;
             let verdict = console.working(|budget| verify_within(&named.case.instance, &options, budget))?;
             destination.write(console, &lesson::write(&named.name, &verdict, &prose, format).map_err(in_prose)?)?;
+            if verdict.lemma() == Lemma::Fails {
+                console.notice(&named.name, "the lemma fails under these constants, and the lesson shows why");
+            }
             status_of(&named.name, &verdict)
         })?;
         Ok(batch.status)
