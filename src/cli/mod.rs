@@ -41,7 +41,7 @@ Examples:
   addtree verify --sizes 4,5,6,4,6,5
   echo 45 13 -12 16 -9 5 | addtree compare -
 
-Exit codes: 0 done, 1 a check failed, 2 bad usage or input, 3 a limit was reached"
+Exit codes: 0 done, 1 a check failed, 2 bad usage or input, 3 undecided, as when time runs out"
 )]
 struct Cli {
     #[command(subcommand)]

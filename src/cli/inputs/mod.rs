@@ -42,7 +42,8 @@ pub(super) fn read(path: &Path, console: &Console) -> Result<Vec<u8>, Failure> {
 
 #[derive(Args)]
 pub(super) struct FormatArgs {
-    /// Choose the layout, or what commas mean, where a file allows several readings
+    /// Choose the layout, or what commas mean, where a file allows several readings. Of the layouts, a list
+    /// to be summed has only list, count-first and json
     #[arg(long, value_name = "FORMAT", value_delimiter = ',', help_heading = "Input")]
     input_format: Vec<InputFormat>,
     /// Read this column of a table: its name, or its number from 1
