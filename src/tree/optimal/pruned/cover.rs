@@ -84,3 +84,76 @@ impl<'a, T: Wide> Cover<'a, T> {
         self.layout.singles[value.expect("something is left")]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::budget::{Budget, Limit, Limits};
+
+    const COPIES: [usize; 4] = [2, 2, 1, 3];
+
+    fn unlimited(limits: &Limits) -> Meter<'static> {
+        let mut meter = Meter::new(Budget::start(limits));
+        meter.allowed = u64::MAX;
+        meter
+    }
+
+    /// From each one's values and price, cheapest first. One that is no part of the whole is left out.
+    fn pieces(layout: &Layout, mut listed: Vec<(Vec<usize>, i128)>) -> Vec<Piece<i128>> {
+        listed.retain(|(values, _)| {
+            (0..4).all(|value| values.iter().filter(|&&of| of == value).count() <= COPIES[value])
+        });
+        listed.sort_by_key(|(_, price)| *price);
+        let bag =
+            |values: Vec<usize>| values.into_iter().map(|value| layout.singles[value]).fold(Bag::EMPTY, Bag::with);
+        listed.into_iter().map(|(values, price)| Piece { bag: bag(values), price, entry: 0 }).collect()
+    }
+
+    fn cheapest(layout: &Layout, rest: Bag, pieces: &[&Piece<i128>]) -> Option<i128> {
+        let Some((first, others)) = pieces.split_first() else { return (rest == Bag::EMPTY).then_some(0) };
+        let with_it = layout.holds(rest, first.bag).then(|| cheapest(layout, rest.without(first.bag), pieces));
+        with_it.flatten().map(|price| price + first.price).into_iter().chain(cheapest(layout, rest, others)).min()
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(300))]
+        /// The allowances rise and fall, and what failed under one is remembered under the next.
+        #[test]
+        fn a_split_is_found_exactly_where_one_is_within_the_allowance(
+            listed in prop::collection::vec((prop::collection::vec(0..4usize, 1..4), 0..9i128), 4..14),
+            allowances in prop::collection::vec(0..25i128, 6),
+        ) {
+            let layout = Layout::new(COPIES.into_iter()).unwrap();
+            let pieces = pieces(&layout, listed);
+            let pieces: Vec<_> = pieces.iter().collect();
+            let least = cheapest(&layout, layout.whole, &pieces);
+            let (mut cover, mut meter) = (Cover::new(&layout, 0, 0), unlimited(&Limits::default()));
+            for allowance in allowances {
+                let split = cover.split(layout.whole, allowance, &pieces, &mut meter).unwrap();
+                prop_assert_eq!(split.is_some(), least.is_some_and(|least| least <= allowance));
+                if let Some(split) = split {
+                    prop_assert_eq!(split.iter().map(|piece| piece.bag).fold(Bag::EMPTY, Bag::with), layout.whole);
+                    prop_assert!(split.iter().map(|piece| piece.price).sum::<i128>() <= allowance);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_failure_is_remembered_and_counts_against_the_memory() {
+        let layout = Layout::new(COPIES.into_iter()).unwrap();
+        let singles = pieces(&layout, (0..4).map(|value| (vec![value], 1)).collect());
+        let singles: Vec<_> = singles.iter().collect();
+        let mut meter = unlimited(&Limits { max_memory_mib: 2, ..Limits::default() });
+        let mut cover = Cover::new(&layout, 1 << 20, 0);
+        assert!(cover.split(layout.whole, 6, &singles, &mut meter).unwrap().is_none());
+
+        let before = meter.spent;
+        assert!(cover.split(layout.whole, 6, &singles, &mut meter).unwrap().is_none());
+        assert_eq!(meter.spent - before, VISIT_STEPS as u64);
+        let wider = cover.split(layout.whole, 7, &singles, &mut meter);
+        assert_eq!(wider.err(), Some(Stop::Limit(Limit::Memory("pruned search"))));
+    }
+}
