@@ -159,4 +159,17 @@ mod tests {
             }
         }
     }
+
+    #[test]
+    fn no_slack_exceeds_the_largest_value_however_steep_the_potential() {
+        const DEEP: i64 = i64::MIN / 2;
+        let reach = BigInt::from(12);
+        for heights in [[DEEP, 0, 0], [0, 0, DEEP], [DEEP, 0, DEEP], [DEEP; 3]] {
+            let potential = Potential::check(heights.into()).unwrap();
+            let grid = Grid::<BigInt>::new(&potential, &reach);
+            let places = (-12..=12).map(|x| grid.place(&x.into())).collect_vec();
+            let slacks = iproduct!(&places, &places).filter_map(|(u, v)| grid.add(u, v)).map(|(_, slack)| slack);
+            assert!(slacks.max().unwrap() <= largest_value(&potential, &reach), "{heights:?}");
+        }
+    }
 }

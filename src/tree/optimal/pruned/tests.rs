@@ -95,6 +95,20 @@ fn a_zero_is_added_to_the_rest_where_the_total_is_not_zero() {
     agrees_with_the_table(&big([500, -500, 7]), 4).unwrap();
 }
 
+#[test]
+fn a_wide_grid_or_a_wide_gap_takes_big_integers() {
+    for shift in [0, 100] {
+        let values = big([5, -9, 7, 1]).into_iter().map(|value| value << shift).collect::<Vec<_>>();
+        let Problem { potential, reach, .. } = pruned(&values, 2, Budget::default()).problem;
+        let as_wide_as_the_grid = grid::largest_value(&potential, &reach) / potential.scale() / 2;
+        for stride in [as_wide_as_the_grid, BigInt::from(1) << 130] {
+            let mut search = Pruned { stride, ..pruned(&values, 2, Budget::default()) };
+            assert!(search.run(None, u64::MAX).unwrap().is_some());
+            assert_eq!(search.floor, BigInt::from(7) << shift);
+        }
+    }
+}
+
 /// Sixty items in twenty triples of sum 1000.
 fn twenty_gadgets() -> Vec<BigInt> {
     let triple = |at: i64| [260 + 3 * at, 330 + at * at % 17, 410 - 3 * at - at * at % 17];
