@@ -155,6 +155,27 @@ mod tests {
     }
 
     #[test]
+    fn a_floor_that_only_meets_the_target_settles_nothing() {
+        let numbers = cancelling(14);
+        let (_, floor, found) = summary(search_against(&numbers, &(-1).into(), within(0)));
+        assert!(!found && search_against(&numbers, &(&floor - 1), within(0)).is_ok());
+        assert!(matches!(search_against(&numbers, &floor, within(0)), Err(Halt::Limit(Limit::Search(_)))));
+    }
+
+    #[test]
+    fn without_a_target_the_pruned_search_gets_only_a_share_of_the_steps() {
+        let (numbers, steps) = (cancelling(14), 200_000_000);
+        assert_eq!(summary(search_against(&numbers, &3.into(), within(steps))), ("pruned", 3.into(), true));
+        assert!(search(&numbers, within(steps)).is_err() && search(&numbers, within(steps * MODEST_SHARE)).is_ok());
+    }
+
+    #[test]
+    fn numbers_of_one_sign_are_left_to_the_table() {
+        let refusal = search(&Numbers::new(1..=40).unwrap(), within(0)).unwrap_err().to_string();
+        assert!(refusal.contains("sub-multisets") && !refusal.contains("pruned"), "{refusal}");
+    }
+
+    #[test]
     fn threads_give_huffmans_cost_on_a_large_table() {
         let numbers = Numbers::new((1..=17).map(|i| i * i)).unwrap();
         let huffman = crate::build_tree(&numbers, crate::Method::Huffman, &Limits::default()).unwrap();
