@@ -201,6 +201,14 @@ mod tests {
     }
 
     #[test]
+    fn x_is_the_padded_items_and_m_copies_of_each_constant() {
+        let reduction = Reduction::new(instance("7 4 4 4 4 7"), &constants("100", "9"));
+        assert_eq!(reduction.leaves(), [107, 104, 104, 104, 104, 107, -324, -324, 9, 9].map(BigInt::from));
+        assert!(reduction.padded_items().eq(reduction.leaves().into_iter().take(6)));
+        assert!(reduction.has_slack() && !Reduction::new(instance("4 5 6"), &constants("", "0")).has_slack());
+    }
+
+    #[test]
     fn amounts_are_whole_and_not_negative() {
         assert_eq!(["3e1", "2k"].map(|text| text.parse::<Amount>().unwrap().to_string()), ["30", "2K"]);
         for text in ["-1", "1.5", "K2", "", "2KK", "0.5K"] {

@@ -156,6 +156,18 @@ mod tests {
         assert_eq!(stopped(no_memory), Limit(crate::Limit::Memory("case analysis")));
     }
 
+    #[test]
+    fn the_open_cases_count_against_the_memory() {
+        // Each split leaves about 150 cases open, of 12 kB each.
+        let instance = crate::Instance::from_items(1000..1303).unwrap();
+        let candidates = Candidates::new(&instance, Budget::default()).unwrap();
+        let within = |max_memory_mib| {
+            let budget = Budget::start(&Limits { max_memory_mib, ..Limits::default() });
+            Cases::check(&candidates, vec![Split(150), Split(151)], budget).unwrap_err()
+        };
+        assert_eq!([within(3), within(4)], [Limit(crate::Limit::Memory("case analysis")), Unfinished]);
+    }
+
     fn any_move() -> impl Strategy<Value = Move> {
         let weights = || prop::collection::vec((0..8usize, -3..4i64), 0..6);
         prop_oneof![

@@ -170,6 +170,7 @@ mod tests {
                 })
             };
             prop_assert!(within(0) && (instance.shift().is_zero() || !within(1)));
+            prop_assert_eq!(instance.is_shifted(), instance.given_bound() != instance.bound().clone().into());
             prop_assert_eq!(Instance::new(instance.given_items(), instance.given_bound()), Ok(instance));
         }
     }
