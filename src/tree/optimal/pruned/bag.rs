@@ -123,6 +123,13 @@ mod tests {
     }
 
     #[test]
+    fn shortages_in_two_words_do_not_cancel() {
+        let layout = Layout::new(std::iter::repeat_n(1, 126)).unwrap();
+        let both = layout.singles[0].with(layout.singles[63]);
+        assert!(layout.holds(layout.whole, both) && !layout.holds(layout.whole.without(both), both));
+    }
+
+    #[test]
     fn a_bag_has_room_for_252_distinct_values() {
         assert!(Layout::new(std::iter::repeat_n(1, 252)).is_some());
         assert!(Layout::new(std::iter::repeat_n(1, 253)).is_none());

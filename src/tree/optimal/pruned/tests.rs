@@ -139,6 +139,15 @@ fn each_limit_stops_it_with_its_floor_still_true() {
     assert_eq!(stop(Budget::default().slice(std::time::Duration::ZERO), u64::MAX), Stop::Limit(Limit::Time));
 }
 
+/// Their sum is not zero, so there are no pieces to take memory.
+#[test]
+fn the_subtrees_alone_can_reach_the_memory_limit() {
+    let scattered = big((1..=40i64).map(|at| at.pow(5) % 10_007 - 5000));
+    let cramped = Budget::start(&Limits { max_memory_mib: 1, ..Limits::default() });
+    let stopped = pruned(&scattered, 12, cramped).run(None, 2_000_000_000);
+    assert!(matches!(stopped, Err(Unfinished::Stop(Stop::Limit(Limit::Memory(_))))), "{stopped:?}");
+}
+
 #[test]
 fn a_tree_that_belies_the_search_is_a_defect() {
     let values = big([1, 2, -7]);
