@@ -284,4 +284,23 @@ mod tests {
         assert_eq!(run(Some(Evidence::Structural), no_triples), (Some(Evidence::Structural), Lemma::Undecided, false));
         assert_eq!(run(None, no_triples), (Some(Evidence::Exhaustive), Lemma::Undecided, true));
     }
+
+    #[test]
+    fn a_decision_on_another_instance_is_a_defect_and_no_verdict() {
+        let options = VerifyOptions { evidence: Some(Evidence::Structural), ..Default::default() };
+        for other in ["4 5 6 4 6 5", "4 4 4 6 6 6"] {
+            let decision = decide(&instance(other), Engine::Auto, Budget::default()).unwrap();
+            assert!(verify_decided(&instance("4 4 5 5 6 6"), decision, &options, Budget::default()).is_err());
+        }
+    }
+
+    #[test]
+    fn a_limit_is_blamed_only_where_it_left_the_lemma_undecided() {
+        let is_blamed = |evidence| {
+            let limits = Limits { max_steps: 0, ..Limits::default() };
+            let verdict = verify(&instance("4 5 6"), &VerifyOptions { evidence, limits, ..Default::default() });
+            verdict.unwrap().stopped_by().is_some()
+        };
+        assert_eq!([Some(Evidence::Exhaustive), None].map(is_blamed), [true, false]);
+    }
 }
