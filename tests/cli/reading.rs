@@ -388,6 +388,7 @@ fn data_is_never_taken_for_a_title_or_left_unread() {
             ("{\"t\": 1, \"v\": 1.5}\n{\"t\": 2, \"v\": 2.5}", "--column v", "2 4"),
             ("{\"t\": 1, \"v\": 1.5}\n{\"t\": 2, \"v\": 2.5}", "", "error: --column chooses its key"),
             ("{\"v\": 1.5}\n{\"w\": 2.5}", "--column v", "error: line 2: expected an object with one"),
+            ("{\"v\": 1.5,}\n{\"v\": 2.5}", "--column v", "error: line 1: this is not valid JSON"),
             ("prices 4,5,6\n1,5\n2,5", "", "error: \"prices\" is not a number"),
             ("a,about 1.5\nb,2\nc,3", "", "error: nor the name of a column"),
             ("k,v\na,1\n2.5", "--column v", "error: line 3: this row has 1 cells"),

@@ -165,7 +165,9 @@ pub(crate) fn read_if_json(source: Source<'_>, options: &ReadOptions) -> Option<
         (Ok(values), objects) if objects || values.len() == 1 && !is_typed() => {
             Some(Ok(documents(source, values, options)))
         }
-        (Err(error), true) if text::read(source, Commas::Separate, options).is_err() => Some(Err(error)),
+        (Err(error), true) if options.column.is_some() || text::read(source, Commas::Separate, options).is_err() => {
+            Some(Err(error))
+        }
         _ => None,
     }
 }
