@@ -338,6 +338,7 @@ fn no_number_is_cut_or_loses_its_sign() {
             ("- 2 350.38\n- 9.87", "", "error: a space seems to lie inside a number"),
             ("0.01; 5 833.70", "", "error: a space seems to lie inside a number"),
             ("pen: 5 553.27-\nink: 6.5\ncup: 3.5", "", "error: may be a title or a value"),
+            ("item,price\npen,3,682.36-\nink,6.5\ncup,3.5", "", "error: may be a title or a value"),
             ("pen: 3.03-\nink: 6,492.64", "", "error: may be a title or a value"),
             ("pen,(5,869.72)\nink,209.79\nglue,701.90", "", "error: neither a title nor a row"),
             ("(9952,88)\n(294,95)", "", "error: may mean a negative one"),

@@ -94,13 +94,14 @@ fn labelled_value(line: &Line<'_>) -> Option<LabelledValue> {
         line.tokens.iter().copied().filter(|token| !token.is_divider() && token.nesting() == 0).collect();
     let words = tokens.iter().take_while(|token| token.word().is_some()).count();
     let label = tokens.first()?.word().filter(|label| !is_heading(label))?;
-    let (kind, value) = match tokens[words..] {
-        [value] => (LabelledValue::Plain, value.text()?),
-        [Token::Assign(':'), value] => (LabelledValue::AfterColon, value.text()?),
-        // A separator may have cut the value, as in `pen: 5 553.27-`.
-        [Token::Assign(':'), Token::Text(first), .., Token::Text(last)] => {
-            (LabelledValue::AfterColon, line.span(first, last))
-        }
+    let (kind, value) = match &tokens[words..] {
+        [Token::Assign(':'), value @ ..] => (LabelledValue::AfterColon, value),
+        value => (LabelledValue::Plain, value),
+    };
+    let value = match *value {
+        [whole] => whole.text()?,
+        // A separator may have cut it, as in `pen: 5 553.27-`.
+        [Token::Text(first), .., Token::Text(last)] => line.span(first, last),
         _ => return None,
     };
     let is_count = words == 1 && label.starts_with(char::is_lowercase);
