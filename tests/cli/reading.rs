@@ -342,6 +342,8 @@ fn no_number_is_cut_or_loses_its_sign() {
             ("pen: 3.03-\nink: 6,492.64", "", "error: may be a title or a value"),
             ("pen,(5,869.72)\nink,209.79\nglue,701.90", "", "error: neither a title nor a row"),
             ("(9952,88)\n(294,95)", "", "error: may mean a negative one"),
+            ("values:\n- 0,90\n- 1,84", "--input-format decimal-comma", "2 2.74"),
+            ("values:\n- 0,90\n- 1,84", "", "error: more than one way"),
             ("- 5\n6", "", "error: as a bullet would"),
         ],
     );

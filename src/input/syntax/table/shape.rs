@@ -108,7 +108,9 @@ fn is_cut(rows: &[&Record], under_short_header: bool) -> bool {
     };
     // `part 1,500` above `part 2,300`
     let labels = || rows.iter().map(|row| row.cells[0].rsplit_once(' ').unwrap_or_default());
-    let are_numbered = labels().map(|(stem, _)| stem).all_equal() && counts_up(labels().map(|(_, index)| whole(index)));
+    let has_one_stem =
+        labels().map(|(stem, _)| stem).all_equal_value().is_ok_and(|stem| stem.contains(char::is_alphabetic));
+    let are_numbered = has_one_stem && counts_up(labels().map(|(_, index)| whole(index)));
     !are_numbered && rows.iter().all(|row| row.cells.iter().tuple_windows().any(is_suspect))
 }
 
