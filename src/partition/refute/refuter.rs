@@ -25,7 +25,7 @@ enum Stage<'a> {
 
 pub(crate) struct Refuter<'a> {
     candidates: &'a Candidates<'a>,
-    /// It runs beside the stages, being slower than they are but sure to find any count.
+    /// Once least squares has found no count, it runs beside the stages: it is slower, but sure to find any.
     lp: Option<Lp<'a>>,
     stage: Stage<'a>,
 }
@@ -100,7 +100,6 @@ impl<'a> Refuter<'a> {
                     None => branching(case, moves),
                 };
                 if few_are_forced {
-                    self.lp = Some(Lp::new(candidates));
                     Stage::Counting(Case::new(Remainder::whole(candidates)), Box::new(next))
                 } else {
                     next
@@ -114,6 +113,7 @@ impl<'a> Refuter<'a> {
                         simplest(candidates, &weights).ok_or_else(|| Defect::new("a count does not refute"))?;
                     return Ok(Some(by_count(Finder::Lp, counting)));
                 }
+                self.lp = Some(Lp::new(candidates));
                 std::mem::replace(next, Stage::Done)
             }
             Stage::Eliminating(case, moves, elimination) => match elimination.run(&case.remainder, budget)? {
