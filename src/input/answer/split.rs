@@ -154,15 +154,15 @@ pub(crate) fn parse_split(text: &str, instance: &Instance) -> Result<Split, Inpu
     if says_no(&lines.join("\n")) {
         return Ok(Split::No);
     }
-    if !text.contains(|c: char| c.is_numeric()) && !unquoted(text).to_lowercase().starts_with("yes") {
+    let says_yes = || unquoted(text).to_lowercase().starts_with("yes");
+    if !text.contains(char::is_numeric) && !says_yes() {
         return Err(InputError::new("expected triples, such as 4 5 6; 4 4 7, or the word no"));
     }
     let mut reader = Reader { instance, groups: Vec::new(), open_group: Vec::new(), totals: Vec::new() };
     lines.iter().zip(1..).try_for_each(|(line, number)| reader.read_line(line, number))?;
     let Reader { mut groups, totals, .. } = reader;
     if groups.is_empty() {
-        let says_yes = unquoted(text).to_lowercase().starts_with("yes");
-        return Err(InputError::new(if says_yes { "a yes needs its triples" } else { "there are no values" }));
+        return Err(InputError::new(if says_yes() { "a yes needs its triples" } else { "there are no values" }));
     }
     if groups.len() == 1 || groups.iter().all(|group| group.len() == 1) {
         groups = groups.concat().chunks(3).map(<[_]>::to_vec).collect();
