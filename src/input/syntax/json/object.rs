@@ -37,15 +37,11 @@ impl Reader<'_> {
                 let has_key = |(name, _): &Member<'_>| Key::named(name).is_some_and(Key::takes_text);
                 let is_chosen_against =
                     self.options.column.is_some() && (value.is_array() || !self.options.for_instance);
-                if self.options.for_instance && is_one_of(value.text, &["\"yes\"", "\"no\""]) {
-                    document
-                        .notices
-                        .push(format!("the key {} is not used; an answer is checked under \"expect\"", quoted(name)));
-                } else if (value.holds_number() || value.holds_member(&has_key))
-                    && !is_chosen_against
-                    && document.notices.len() < MAX_NOTICES
-                {
-                    document.notices.push(format!("the key {} is not used", quoted(name)));
+                let is_an_answer = self.options.for_instance && is_one_of(value.text, &["\"yes\"", "\"no\""]);
+                let may_matter = is_an_answer || value.holds_number() || value.holds_member(&has_key);
+                if may_matter && !is_chosen_against && document.notices.len() < MAX_NOTICES {
+                    let advice = if is_an_answer { "; an answer is checked under \"expect\"" } else { "" };
+                    document.notices.push(format!("the key {} is not used{advice}", quoted(name)));
                 }
                 Ok(())
             }
