@@ -45,6 +45,8 @@ pub(super) struct Reader {
     spaced: Option<usize>,
     /// A semicolon stood between numbers, outside any brackets.
     has_semicolons: bool,
+    /// What lines without a number have been taken as. Each role gets one notice.
+    noted_roles: Vec<&'static str>,
 }
 
 fn second(what: &str, name: &str, line: usize) -> InputError {
@@ -104,9 +106,13 @@ impl Reader {
             b"\"\"" => "an empty cell",
             _ => return,
         };
-        let ending = format!("is taken as {role}");
-        if !self.document.notices.iter().any(|notice| notice.ends_with(&ending)) {
-            self.document.notices.push(format!("line {}, {}, {ending}", line.number, quoted(line.raw.trim())));
+        if !self.noted_roles.contains(&role) {
+            self.noted_roles.push(role);
+            self.document.notices.push(format!(
+                "line {}, {}, is taken as {role}",
+                line.number,
+                quoted(line.raw.trim())
+            ));
         }
     }
 
