@@ -111,6 +111,7 @@ mod tests {
         ] {
             assert_eq!(roster(text).unwrap(), "One, Student|=two", "{text}");
         }
+        assert_eq!(roster("Student 1\nstudent-02").unwrap(), "Student 1|student-02");
         assert_eq!(roster("Student 1\n#2\nthree@example.org").unwrap(), "Student 1|#2|three@example.org");
     }
 
