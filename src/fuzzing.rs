@@ -1,13 +1,12 @@
 //! Entry points for the fuzz targets into readers and checkers that are not public. Only `cargo fuzz` builds this.
 
 use crate::budget::Budget;
-use crate::input::{
-    InputFormat, ReadOptions, parse_expression, parse_groups, parse_reply, parse_whole_number, read_answers,
-    read_cases, read_list, read_roster,
-};
+use crate::input::{InputFormat, ReadOptions, read_cases, read_list};
 use crate::kernel::partition::{Answer, Candidates, Cases, CasesFault, Counting, Instance, Move};
 use crate::number::Numbers;
 use crate::partition::OutsideAnswer;
+use crate::teach::answer::{parse_expression, parse_groups, parse_reply, parse_whole_number};
+use crate::teach::class::{read_answers, read_roster};
 use crate::teach::marking::mark_sum;
 
 /// Reads as `--column` does, by name and by number.

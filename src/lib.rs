@@ -48,6 +48,7 @@ mod number;
 mod partition;
 mod reduction;
 mod render;
+#[cfg(feature = "cli")]
 mod teach;
 #[cfg(test)]
 mod testing;

@@ -8,10 +8,11 @@ use clap::{Args, Subcommand};
 
 use super::inputs::{FormatArgs, InstanceArgs, label, read};
 use super::{Console, Failure, Status};
-use crate::input::{InputError, Names, Split, decode, decode_encoding, parse_split, parse_sum};
+use crate::input::{InputError, decode, decode_encoding};
 use crate::number::Decimal;
 use crate::render::words::counted;
 use crate::render::{json, reports};
+use crate::teach::answer::{Names, Split, parse_split, parse_sum};
 use crate::teach::marking::{mark_split, mark_sum};
 use crate::tree::{BuildError, quick_optimum};
 use crate::verify::{CertificateError, check_certificate};

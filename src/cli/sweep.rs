@@ -7,9 +7,9 @@ use clap::{Args, value_parser};
 use super::args::ConstantArgs;
 use super::program::{Misconduct, Program};
 use super::{Console, Failure, Status};
-use crate::input::parse_reply;
 use crate::kernel::partition::Instance;
 use crate::render::sweep::{json, outside_json, outside_report, report, request};
+use crate::teach::answer::parse_reply;
 use crate::verify::{self, Image, Shard, Tally, VerifyOptions};
 
 /// How long a program may take over an answer where no `--timeout` says.

@@ -18,11 +18,11 @@ impl InputError {
         InputError { line: None, cause: cause.to_string() }
     }
 
-    pub(super) fn at(line: usize, cause: impl ToString) -> Self {
+    pub(crate) fn at(line: usize, cause: impl ToString) -> Self {
         InputError { line: Some(line), cause: cause.to_string() }
     }
 
-    pub(super) fn token(line: usize, token: &str, error: NumberError) -> Self {
+    pub(crate) fn token(line: usize, token: &str, error: NumberError) -> Self {
         InputError::at(line, format!("{} {error}", quoted(token)))
     }
 
@@ -42,7 +42,7 @@ impl fmt::Display for InputError {
 }
 
 /// The start of the user's text, in quotes and with anything invisible escaped.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => format!("{:?}", format!("{}…", &text[..end])),
         None => format!("{text:?}"),

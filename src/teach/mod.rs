@@ -1,7 +1,7 @@
 //! What a lecturer hands out, and the marking of what comes back.
 
-#[cfg(feature = "cli")]
+pub(crate) mod answer;
+pub(crate) mod class;
 pub(crate) mod homework;
-#[cfg(feature = "cli")]
 pub(crate) mod lesson;
 pub(crate) mod marking;

@@ -14,10 +14,10 @@ use serde_json::json;
 use super::class_in;
 use crate::cli::inputs::{label, read};
 use crate::cli::{Console, Failure, Status};
-use crate::input::read_roster;
 use crate::partition::GenerateError;
 use crate::render::printable;
 use crate::render::words::{counted, some};
+use crate::teach::class::read_roster;
 use crate::teach::homework::folder::{self, ANSWERS, INSTANCES, Page};
 use crate::teach::homework::{Assignment, Format, Settings, deal};
 

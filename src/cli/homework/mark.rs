@@ -8,7 +8,7 @@ use super::class_in;
 use crate::cli::inputs::{label, read};
 use crate::cli::output::{Destination, note_foreign_ending};
 use crate::cli::{Console, Failure, Status};
-use crate::input::read_answers;
+use crate::teach::class::read_answers;
 use crate::teach::homework::{folder, mark_class, report};
 
 /// Mark a table of answers

@@ -10,6 +10,7 @@ use super::decode::Source;
 use super::*;
 use crate::kernel::partition::Instance;
 use crate::number::Decimal;
+use crate::teach::answer::{parse_expression, parse_groups};
 use crate::testing::{instances, seeded};
 
 fn ways_to_write(items: &[Decimal], k: &Decimal) -> Vec<String> {

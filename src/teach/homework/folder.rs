@@ -8,9 +8,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::deal::is_yes;
 use super::{Assignment, Format, Settings, pages};
 use crate::budget::{Budget, Halt};
-use crate::input::{Case, QUESTIONS, as_text_cell};
+use crate::input::Case;
 use crate::kernel::partition::Answer;
 use crate::render::reports::instance_file;
+use crate::teach::class::{QUESTIONS, as_text_cell};
 
 pub(crate) const INSTANCES: &str = "instances.txt";
 pub(crate) const ANSWERS: &str = "answers.csv";

@@ -7,8 +7,10 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Assignment;
 use crate::budget::{Budget, Halt};
-use crate::input::{AnswerRow, InputError, Names, QUESTIONS, parse_split, parse_sum, parse_whole_number};
+use crate::input::InputError;
 use crate::kernel::Reduction;
+use crate::teach::answer::{Names, parse_split, parse_sum, parse_whole_number};
+use crate::teach::class::{AnswerRow, QUESTIONS};
 use crate::teach::marking::{mark_split, mark_sum};
 
 /// A known name that is at least this like an unknown one is suggested.

@@ -10,11 +10,11 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Assignment;
 use crate::budget::{Budget, Defect, Halt};
-use crate::input::Names;
 use crate::kernel::Reduction;
 use crate::kernel::partition::Instance;
 use crate::partition::{Decision, Engine, decide};
 use crate::render::{escape, words};
+use crate::teach::answer::Names;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {

@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 use super::Marks;
 use super::folder;
 use super::marks::Mark;
-use crate::input::QUESTIONS;
 use crate::render::printable;
 use crate::render::text::{BAD, GOOD, OPEN, aligned, paint, wrapped};
 use crate::render::words::counted;
+use crate::teach::class::QUESTIONS;
 
 /// Faults of one answer that the text lists.
 const SHOWN: usize = 4;

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::miscount::{Miscount, miscounts};
-use crate::input::{Names, WrittenSum};
 use crate::kernel::tree::Tree;
 use crate::number::{Decimal, Numbers};
+use crate::teach::answer::{Names, WrittenSum};
 use crate::tree::Builder;
 
 /// Where each value stands among the numbers.
@@ -79,7 +79,7 @@ pub(crate) fn mark_sum(numbers: &Numbers, sum: &WrittenSum) -> (Option<Decimal>,
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::parse_sum;
+    use crate::teach::answer::parse_sum;
 
     fn mark(list: &str, answer: &str) -> (Option<Decimal>, Vec<String>) {
         let list = crate::testing::numbers(list);

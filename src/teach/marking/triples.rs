@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::miscount::miscounts;
 use crate::budget::{Budget, Halt};
-use crate::input::Split;
 use crate::kernel::partition::{Answer, Instance};
 use crate::number::Decimal;
 use crate::partition::{Engine, decide};
+use crate::teach::answer::Split;
 
 /// One sentence for each thing that is wrong. Only a `no` makes it decide the instance.
 pub(crate) fn mark_split(instance: &Instance, split: &Split, budget: Budget<'_>) -> Result<Vec<String>, Halt> {
@@ -49,7 +49,7 @@ fn mark_triples(instance: &Instance, groups: &[Vec<Decimal>]) -> Vec<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::parse_split;
+    use crate::teach::answer::parse_split;
     use crate::testing::instance;
 
     fn faults(items: &str, answer: &str) -> Vec<String> {

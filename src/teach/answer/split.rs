@@ -3,9 +3,7 @@
 use super::markup::{unquoted, without_latex};
 use super::names::indexed;
 use super::value::{APOSTROPHES, value};
-use crate::input::InputError;
-use crate::input::syntax::comments::without_comment;
-use crate::input::syntax::spelling::is_blank;
+use crate::input::{InputError, is_blank, without_comment};
 use crate::kernel::partition::Instance;
 use crate::number::Decimal;
 

@@ -6,9 +6,7 @@ use itertools::Itertools;
 
 use super::cells::{DELIMITERS, Row, rows};
 use super::table::{Table, encoding_notice, heading, name};
-use crate::input::error::quoted;
-use crate::input::syntax::spelling::{is_blank, is_spreadsheet_error};
-use crate::input::{InputError, decode};
+use crate::input::{InputError, decode, is_blank, is_spreadsheet_error, quoted};
 
 /// Headings that show a first line to be a header, though they are not the students' column.
 const OTHER_HEADINGS: [&str; 9] =

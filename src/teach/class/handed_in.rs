@@ -3,8 +3,7 @@
 use itertools::Itertools;
 
 use super::table::{Table, encoding_notice, from_text_cell, heading, name};
-use crate::input::error::quoted;
-use crate::input::{InputError, decode};
+use crate::input::{InputError, decode, quoted};
 use crate::number::Decimal;
 
 /// The questions on a sheet.

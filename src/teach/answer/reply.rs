@@ -3,8 +3,7 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use crate::input::InputError;
-use crate::input::error::quoted;
+use crate::input::{InputError, quoted};
 use crate::number::{Decimal, Numbers};
 
 /// The numbers stay text until they are read exactly.

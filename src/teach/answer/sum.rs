@@ -3,9 +3,7 @@
 use super::markup::{unquoted, without_latex};
 use super::names::Names;
 use super::value::value;
-use crate::input::InputError;
-use crate::input::error::quoted;
-use crate::input::syntax::spelling::{is_blank, is_minus};
+use crate::input::{InputError, is_blank, is_minus, quoted};
 use crate::number::Decimal;
 
 const OPENING: &str = "([{";

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::cells::{DELIMITERS, Row, rows};
-use crate::input::syntax::spelling::is_blank;
+use crate::input::is_blank;
 
 /// A title may take this many rows above the header.
 const TITLE_ROWS: usize = 10;

@@ -1,7 +1,6 @@
 //! What stands around an answer without being part of it: quotes, and LaTeX that only lays it out.
 
-use crate::input::syntax::spelling::is_blank;
-use crate::input::syntax::text::latex;
+use crate::input::{is_blank, latex};
 
 /// `text` without the quotes or backticks around it.
 pub(super) fn unquoted(text: &str) -> &str {

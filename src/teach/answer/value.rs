@@ -1,8 +1,7 @@
 //! One number as a student spells it.
 
 use super::markup::{unquoted, without_latex};
-use crate::input::InputError;
-use crate::input::syntax::spelling::{is_blank, is_minus};
+use crate::input::{InputError, is_blank, is_minus};
 use crate::number::Decimal;
 
 pub(super) const APOSTROPHES: [char; 2] = ['\'', '’'];
