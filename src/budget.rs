@@ -66,6 +66,9 @@ pub(crate) enum Halt {
 /// Told the stage of the work and, where known, the fraction of it that is done.
 pub(crate) type Progress<'a> = &'a (dyn Fn(&str, Option<f64>) + Sync);
 
+/// Told, a sentence at a time, what was tried and why it was chosen or given up.
+pub(crate) type Commentary<'a> = &'a (dyn Fn(&str) + Sync);
+
 /// [`Limits`] with a running clock.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget<'a> {
@@ -73,16 +76,21 @@ pub(crate) struct Budget<'a> {
     deadline: Option<Instant>,
     cancel: Option<&'a AtomicBool>,
     progress: Option<Progress<'a>>,
+    commentary: Option<Commentary<'a>>,
 }
 
 impl<'a> Budget<'a> {
     pub(crate) fn start(limits: &Limits) -> Self {
         let deadline = limits.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Budget { limits: *limits, deadline, cancel: None, progress: None }
+        Budget { limits: *limits, deadline, cancel: None, progress: None, commentary: None }
     }
 
     pub(crate) fn reporting_to(self, progress: Progress<'a>) -> Self {
         Budget { progress: Some(progress), ..self }
+    }
+
+    pub(crate) fn commenting_to(self, commentary: Commentary<'a>) -> Self {
+        Budget { commentary: Some(commentary), ..self }
     }
 
     /// The same budget, which also runs out once `flag` is set.
@@ -107,6 +115,13 @@ impl<'a> Budget<'a> {
 
     pub(crate) fn check_memory(&self, what: &'static str, bytes: usize) -> Result<(), Limit> {
         if (bytes >> 20) as u64 >= self.limits.max_memory_mib { Err(Limit::Memory(what)) } else { Ok(()) }
+    }
+
+    /// Explains a choice to whoever listens. The sentence is made only if someone does.
+    pub(crate) fn comment(&self, sentence: impl FnOnce() -> String) {
+        if let Some(commentary) = self.commentary {
+            commentary(&sentence());
+        }
     }
 
     pub(crate) fn report(&self, stage: &str, fraction: Option<f64>) {

@@ -41,6 +41,9 @@ pub(super) struct Global {
     /// Print no notices and no progress
     #[arg(long, short, global = true)]
     pub(super) quiet: bool,
+    /// Say which reading, engines and search were tried, and why one won
+    #[arg(long, short, global = true, conflicts_with = "quiet")]
+    pub(super) verbose: bool,
     /// Bound the work on each instance
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,

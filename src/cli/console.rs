@@ -21,6 +21,7 @@ pub(super) struct Console {
     pub(super) json: bool,
     pub(super) limits: Limits,
     quiet: bool,
+    verbose: bool,
 }
 
 fn written(result: io::Result<()>) -> Result<(), Failure> {
@@ -43,7 +44,7 @@ fn tell(label: &str, message: &str) {
 
 impl Console {
     pub(super) fn new(global: &Global) -> Self {
-        Console { json: global.json, limits: global.limits(), quiet: global.quiet }
+        Console { json: global.json, limits: global.limits(), quiet: global.quiet, verbose: global.verbose }
     }
 
     /// Writes data as it is.
@@ -84,6 +85,13 @@ impl Console {
         }
     }
 
+    /// Under `--verbose`, explains a choice that was made.
+    pub(super) fn comment(&self, sentence: &str) {
+        if self.verbose {
+            tell("verbose: ", sentence);
+        }
+    }
+
     pub(super) fn error(&self, message: &str) {
         tell("error: ", message);
     }
@@ -91,6 +99,9 @@ impl Console {
     /// Runs `work` on a fresh budget, showing its progress on a terminal if it takes long.
     pub(super) fn working<T>(&self, work: impl FnOnce(Budget<'_>) -> T) -> T {
         let budget = Budget::start(&self.limits);
+        if self.verbose {
+            return work(budget.commenting_to(&|sentence| self.comment(sentence)));
+        }
         if self.quiet || !io::stderr().is_terminal() {
             return work(budget);
         }

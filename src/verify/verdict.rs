@@ -176,7 +176,10 @@ pub(crate) fn verify_decided(
     if options.evidence.map_or(instance.m() <= EXHAUSTIVE_M, |evidence| evidence == Evidence::Exhaustive) {
         match search_against(&verdict.reduction.numbers(), &verdict.reduction.threshold(), budget) {
             Ok(searched) => verdict.weigh_search(searched)?,
-            Err(Halt::Limit(limit)) => verdict.search_limit = Some(limit),
+            Err(Halt::Limit(limit)) => {
+                budget.comment(|| format!("search: stopped, because {limit}"));
+                verdict.search_limit = Some(limit);
+            }
             Err(Halt::Defect(defect)) => return Err(defect),
         }
     }
