@@ -1,10 +1,12 @@
 //! The maps between partitions and trees, and the audits of the paper's lemmas. No verdict rests on these.
 
+mod account;
 mod anatomy;
 mod audit;
 mod maps;
 mod structural;
 
+pub(crate) use account::{Account, Addition, Debts, Entry, Shape, Thirds, Zone};
 pub(crate) use anatomy::Anatomy;
 pub(crate) use audit::{Check, audit, audit_numbers};
 #[cfg(test)]

@@ -20,6 +20,8 @@ pub(crate) mod text;
 pub(crate) mod tree_json;
 #[cfg(feature = "cli")]
 pub(crate) mod tree_reports;
+#[cfg(feature = "cli")]
+pub(crate) mod waste;
 pub(crate) mod words;
 
 pub(crate) use escape::printable;
