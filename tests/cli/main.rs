@@ -5,6 +5,7 @@ mod approximations;
 mod coq;
 #[cfg(unix)]
 mod docs;
+mod engines;
 mod files;
 mod lesson;
 mod outside_answers;
