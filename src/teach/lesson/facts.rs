@@ -8,8 +8,9 @@ use num_traits::Signed;
 use serde_json::{Value, json};
 
 use super::Format;
+use super::subject::rounding::Condition;
 use super::subject::{Group, Subject, groups_of};
-use crate::kernel::{Condition, Constants, Reduction};
+use crate::kernel::{Constants, Reduction};
 use crate::reduction::{Anatomy, Check, audit, audit_numbers};
 use crate::render::escape::markdown;
 use crate::render::words::{self, abridged};
@@ -145,7 +146,7 @@ pub(super) fn facts(subject: &Subject<'_>, format: Format) -> Value {
         "positive": condition(Condition::PositiveSlack, reduction),
         "short": condition(Condition::ItemsFallShort, reduction),
         "small": condition(Condition::SmallDrift, reduction),
-        "sound": Condition::first_broken(reduction).is_none(),
+        "sound": Condition::all_hold(reduction),
         "broken": broken(reduction),
         // The trees.
         "gadget": gadget(subject),

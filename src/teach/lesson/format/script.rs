@@ -4,9 +4,9 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use serde_json::{Value, json};
 
-use crate::reduction::{TABLED_CLASSES, potential};
 use crate::teach::lesson::picture::{FOUR_NUMBERS, spread};
 use crate::teach::lesson::subject::Subject;
+use crate::teach::lesson::subject::rounding::{TABLED_CLASSES, potential};
 
 /// Each after those that it imports.
 const MODULES: [&str; 12] = [

@@ -7,8 +7,8 @@ use num_traits::Signed;
 use super::Room;
 use super::ruler::{Row, ruler};
 use super::scene::{Anchor, LINE, Scene, Tone, share, short, width_of};
-use crate::reduction::{TABLED_CLASSES, potential, waste};
 use crate::teach::lesson::subject::Subject;
+use crate::teach::lesson::subject::rounding::{TABLED_CLASSES, class_waste, potential};
 
 /// The first entries, as far as they fit in one line.
 fn beginning(mut entries: impl ExactSizeIterator<Item = String>, width: f64) -> String {
@@ -152,7 +152,7 @@ pub(super) fn table(room: Room) -> Scene {
     let mut wastes = Scene::new(8.0 * cell, 0.0);
     strip(&mut wastes, [head("$+$")].into_iter().chain(classes()).collect());
     for x in TABLED_CLASSES {
-        let entry = |y| (waste(x, y).to_string(), if waste(x, y) == 0 { Tone::Good } else { Tone::Plain });
+        let entry = |y| (class_waste(x, y).to_string(), if class_waste(x, y) == 0 { Tone::Good } else { Tone::Plain });
         strip(&mut wastes, [head(&short(x))].into_iter().chain((*TABLED_CLASSES.start()..=x).map(entry)).collect());
     }
     let titled = |title, table| Scene::column([Scene::words(title, room.width), table], 8.0);

@@ -5,8 +5,8 @@ use std::ops::Add;
 use super::Room;
 use super::scene::{Scene, Tone, short};
 use super::sketch::Sketch;
-use crate::reduction::waste;
 use crate::teach::lesson::subject::Subject;
+use crate::teach::lesson::subject::rounding::class_waste;
 
 /// In 32-bit floating point the neighbours of the large ones are 8 away.
 pub(crate) const FOUR_NUMBERS: [i128; 4] = [100_000_000, 3, -100_000_000, 4];
@@ -40,7 +40,7 @@ impl Add for Sum {
         let value = self.value + other.value;
         let mut sketch = Sketch::sum(short(value), Tone::Plain, [self.sketch, other.sketch]);
         if self.of_classes {
-            let wasted = waste(self.value as i64, other.value as i64);
+            let wasted = class_waste(self.value as i64, other.value as i64);
             sketch.badge = (wasted > 0).then(|| wasted.to_string());
         }
         let (cost, rounded) = (self.cost + other.cost + value.abs(), self.rounded + other.rounded);

@@ -9,10 +9,10 @@ use super::bins::bin;
 use super::ruler::{Row, ruler};
 use super::scene::{Scene, Tone, short};
 use super::sketch::Sketch;
-use crate::kernel::Condition;
 use crate::kernel::tree::Tree;
 use crate::reduction::Anatomy;
 use crate::render::words::counted;
+use crate::teach::lesson::subject::rounding::{Condition, class_waste_at};
 use crate::teach::lesson::subject::{Group, Subject};
 use crate::tree::Builder;
 
@@ -210,7 +210,7 @@ pub(super) fn gadget(subject: &Subject<'_>, room: Room) -> Scene {
 
 pub(super) fn waste(subject: &Subject<'_>, room: Room) -> Scene {
     let badge = |anatomy: &Anatomy<'_>, node, sketch: &mut Sketch| {
-        sketch.badge = Some(anatomy.waste(node)).filter(|&waste| waste > 0).map(|waste| waste.to_string());
+        sketch.badge = Some(class_waste_at(anatomy, node)).filter(|&waste| waste > 0).map(|waste| waste.to_string());
     };
     let panel = |order: &[u32]| {
         let (sketch, sums) = chain(subject, order, &badge);

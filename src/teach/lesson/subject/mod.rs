@@ -1,5 +1,7 @@
 //! The instance as the lesson shows it: one grouping of its items, and a reading of its cheapest tree.
 
+pub(super) mod rounding;
+
 use std::cmp::Reverse;
 
 use itertools::Itertools;
@@ -152,7 +154,14 @@ impl<'a> Subject<'a> {
             (cost < self.reduction.counterweight() - value(root)).then_some(first)
         };
         let faults = [
-            (Breach::Waste, anatomy.merges().map(|(node, _)| node).filter(|&node| anatomy.waste(node) > 0).collect()),
+            (
+                Breach::Waste,
+                anatomy
+                    .merges()
+                    .map(|(node, _)| node)
+                    .filter(|&node| rounding::class_waste_at(anatomy, node) > 0)
+                    .collect(),
+            ),
             (Breach::CheapGadget, anatomy.gadgets().filter_map(undercuts).collect()),
             (Breach::HeavyGadget, anatomy.gadgets().filter(|&root| !value(root).is_negative()).collect_vec()),
         ];
