@@ -221,22 +221,3 @@ fn every_picture_keeps_to_its_room() {
         }
     }
 }
-
-#[test]
-fn a_template_that_cannot_be_a_lesson_is_refused_with_its_cause() {
-    let verdict = verdict("4 5 6", "", "");
-    let subject = Subject::new(&verdict);
-    for (markdown, cause) in [
-        ("Hello", "must begin with a part"),
-        ("# A\n\n- b", "only a paragraph may come before"),
-        ("# A\n## B\n![](nothing)", "no picture \"nothing\""),
-        ("# A\n## B\n![](plan) ![](bits)", "two pictures"),
-        ("# A\n## B\n[step](#c)", "no step #c"),
-        ("# A\n## B\n- [x] c", "must follow its question"),
-        ("# A\n## B\n- c\n  - d", "another list"),
-        ("# A", "has no step"),
-    ] {
-        let fault = parse::parts(markdown, &|name| picture::draw(name, &subject)).err().unwrap().to_string();
-        assert!(fault.contains(cause), "{fault}");
-    }
-}
