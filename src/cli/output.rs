@@ -14,13 +14,13 @@ use super::status::Failure;
 /// As many symbolic links in a row as Linux follows.
 const MAX_LINKS: usize = 40;
 
-/// Endings of formats that someone might expect, and that plain text would only pretend to be.
+/// Endings that promise some format other than plain text. Text written under such a name would mislead.
 pub(super) const FOREIGN_ENDINGS: [&str; 22] = [
     "pdf", "ps", "eps", "dvi", "doc", "docx", "odt", "rtf", "epub", "ppt", "pptx", "odp", "key", "svg", "png", "jpg",
     "jpeg", "gif", "json", "xml", "csv", "ipynb",
 ];
 
-/// In small letters, and empty where there is none.
+/// The ending of a file's name, such as `svg`, in small letters. It is empty where the name has none.
 pub(super) fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
@@ -109,11 +109,22 @@ fn append(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     }
 }
 
+/// Gives a new file the group and the owner of the file that it replaces, as far as the system allows.
+#[cfg(unix)]
+fn keep_owners(new: &fs::File, replaced: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    let _ = fchown(new, None, Some(replaced.gid()));
+    let _ = fchown(new, Some(replaced.uid()), None);
+}
+
 /// Writes beside the file and then renames, so that a reader sees the old contents or all of the new.
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let create = |temporary: &Path| fs::File::create_new(temporary);
     let mut file = tempfile::Builder::new().prefix(".addtree").make_in(path.parent().unwrap_or(path), create)?;
     if let Ok(existing) = fs::metadata(path) {
+        #[cfg(unix)]
+        keep_owners(file.as_file(), &existing);
         file.as_file().set_permissions(existing.permissions())?;
     }
     buffered(&mut file, write)?;
@@ -125,6 +136,20 @@ fn unwritable(path: &Path, error: io::Error) -> Failure {
     Failure::input(path.display(), format!("cannot be written: {error}"))
 }
 
+/// Refuses an existing file that the user may not write. Renaming a new file over it would succeed all the same,
+/// since that needs only the right to write its folder.
+pub(super) fn check_replaceable(path: &Path) -> Result<(), Failure> {
+    let Ok(existing) = fs::metadata(path) else { return Ok(()) };
+    if existing.permissions().readonly() {
+        return Err(Failure::input(path.display(), "is read-only, and will not be overwritten"));
+    }
+    if existing.is_file() {
+        // Opening the file changes nothing in it, and lets the system apply its owners and access lists.
+        fs::OpenOptions::new().write(true).open(path).map_err(|error| unwritable(path, error))?;
+    }
+    Ok(())
+}
+
 impl Destination {
     /// `-` and no path at all mean standard output.
     pub(super) fn new(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Self, Failure> {
@@ -134,19 +159,17 @@ impl Destination {
         let place = locate(given).map_err(|error| unwritable(given, error))?;
         if is_input(given, inputs) {
             return Err(Failure::input(given.display(), "is an input, and will not be overwritten"));
-        } else if fs::metadata(given).is_ok_and(|existing| existing.permissions().readonly()) {
-            // Renaming over it would succeed.
-            return Err(Failure::input(given.display(), "is read-only, and will not be overwritten"));
         }
+        check_replaceable(given)?;
         Ok(Destination(place))
     }
 
-    /// For a file that is written only where it was asked for.
+    /// The place for an optional output, such as a certificate. No path means no output.
     pub(super) fn optional(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Option<Self>, Failure> {
         path.map(|path| Destination::new(Some(path), inputs)).transpose()
     }
 
-    /// A place for each of these flags that was given, and no two the same.
+    /// A place for each of these output flags that was given. Two flags may not name the same file.
     pub(super) fn several<const N: usize>(
         outputs: [(&str, &Option<PathBuf>); N],
         inputs: &[PathBuf],

@@ -60,6 +60,32 @@ fn a_read_only_file_is_never_overwritten() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_file_that_only_others_may_write_is_never_replaced() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    use std::os::unix::process::CommandExt;
+
+    const NOBODY: u32 = 65534;
+    let scratch = Scratch::with(&[("out", "before")]);
+    let set_mode =
+        |name: &str, mode| std::fs::set_permissions(scratch.path().join(name), PermissionsExt::from_mode(mode));
+    let mut addtree = Command::new(BINARY);
+    if scratch.path().metadata().unwrap().uid() == 0 {
+        // Root may write anything, so another user tries to replace root's file, with a copy of the program.
+        succeeds(&scratch, &format!("cp {BINARY} addtree"));
+        set_mode(".", 0o777).and(set_mode("out", 0o644)).unwrap();
+        addtree = Command::new(scratch.path().join("addtree"));
+        addtree.uid(NOBODY).gid(NOBODY);
+    } else {
+        // The file's group may write it, but its owner may not.
+        set_mode("out", 0o464).unwrap();
+    }
+    let run = addtree.args(["tree", "--numbers", "1,2", "-o", "out"]).current_dir(scratch.path()).output().unwrap();
+    assert_eq!((run.status.code(), scratch.read("out").as_str()), (Some(2), "before"));
+    assert!(String::from_utf8_lossy(&run.stderr).contains("out: cannot be written"));
+}
+
+#[test]
 fn a_failed_command_leaves_its_output_as_it_was() {
     let scratch = Scratch::with(&[("out", "before")]);
     scratch.run("explain --sizes 4,5 -o out").exits(2);
