@@ -52,7 +52,7 @@ pub(super) struct Program {
     group: Group,
     lines: Receiver<Result<String, Misconduct>>,
     errors: Receiver<String>,
-    /// For each line, and for the end.
+    /// How long to wait for each line, and then for the program to end.
     patience: Duration,
 }
 
@@ -112,7 +112,7 @@ impl Program {
             };
             match self.group.command.try_wait()? {
                 Some(status) if output_is_closed => return Ok(Event::Ended(status)),
-                // What it left running in the background would keep its output open.
+                // The program has ended, but something that it started keeps its output open.
                 Some(_) => self.group.kill(),
                 None if output_is_closed => thread::sleep(GLANCE),
                 None => {}
@@ -132,7 +132,7 @@ impl Program {
         }
     }
 
-    /// After the last reply it must end, and well.
+    /// Checks that after its last reply the program ends, with exit code 0.
     pub(super) fn finish(&mut self) -> Result<(), Misconduct> {
         match self.next_event()? {
             Event::Line(_) => Err(Misconduct::Surplus),
@@ -142,7 +142,7 @@ impl Program {
         }
     }
 
-    /// Ends it, and gives the last of what it wrote to standard error.
+    /// Ends the program, and gives the last of what it wrote to standard error.
     pub(super) fn stop(self) -> String {
         drop(self.group);
         self.errors.recv_timeout(Duration::from_secs(1)).unwrap_or_default()

@@ -98,29 +98,43 @@ fn a_program_that_misbehaves_is_named_and_stopped() {
     }
 }
 
+/// Commands that start a long sleep in the background, and wait until its id is in the file `pid`. On Linux they
+/// include sleeps that leave the process group.
+fn sleepers() -> impl Iterator<Item = String> {
+    let wrappers: &[&str] = if cfg!(target_os = "linux") { &["", "timeout 600", "setsid"] } else { &[""] };
+    wrappers.iter().map(|wrapper| {
+        format!("{wrapper} sh -c 'echo $$ > new; mv new pid; exec sleep 600' & until [ -f pid ]; do sleep 0.01; done")
+    })
+}
+
 #[test]
 fn nothing_that_a_program_started_is_left_running() {
-    let scratch = Scratch::with(&[("papers", PAPERS)]);
-    for (rest, flags, code) in [("wait", "--max-bound 9 --timeout 2", 2), ("sh papers 0", "--max-bound 9", 0)] {
-        sweep(&scratch, &format!("sleep 600 & echo $! > pid; {rest}"), flags).exits(code);
-        assert!(eventually(|| has_ended(&scratch)));
+    for sleeper in sleepers() {
+        for (rest, flags, code) in [("sleep 600", "--max-bound 9 --timeout 2", 2), ("sh papers 0", "--max-bound 9", 0)]
+        {
+            let scratch = Scratch::with(&[("papers", PAPERS)]);
+            sweep(&scratch, &format!("{sleeper}; {rest}"), flags).exits(code);
+            assert!(eventually(|| has_ended(&scratch)), "{sleeper}");
+        }
     }
 }
 
 #[test]
 fn a_program_ends_when_addtree_is_killed() {
-    let scratch = Scratch::with(&[]);
-    let mut addtree = Command::new(BINARY)
-        .args(["sweep", "-m", "2", "--max-bound", "9", "--timeout", "600"])
-        .args(["--reduction", "sleep 600 & echo $! > new; mv new pid; wait"])
-        .current_dir(scratch.path())
-        .stdin(Stdio::null())
-        .spawn()
-        .unwrap();
-    let was_running = eventually(|| scratch.path().join("pid").exists()) && !has_ended(&scratch);
-    addtree.kill().unwrap();
-    addtree.wait().unwrap();
-    assert!(was_running && eventually(|| has_ended(&scratch)));
+    for sleeper in sleepers() {
+        let scratch = Scratch::with(&[]);
+        let mut addtree = Command::new(BINARY)
+            .args(["sweep", "-m", "2", "--max-bound", "9", "--timeout", "600"])
+            .args(["--reduction", &format!("{sleeper}; sleep 600")])
+            .current_dir(scratch.path())
+            .stdin(Stdio::null())
+            .spawn()
+            .unwrap();
+        let was_running = eventually(|| scratch.path().join("pid").exists()) && !has_ended(&scratch);
+        addtree.kill().unwrap();
+        addtree.wait().unwrap();
+        assert!(was_running && eventually(|| has_ended(&scratch)), "{sleeper}");
+    }
 }
 
 #[test]
