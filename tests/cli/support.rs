@@ -1,7 +1,8 @@
 //! Runs the binary.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
@@ -48,8 +49,13 @@ impl Run {
 }
 
 pub(crate) fn run_in(folder: &Path, arguments: &[&str], stdin: impl Into<Vec<u8>>) -> Run {
-    let output =
-        assert_cmd::Command::new(BINARY).current_dir(folder).args(arguments).write_stdin(stdin).output().unwrap();
+    let mut addtree = Command::new(BINARY);
+    addtree.current_dir(folder).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = addtree.spawn().unwrap();
+    let (mut input, bytes) = (child.stdin.take().unwrap(), stdin.into());
+    // A thread writes the input, so that a long input and a long output cannot block each other.
+    std::thread::spawn(move || input.write_all(&bytes));
+    let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
 }
