@@ -7,6 +7,7 @@ pub(crate) mod drawing;
 pub(crate) mod escape;
 #[cfg(feature = "cli")]
 pub(crate) mod json;
+pub(crate) mod math;
 mod reasons;
 #[cfg(feature = "cli")]
 pub(crate) mod reports;

@@ -3,7 +3,6 @@
 mod html;
 mod latex;
 mod markdown;
-mod math;
 mod plain;
 mod script;
 mod svg;
@@ -11,6 +10,7 @@ mod tikz;
 
 use super::outline::Lesson;
 use super::subject::Subject;
+use crate::render::math;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
 #[serde(rename_all = "lowercase")]

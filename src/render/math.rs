@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::render::escape;
+use super::escape;
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -32,7 +32,7 @@ fn pieces(math: &str) -> Vec<Piece> {
 }
 
 /// For HTML and SVG, with each variable between these two tags.
-pub(super) fn xml(math: &str, [open, close]: [&str; 2]) -> String {
+pub(crate) fn xml(math: &str, [open, close]: [&str; 2]) -> String {
     let piece = |piece| match piece {
         Piece::Variables(letters) => format!("{open}{letters}{close}"),
         Piece::Words(text) | Piece::Signs(text) => escape::xml(&text),
@@ -66,7 +66,7 @@ fn symbols(text: &str) -> String {
 }
 
 /// For LaTeX's math mode. Two spaces are a wide one.
-pub(super) fn tex(math: &str) -> String {
+pub(crate) fn tex(math: &str) -> String {
     let piece = |piece| match piece {
         Piece::Words(words) if ["min", "max", "log"].contains(&words.as_str()) => format!("\\{words} "),
         Piece::Words(words) => format!("\\text{{{words}}}"),
