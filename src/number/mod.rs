@@ -4,6 +4,7 @@ mod decimal;
 mod exact;
 mod list;
 mod literal;
+pub(crate) mod spelling;
 
 pub use decimal::Decimal;
 pub(crate) use decimal::power_of_ten;

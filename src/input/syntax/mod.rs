@@ -7,7 +7,6 @@ pub(super) mod document;
 pub(super) mod json;
 pub(super) mod keys;
 pub(super) mod nist;
-mod programs;
 pub(super) mod sections;
 pub(super) mod spelling;
 pub(super) mod table;

@@ -2,10 +2,10 @@
 
 use num_bigint::BigInt;
 
-use super::spelling::split_sign;
+use super::split_sign;
 use crate::number::{Literal, NumberError};
 
-/// The types of Rust, C, Java, R and JavaScript. Of two that end alike, the longer comes first.
+/// The types of Rust, C, Java, R and JavaScript. The first that matches is taken, so `ull` comes before `l`.
 const SUFFIXES: [&str; 23] = [
     "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "ull", "ul",
     "ll", "l", "u", "f", "d", "n", "_dp",
@@ -19,7 +19,7 @@ pub(super) fn is_not_finite(text: &str) -> bool {
     names.contains(&text.as_str()) || ["1.#", "nan("].iter().any(|start| text.starts_with(start))
 }
 
-/// Whether the text could be no label, as `3d` could: it has a point, or an exponent with a sign.
+/// Whether the text can only be a number, since it has a point or a signed exponent. `3d` could be a label.
 pub(super) fn is_unmistakable(text: &str) -> bool {
     is_not_finite(text) || split_sign(text).1.contains(['.', '+', '-']) || text.contains("0x") && text.contains('p')
 }
@@ -41,7 +41,7 @@ fn hexadecimal(sign: &str, text: &str) -> Result<Literal, NumberError> {
     Literal::binary(mantissa, i64::from(exponent) - 4 * fraction.len() as i64)
 }
 
-/// Underscores may stand between digits. In `1.5_8`, though, Fortran means a type and Python a digit.
+/// Underscores may stand between digits. `1.5_8` is refused: it is 1.5 in Fortran, and 1.58 in Python.
 fn without_underscores(text: &str) -> Option<String> {
     let is_digit = |c: char| c.is_ascii_digit();
     let between_digits =
@@ -63,7 +63,7 @@ pub(super) fn parse(text: &str) -> Result<Literal, NumberError> {
     }
     let bare = SUFFIXES.iter().find_map(|suffix| unsigned.strip_suffix(suffix));
     let bare = bare.map_or(unsigned.as_str(), |bare| bare.strip_suffix('_').unwrap_or(bare));
-    // Julia's `1f16` is 10¹⁶, and Rust's is 1.
+    // `1f16` is refused: it is 10¹⁶ in Julia, and 1 in Rust.
     let digits = without_underscores(bare).filter(|digits| !digits.ends_with("f16") && !digits.ends_with("f128"));
     // Fortran writes its exponents with `d`, and Julia with `f`.
     Literal::parse(format!("{sign}{}", digits.ok_or(NumberError::Syntax)?.replace(['d', 'f'], "e")).as_bytes())
