@@ -5,6 +5,7 @@ mod exact;
 mod list;
 mod literal;
 pub(crate) mod spelling;
+pub(crate) mod sum;
 
 pub use decimal::Decimal;
 pub(crate) use decimal::power_of_ten;

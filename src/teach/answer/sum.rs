@@ -2,12 +2,13 @@
 
 use super::markup::{unquoted, without_latex};
 use super::names::Names;
-use super::value::value;
-use crate::input::{InputError, is_blank, is_minus, quoted};
+use crate::input::{InputError, quoted};
 use crate::number::Decimal;
+use crate::number::spelling::{self, Commas, is_blank, is_minus, split_sign};
+use crate::number::sum::{self, Step, SumFault, Symbol, is_opener, opener_of};
 
-const OPENING: &str = "([{";
-const CLOSING: &str = ")]}";
+/// A sign after one of these belongs to an exponent, as in `2e-3`, Fortran's `2.0D-3` or C's `0x1p-3`.
+const EXPONENT_MARKS: [char; 6] = ['e', 'E', 'd', 'D', 'p', 'P'];
 
 /// A sum as someone wrote it.
 pub(crate) struct WrittenSum {
@@ -18,18 +19,8 @@ pub(crate) struct WrittenSum {
     pub(crate) uses_names: bool,
 }
 
-/// The length of the number or name at the start of `text`, with its sign and that of its exponent.
-fn operand_length(text: &str) -> usize {
-    let mut sign_may_follow = true;
-    let ends = |&(_, c): &(usize, char)| {
-        let stray_sign = (c == '+' || is_minus(c)) && !sign_may_follow;
-        sign_may_follow = matches!(c, 'e' | 'E');
-        stray_sign || OPENING.contains(c) || CLOSING.contains(c) || is_blank(c)
-    };
-    text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
-}
-
-/// The sum alone, and what stands after it, of `T = (1+2) = 3.` A label is blanked, so that columns stay.
+/// Splits `T = (1+2) = 3.` into the sum and its stated result. The label `T =` is replaced by spaces, so that an
+/// error names the column that the student sees.
 fn without_equations(text: &str) -> (String, Option<&str>) {
     let text = text.trim_end_matches(is_blank);
     let text = text.strip_suffix('.').unwrap_or(text);
@@ -39,96 +30,100 @@ fn without_equations(text: &str) -> (String, Option<&str>) {
     (text[..start].replace(|c| c != '\n', " ") + sum, result)
 }
 
-/// Turns the sum into postfix order as it goes, with a stack in place of recursion.
-struct Reader<'a> {
-    names: Option<Names<'a>>,
-    steps: Vec<Option<Decimal>>,
-    /// For the whole and each open parenthesis: whether an operand is waiting for its `+` to finish.
-    waiting: Vec<bool>,
-    wants_operand: bool,
-    negate: bool,
-    uses_names: bool,
+/// The length of the number or name at the start of `text`, with its sign and that of its exponent.
+fn term_length(text: &str) -> usize {
+    let (sign, unsigned) = split_sign(text);
+    // A minus may stand apart from its term, as in `a1 + - H`.
+    let body = if sign.starts_with(is_minus) { unsigned.trim_start_matches(is_blank) } else { unsigned };
+    let ends = |&(at, c): &(usize, char)| {
+        let is_operator = (c == '+' || is_minus(c)) && !body[..at].ends_with(EXPONENT_MARKS);
+        is_operator || is_opener(c) || opener_of(c).is_some() || is_blank(c)
+    };
+    text.len() - body.len() + body.char_indices().find(ends).map_or(body.len(), |(at, _)| at)
 }
 
-impl Reader<'_> {
-    fn operand(&mut self, word: &str, line: usize) -> Result<Decimal, InputError> {
-        let name = word.strip_prefix(|c| c == '+' || is_minus(c)).unwrap_or(word);
-        if !name.starts_with(['a', 'A', 'h', 'H']) {
-            return value(word, line);
-        }
-        let Some(names) = self.names else {
-            let layout = "names need a list laid out as X: 3m numbers a, then m times -H, then m times h";
-            return Err(InputError::at(line, format!("{} is not a number, and {layout}", quoted(word))));
+/// The symbols of a sum, each with the text from it to the end. A sign is an operator after a term or a closing
+/// bracket, and otherwise belongs to the term that it begins.
+fn symbols(sum: &str) -> Vec<(&str, Symbol<&str>)> {
+    let (mut symbols, mut rest) = (Vec::new(), sum.trim_start_matches(is_blank));
+    while let Some(first) = rest.chars().next() {
+        let follows_operand = matches!(symbols.last(), Some((_, Symbol::Term(_) | Symbol::Close(_))));
+        let symbol = match first {
+            '+' if follows_operand => Symbol::Plus,
+            _ if is_minus(first) && follows_operand => Symbol::Minus,
+            _ if is_opener(first) => Symbol::Open(first),
+            _ => opener_of(first).map_or_else(|| Symbol::Term(&rest[..term_length(rest)]), Symbol::Close),
         };
-        let unknown = || InputError::at(line, format!("{} is none of the names {}", quoted(name), names.listed()));
-        self.uses_names = true;
-        self.negate ^= word.starts_with(is_minus);
-        names.value(name).ok_or_else(unknown)
+        symbols.push((rest, symbol));
+        let length = if let Symbol::Term(term) = symbol { term.len() } else { first.len_utf8() };
+        rest = rest[length..].trim_start_matches(is_blank);
     }
-
-    fn read_line(&mut self, whole: &str, line: usize) -> Result<(), InputError> {
-        let mut rest = whole.trim_start_matches(is_blank);
-        while let Some(first) = rest.chars().next() {
-            let fault = |what: &str| {
-                let column = whole[..whole.len() - rest.len()].chars().count() + 1;
-                Err(InputError::at(line, format!("at column {column}, {what}")))
-            };
-            let mut length = first.len_utf8();
-            let (opens, closes) = (OPENING.contains(first), CLOSING.contains(first));
-            if self.wants_operand {
-                if closes {
-                    return fault("a number is missing");
-                } else if opens && self.negate {
-                    return fault("a minus sign may stand only before a number");
-                } else if opens {
-                    self.waiting.push(false);
-                } else if is_minus(first) && rest[length..].starts_with(is_blank) {
-                    self.negate ^= true;
-                } else {
-                    length = operand_length(rest);
-                    let number = self.operand(&rest[..length], line)?;
-                    self.steps.push(Some(if self.negate { &Decimal::default() - &number } else { number }));
-                    (self.wants_operand, self.negate) = (false, false);
-                }
-            } else if closes && self.waiting.len() == 1 {
-                return fault("a parenthesis closes that was never opened");
-            } else if closes {
-                self.waiting.pop();
-            } else if first == '+' || is_minus(first) {
-                (self.wants_operand, self.negate) = (true, first != '+');
-                self.waiting.last_mut().into_iter().for_each(|top| *top = true);
-            } else {
-                return fault(&format!("expected + or ), not {}", quoted(rest)));
-            }
-            if !self.wants_operand && self.waiting.last_mut().is_some_and(std::mem::take) {
-                self.steps.push(None);
-            }
-            rest = rest[length..].trim_start_matches(is_blank);
-        }
-        Ok(())
-    }
+    symbols
 }
 
-/// Reads `((1+2)+(-3))` at any depth, and with `names` also `((a1+a2)-H)`. Sums without parentheses go
-/// from left to right, and `a-3` adds −3.
+/// The line and the column, both from 1, at which `part` of `sum` begins.
+fn place(sum: &str, part: &str) -> (usize, usize) {
+    let before = &sum[..part.as_ptr().addr() - sum.as_ptr().addr()];
+    (before.matches('\n').count() + 1, before.chars().rev().take_while(|&c| c != '\n').count() + 1)
+}
+
+/// The error for a fault that was found where `rest` of `sum` begins.
+fn malformed(sum: &str, rest: Option<&str>, fault: SumFault) -> InputError {
+    let Some(rest) = rest else { return InputError::new(fault) };
+    let (line, column) = place(sum, rest);
+    let cause = match fault {
+        SumFault::NoOperator if sum[..sum.len() - rest.len()].trim_end_matches(is_blank).ends_with(is_minus) => {
+            SumFault::NegatedBracket.to_string()
+        }
+        SumFault::NoOperator => format!("expected + or ), not {}", quoted(rest.lines().next().unwrap_or(rest))),
+        _ => fault.to_string(),
+    };
+    InputError::at(line, format!("at column {column}, {cause}"))
+}
+
+fn number(text: &str) -> Result<Decimal, String> {
+    let (sign, digits) = split_sign(text);
+    let joined = format!("{sign}{}", digits.trim_start_matches(is_blank));
+    spelling::decimal(&joined, Commas::Separate).map_err(|error| format!("{} {error}", quoted(text)))
+}
+
+/// The name in a term such as `a1` or `-H`, if it has one.
+fn name_in(term: &str) -> Option<&str> {
+    Some(split_sign(term).1.trim_start_matches(is_blank)).filter(|name| name.starts_with(['a', 'A', 'h', 'H']))
+}
+
+fn negated(value: &Decimal) -> Decimal {
+    &Decimal::default() - value
+}
+
+fn value(term: &str, names: Option<Names<'_>>) -> Result<Decimal, String> {
+    let Some(name) = name_in(term) else { return number(term) };
+    let Some(names) = names else {
+        let layout = "names need a list laid out as X: 3m numbers a, then m times -H, then m times h";
+        return Err(format!("{} is not a number, and {layout}", quoted(term)));
+    };
+    let value = names.value(name).ok_or_else(|| format!("{} is none of the names {}", quoted(name), names.listed()))?;
+    Ok(if term.starts_with(is_minus) { negated(&value) } else { value })
+}
+
+/// Reads `((1+2)+(-3))` at any depth, and with `names` also `((a1+a2)-H)`. [`sum`] has the grammar.
 pub(crate) fn parse_sum(text: &str, names: Option<Names<'_>>) -> Result<WrittenSum, InputError> {
     let plain = without_latex(unquoted(text));
     let (sum, result) = without_equations(&plain);
-    let mut reader = Reader {
-        names,
-        steps: Vec::new(),
-        waiting: vec![false],
-        wants_operand: true,
-        negate: false,
-        uses_names: false,
-    };
-    sum.split('\n').zip(1..).try_for_each(|(line, number)| reader.read_line(line, number))?;
-    let result = result.map(|result| value(result.trim_matches(is_blank), sum.split('\n').count())).transpose()?;
-    match (reader.wants_operand, reader.waiting.len() - 1) {
-        (true, _) => Err(InputError::new("the expression ends where a number should follow")),
-        (false, 0) => Ok(WrittenSum { postfix: reader.steps, result, uses_names: reader.uses_names }),
-        (false, open) => Err(InputError::new(format!("the expression ends with {open} of its parentheses still open"))),
-    }
+    let symbols = symbols(&sum);
+    let uses_names = symbols.iter().any(|(_, symbol)| matches!(symbol, Symbol::Term(term) if name_in(term).is_some()));
+    let steps = sum::parse(symbols).map_err(|(rest, fault)| malformed(&sum, rest, fault))?;
+
+    let value = |term| value(term, names).map_err(|cause| InputError::at(place(&sum, term).0, cause));
+    let postfix = steps.into_iter().map(|step| match step {
+        Step::Push(term) => value(term).map(Some),
+        Step::PushNegated(term) => value(term).map(|value| Some(negated(&value))),
+        Step::Add => Ok(None),
+    });
+    let postfix = postfix.collect::<Result<_, _>>()?;
+    let result = result.map(|result| number(result.trim_matches(is_blank))).transpose();
+    let result = result.map_err(|cause| InputError::at(sum.split('\n').count(), cause))?;
+    Ok(WrittenSum { postfix, result, uses_names })
 }
 
 #[cfg(test)]
@@ -147,6 +142,7 @@ mod tests {
     fn expressions_keep_their_order_of_summation() {
         assert_eq!(postfix("((1+2)+(-3))").unwrap(), "1 2 + -3 +");
         assert_eq!(postfix("1 + 2e+1 - 3 +\n(4 + −5e-1)").unwrap(), "1 20 + -3 + 4 -0.5 + +");
+        assert_eq!(postfix("[1_004 + 1'005] - - 1.5f = 2_010.5").unwrap(), "1004 1005 + 1.5 + = 2010.5");
         assert_eq!(postfix("((7))").unwrap(), "7");
         assert_eq!(postfix("1--3.").unwrap(), "1 3 +");
         assert_eq!(postfix("T = (1+2) = 3.").unwrap(), "1 2 + = 3");
@@ -171,9 +167,15 @@ mod tests {
     #[test]
     fn a_bad_expression_is_refused_at_its_column() {
         assert_eq!(postfix("(1+2))").unwrap_err(), "line 1: at column 6, a parenthesis closes that was never opened");
-        for text in
-            ["", "()", "(1+2", "1 2", "1+", "1-(2+3)", "-(1+2)", "1*2", "(1)(2)", "1+nan", "1+2=", "1=2+3", "--1"]
-        {
+        assert!(postfix("[1+2)-3").unwrap_err().starts_with("line 1: at column 5, a bracket of another kind closes"));
+        assert_eq!(
+            postfix("1+\n-(2+3)").unwrap_err(),
+            "line 2: at column 2, a minus sign may stand only before a number"
+        );
+        for text in [
+            "", "{1+2]", "()", "(1+2", "1 2", "1+", "1-(2+3)", "-(1+2)", "1*2", "(1)(2)", "1+nan", "1+2=", "1=2+3",
+            "--1",
+        ] {
             assert!(postfix(text).is_err(), "{text}");
         }
     }
