@@ -1,7 +1,7 @@
 //! Entry points for the fuzz targets into readers and checkers that are not public. Only `cargo fuzz` builds this.
 
 use crate::budget::Budget;
-use crate::input::{InputFormat, ReadOptions, read_cases, read_list};
+use crate::import::{InputFormat, ReadOptions, read_cases, read_list};
 use crate::kernel::partition::{Answer, Candidates, Cases, CasesFault, Counting, Instance, Move};
 use crate::number::Numbers;
 use crate::partition::OutsideAnswer;

@@ -42,10 +42,12 @@ mod budget;
 mod cli;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+mod import;
 mod input;
 mod kernel;
 mod number;
 mod partition;
+mod read;
 mod reduction;
 mod render;
 #[cfg(feature = "cli")]
@@ -61,12 +63,13 @@ pub use budget::{Defect, Limit, Limits};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use input::{Case, InputError, List, read_instances, read_numbers};
+pub use input::{Case, InputError, List};
 pub use kernel::partition::{Answer, Instance, InstanceError};
 pub use kernel::tree::{Tree, TreeFault};
 pub use kernel::{Amount, AmountError, Constants, Lemma, Reduction};
 pub use number::{Decimal, NumberError, Numbers};
 pub use partition::{Decision, Engine, solve};
+pub use read::{read_instances, read_numbers};
 pub use render::drawing::{Drawing, draw};
 pub use tree::{BuildError, Method, Summation, build_tree};
 pub use verify::{CertificateError, Certified, Evidence, Verdict, VerifyOptions, check_certificate, verify};

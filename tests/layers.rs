@@ -3,17 +3,21 @@
 use std::path::PathBuf;
 
 /// From the bottom up, each with what it may use besides `budget` and itself.
-const LAYERS: [(&str, &[&str]); 10] = [
+const LAYERS: [(&str, &[&str]); 11] = [
     ("number", &[]),
     ("kernel", &["number"]),
     ("partition", &["number", "kernel"]),
     ("tree", &["number", "kernel"]),
     ("reduction", &["number", "kernel", "partition", "tree"]),
-    ("verify", &["number", "kernel", "partition", "tree", "reduction"]),
-    ("input", &["number", "kernel"]),
+    ("input", &["number", "kernel", "import", "read"]),
+    ("import", &["number", "kernel", "input"]),
+    ("verify", &["number", "kernel", "partition", "tree", "reduction", "input"]),
     ("render", &["number", "kernel", "partition", "tree", "reduction", "verify"]),
-    ("teach", &["number", "kernel", "partition", "tree", "reduction", "verify", "input", "render"]),
-    ("cli", &["number", "kernel", "partition", "tree", "reduction", "verify", "input", "render", "teach"]),
+    ("teach", &["number", "kernel", "partition", "tree", "reduction", "verify", "input", "import", "render"]),
+    (
+        "cli",
+        &["number", "kernel", "partition", "tree", "reduction", "verify", "input", "import", "read", "render", "teach"],
+    ),
 ];
 
 /// The code of each file under a folder of `src`, without its comments and its tests.

@@ -9,8 +9,8 @@ use crate::number::NumberError;
 /// Input that was refused, with the cause and, where one is to blame, the line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct InputError {
-    pub(super) line: Option<usize>,
-    pub(super) cause: String,
+    pub(crate) line: Option<usize>,
+    pub(crate) cause: String,
 }
 
 impl InputError {
@@ -50,6 +50,6 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 /// Each choice is a reading with the flag that asks for it.
-pub(super) fn ambiguous(choices: impl IntoIterator<Item = String>) -> InputError {
+pub(crate) fn ambiguous(choices: impl IntoIterator<Item = String>) -> InputError {
     InputError::new(format!("this can be read in more than one way: {}", choices.into_iter().join("; or ")))
 }

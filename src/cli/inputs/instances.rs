@@ -7,7 +7,8 @@ use walkdir::WalkDir;
 
 use super::{FormatArgs, check_not_numbers, contents, label};
 use crate::cli::{Console, Failure, Status};
-use crate::input::{Case, InputError, read_cases};
+use crate::import::read_cases;
+use crate::input::{Case, InputError};
 use crate::number::Decimal;
 use crate::render::words;
 

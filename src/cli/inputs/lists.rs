@@ -7,7 +7,8 @@ use clap::Args;
 
 use super::{FormatArgs, check_not_numbers, label, open, read};
 use crate::cli::{Console, Failure};
-use crate::input::{InputError, List, read_list};
+use crate::import::read_list;
+use crate::input::{InputError, List};
 use crate::number::Numbers;
 
 impl FormatArgs {

@@ -12,7 +12,8 @@ use clap::Args;
 use itertools::Itertools;
 
 use super::{Console, Failure};
-use crate::input::{InputError, InputFormat, ReadOptions, read_all};
+use crate::import::{InputFormat, ReadOptions};
+use crate::input::{InputError, read_all};
 use crate::number::Decimal;
 pub(super) use instances::{InstanceArgs, Named, expand};
 pub(super) use lists::ListArgs;

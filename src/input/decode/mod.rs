@@ -1,7 +1,6 @@
 //! The first stage: from bytes to text whose lines end in `\n`.
 
 mod encoding;
-mod source;
 
 use std::borrow::Cow;
 use std::io::Read;
@@ -9,13 +8,12 @@ use std::io::Read;
 use flate2::read::MultiGzDecoder;
 
 use super::InputError;
-pub(super) use source::Source;
 
 /// The most bytes of one input, also after unpacking.
 pub(crate) const MAX_BYTES: u64 = 1 << 30;
 const GZIP: &[u8] = b"\x1f\x8b";
 
-pub(super) fn check_size(bytes: u64) -> Result<(), InputError> {
+pub(crate) fn check_size(bytes: u64) -> Result<(), InputError> {
     if bytes > MAX_BYTES {
         Err(InputError::new(format!("the input is past the limit of {} MiB", MAX_BYTES >> 20)))
     } else {
@@ -32,7 +30,7 @@ pub(crate) fn read_all(source: impl Read, size: u64) -> Result<Vec<u8>, InputErr
 }
 
 /// The contents of a gzip file, or else the bytes themselves.
-pub(super) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, InputError> {
+pub(crate) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, InputError> {
     check_size(bytes.len() as u64)?;
     if !bytes.starts_with(GZIP) {
         return Ok(bytes.into());
@@ -55,12 +53,12 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
 }
 
 /// As [`decode`], for bytes that have been unpacked.
-pub(super) fn text(unpacked: &[u8]) -> Result<Cow<'_, str>, InputError> {
+pub(crate) fn text(unpacked: &[u8]) -> Result<Cow<'_, str>, InputError> {
     encoding::characters(unpacked).map(tidy)
 }
 
 /// Whether the text opens as a JSON object or an array of them does.
-pub(super) fn opens_with_object(text: &str) -> bool {
+pub(crate) fn opens_with_object(text: &str) -> bool {
     let start: String = text.chars().filter(|c| !c.is_whitespace()).take(3).collect();
     start.starts_with("{\"") || start == "[{\""
 }

@@ -1,6 +1,7 @@
 //! What stands around an answer without being part of it: quotes, and LaTeX that only lays it out.
 
-use crate::input::{is_blank, latex};
+use crate::import::latex;
+use crate::number::spelling::is_blank;
 
 /// `text` without the quotes or backticks around it.
 pub(super) fn unquoted(text: &str) -> &str {

@@ -129,8 +129,10 @@ pub(crate) fn parse_sum(text: &str, names: Option<Names<'_>>) -> Result<WrittenS
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::numbers;
+    use crate::teach::answer::parse_groups;
+    use crate::testing::{numbers, seeded};
     use itertools::Itertools;
+    use proptest::prelude::*;
 
     fn postfix(text: &str) -> Result<String, String> {
         let sum = parse_sum(text, Names::of(&numbers("11 12 13 -40 4"))).map_err(|error| error.to_string())?;
@@ -177,6 +179,20 @@ mod tests {
             "--1",
         ] {
             assert!(postfix(text).is_err(), "{text}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(4000))]
+
+        #[test]
+        fn any_answer_gives_a_result_or_a_cause(
+            text in r#"(15|0|007|a1|H|K|e9|0x|é|€|\.\.\.|[-−+.,;:=_ \u{a0}\t\n()\[\]{}"'\#\\$|%]){0,24}|\PC{0,20}"#,
+        ) {
+            let list = numbers("11 12 13 -40 4");
+            for error in [parse_sum(&text, Names::of(&list)).err(), parse_groups(&text).err()].into_iter().flatten() {
+                prop_assert!(!error.to_string().is_empty() && error.line().is_none_or(|line| line <= text.len() + 1));
+            }
         }
     }
 }
