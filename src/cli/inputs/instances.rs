@@ -8,15 +8,39 @@ use walkdir::WalkDir;
 use super::{FormatArgs, check_not_numbers, contents, label};
 use crate::cli::{Console, Failure, Status};
 use crate::import::read_cases;
-use crate::input::{Case, InputError};
+use crate::input::Case;
 use crate::number::Decimal;
 use crate::render::words;
 
 /// In a folder, files with these endings are notes, lists of numbers or this program's own output.
 const NOT_INSTANCES: [&str; 8] = ["md", "numbers", "cert", "cnf", "lrat", "html", "xml", "v"];
 
-/// Where input came from, and why it could not be read.
-type Unreadable = (String, String);
+/// A file, or one case in it, that could not be read.
+#[derive(Clone)]
+pub(in crate::cli) struct Unreadable {
+    /// Where it came from, as an error message says it.
+    pub(in crate::cli) origin: String,
+    /// As [`Named::file`].
+    pub(in crate::cli) file: Option<String>,
+    /// The case's own name, or else `stem#N` in a file of several.
+    pub(in crate::cli) name: Option<String>,
+    pub(in crate::cli) cause: String,
+}
+
+impl Unreadable {
+    /// For a whole file or, with no path, for `--sizes`.
+    fn of(path: Option<&Path>, cause: impl ToString) -> Self {
+        Unreadable { origin: origin(path), file: as_given(path), name: None, cause: cause.to_string() }
+    }
+}
+
+fn origin(path: Option<&Path>) -> String {
+    path.map_or("--sizes".into(), label)
+}
+
+fn as_given(path: Option<&Path>) -> Option<String> {
+    path.map(|path| path.display().to_string())
+}
 
 #[derive(Args)]
 pub(in crate::cli) struct InstanceArgs {
@@ -57,7 +81,9 @@ impl Named {
 pub(in crate::cli) struct Batch {
     pub(in crate::cli) status: Status,
     /// The origin and the message of each file or instance that could not be read, in order.
-    pub(in crate::cli) errors: Vec<Unreadable>,
+    pub(in crate::cli) errors: Vec<(String, String)>,
+    /// Each file or instance that could not be read, in order.
+    pub(in crate::cli) unreadable: Vec<Unreadable>,
     pub(in crate::cli) several: bool,
 }
 
@@ -73,55 +99,52 @@ pub(in crate::cli) fn expand(path: &Path) -> Vec<Result<PathBuf, Unreadable>> {
     };
     let entries = WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter().filter_entry(visible);
     let unreadable = |error: walkdir::Error| {
-        (label(error.path().unwrap_or(path)), error.io_error().map_or(error.to_string(), ToString::to_string))
+        Unreadable::of(error.path().or(Some(path)), error.io_error().map_or(error.to_string(), ToString::to_string))
     };
     let files = entries.map(|entry| entry.map(walkdir::DirEntry::into_path).map_err(unreadable));
     let files: Vec<_> = files.filter(|file| file.as_ref().map_or(true, is_instance)).collect();
-    if files.is_empty() { vec![Err((label(path), "the folder holds no instance files".into()))] } else { files }
+    if files.is_empty() { vec![Err(Unreadable::of(Some(path), "the folder holds no instance files"))] } else { files }
 }
 
 impl InstanceArgs {
     /// The instances of one file or, with no path, of `--sizes`.
     fn cases(&self, path: Option<&Path>, console: &Console) -> Result<Vec<Result<Named, Unreadable>>, Unreadable> {
-        let mut options = self.format.options(self.bound.clone());
-        let (origin, bytes) = match path {
-            Some(path) => (label(path), contents(path, console).map_err(|error| (label(path), error.to_string()))?),
-            None => {
-                options = options.for_a_flag();
-                ("--sizes".into(), self.sizes.clone().unwrap_or_default().into_bytes())
+        let options = self.format.options(self.bound.clone());
+        let cases = match path {
+            Some(file) => read_cases(&contents(file, console).map_err(|error| Unreadable::of(path, error))?, &options),
+            None => read_cases(self.sizes.as_deref().unwrap_or_default().as_bytes(), &options.for_a_flag()),
+        };
+        let origin = origin(path);
+        let stem =
+            path.and(Path::new(&origin).file_stem()).map_or("command line".into(), |stem| stem.to_string_lossy());
+        let is_one_of_several = cases.len() > 1;
+        let mut chosen = Vec::new();
+        for (case, number) in cases.into_iter().zip(1usize..) {
+            let own_name = case.as_ref().ok().and_then(|case| case.name.clone());
+            let name = own_name.or_else(|| is_one_of_several.then(|| format!("{stem}#{number}")));
+            let shown = name.clone().unwrap_or_else(|| stem.to_string());
+            // A file that cannot be read at all may well hold the case that `--only` names.
+            let is_lost_file = case.is_err() && !is_one_of_several;
+            if self.only.as_ref().is_none_or(|only| *only == number.to_string() || *only == shown || is_lost_file) {
+                let named = case.map_err(|error| error.to_string()).and_then(|case| self.named(case, shown, path));
+                chosen.push(named.map_err(|cause| Unreadable { name, ..Unreadable::of(path, cause) }));
             }
-        };
-        let stem = path
-            .and(Path::new(&origin).file_stem())
-            .map_or("command line".into(), |stem| stem.to_string_lossy().into_owned());
-        let cases = read_cases(&bytes, &options);
-        let numbered = cases.len() > 1;
-        let name_of = |case: &Case, number: usize| {
-            case.name.clone().unwrap_or_else(|| if numbered { format!("{stem}#{number}") } else { stem.clone() })
-        };
-        let wanted = |&(ref case, number): &(Result<Case, _>, usize)| {
-            self.only.as_ref().is_none_or(|only| {
-                *only == number.to_string() || case.as_ref().map_or(!numbered, |case| name_of(case, number) == *only)
-            })
-        };
-        let named = |(case, number): (Result<Case, InputError>, usize)| {
-            let mut case = case.map_err(|error| (origin.clone(), error.to_string()))?;
-            let name = name_of(&case, number);
-            if self.strict && case.instance.is_shifted() {
-                return Err((
-                    origin.clone(),
-                    format!(
-                        "{name} has an item outside K/4 < b < K/2, and --strict refuses the shift that would mend it"
-                    ),
-                ));
-            }
-            case.notices.extend(words::normalisation(&case.instance));
-            Ok(Named { name, case, file: path.map(|path| path.display().to_string()), in_batch: false })
-        };
-        match (cases.into_iter().zip(1..).filter(wanted).map(named).collect::<Vec<_>>(), &self.only) {
-            (chosen, Some(only)) if chosen.is_empty() => Err((origin, format!("--only {only} matches no instance"))),
-            (chosen, _) => Ok(chosen),
         }
+        match &self.only {
+            Some(only) if chosen.is_empty() => Err(Unreadable::of(path, format!("--only {only} matches no instance"))),
+            _ => Ok(chosen),
+        }
+    }
+
+    /// The case under its name, or why `--strict` refuses it.
+    fn named(&self, mut case: Case, name: String, path: Option<&Path>) -> Result<Named, String> {
+        if self.strict && case.instance.is_shifted() {
+            return Err(format!(
+                "{name} has an item outside K/4 < b < K/2, and --strict refuses the shift that would mend it"
+            ));
+        }
+        case.notices.extend(words::normalisation(&case.instance));
+        Ok(Named { name, case, file: as_given(path), in_batch: false })
     }
 
     /// Calls `each` on every instance in input order. A bad file or instance is reported, and the rest go
@@ -145,6 +168,7 @@ impl InstanceArgs {
         let mut batch = Batch {
             status: Status::Done,
             errors: Vec::new(),
+            unreadable: Vec::new(),
             several: paths.len() > 1 || paths.iter().any(|path| path.is_dir()),
         };
         for file in files {
@@ -157,8 +181,9 @@ impl InstanceArgs {
                 )));
             }
             for named in cases {
-                batch.errors.extend(named.as_ref().err().cloned());
-                let outcome = named.map_err(|(origin, cause)| Failure::input(origin, cause)).and_then(|named| {
+                batch.errors.extend(named.as_ref().err().map(|bad| (bad.origin.clone(), bad.cause.clone())));
+                batch.unreadable.extend(named.as_ref().err().cloned());
+                let outcome = named.map_err(|bad| Failure::input(bad.origin, bad.cause)).and_then(|named| {
                     named.case.notices.iter().for_each(|notice| console.notice(&named.name, notice));
                     each(&Named { in_batch: batch.several, ..named })
                 });

@@ -15,7 +15,7 @@ use super::{Console, Failure};
 use crate::import::{InputFormat, ReadOptions};
 use crate::input::{InputError, read_all};
 use crate::number::Decimal;
-pub(super) use instances::{InstanceArgs, Named, expand};
+pub(super) use instances::{InstanceArgs, Named, Unreadable, expand};
 pub(super) use lists::ListArgs;
 
 pub(super) fn label(path: &Path) -> String {
