@@ -1,7 +1,7 @@
 //! The constants under which the lemma is a theorem for every m.
 //!
-//! These are `conditions` in `proofs/Statement.v`. `any_constants` proves that under them no tree costs
-//! less than the threshold, and that one costs just that exactly on a yes.
+//! These are `wide_conditions` in `proofs/Statement.v`. The theorem `wide_constants` proves that under them no
+//! tree costs less than the threshold, and that one costs just that exactly on a yes.
 
 use num_bigint::BigInt;
 
@@ -11,32 +11,50 @@ use super::Reduction;
 pub(crate) enum Condition {
     /// 0 < h.
     PositiveSlack,
+    /// h ≤ min a.
+    SlackFitsItems,
     /// 3·max a < H.
     ItemsFallShort,
-    /// 15m²h < H.
-    SmallDrift,
 }
 
 impl Condition {
-    pub(crate) const ALL: [Condition; 3] = [Condition::PositiveSlack, Condition::ItemsFallShort, Condition::SmallDrift];
+    pub(crate) const ALL: [Condition; 3] =
+        [Condition::PositiveSlack, Condition::SlackFitsItems, Condition::ItemsFallShort];
 
-    /// Two numbers, of which the first must be less than the second.
+    /// The left and the right side of the inequality.
     pub(crate) fn sides(self, reduction: &Reduction) -> (BigInt, BigInt) {
         let (instance, slack) = (reduction.instance(), reduction.slack());
+        let smallest = || instance.items().iter().min().expect("an instance has items");
         match self {
             Condition::PositiveSlack => (BigInt::ZERO, slack.clone()),
+            Condition::SlackFitsItems => (slack.clone(), smallest() + reduction.padding()),
             Condition::ItemsFallShort => ((instance.largest() + reduction.padding()) * 3, reduction.counterweight()),
-            Condition::SmallDrift => (BigInt::from(instance.m()).pow(2) * 15 * slack, reduction.counterweight()),
         }
     }
 
     pub(crate) fn holds(self, reduction: &Reduction) -> bool {
-        let (lesser, greater) = self.sides(reduction);
-        lesser < greater
+        let (left, right) = self.sides(reduction);
+        match self {
+            Condition::SlackFitsItems => left <= right,
+            Condition::PositiveSlack | Condition::ItemsFallShort => left < right,
+        }
     }
 
     pub(crate) fn first_broken(reduction: &Reduction) -> Option<Self> {
         Condition::ALL.into_iter().find(|condition| !condition.holds(reduction))
+    }
+}
+
+/// On a no, every tree is proved to cost at least this much more than the threshold. `None` where a condition breaks.
+pub(crate) fn proved_gap(reduction: &Reduction) -> Option<u32> {
+    let slack_is_tiny =
+        BigInt::from(reduction.instance().m()).pow(2) * 15 * reduction.slack() < reduction.counterweight();
+    match Condition::first_broken(reduction) {
+        Some(_) => None,
+        // `any_constants_two_more`
+        None if slack_is_tiny => Some(2),
+        // `wide_constants`, since costs are whole.
+        None => Some(1),
     }
 }
 
@@ -46,17 +64,28 @@ mod tests {
     use super::*;
     use crate::testing::{constants, instance};
 
+    fn reduction(padding: &str, slack: &str) -> Reduction {
+        Reduction::new(instance("4 4 4 4 7 7"), &constants(padding, slack))
+    }
+
     #[test]
     fn each_condition_breaks_at_its_boundary() {
         let broken = |padding, slack| -> Vec<Condition> {
-            let reduction = Reduction::new(instance("4 4 4 4 7 7"), &constants(padding, slack));
+            let reduction = reduction(padding, slack);
             Condition::ALL.into_iter().filter(|condition| !condition.holds(&reduction)).collect()
         };
-        assert!(broken("", "").is_empty() && broken("", "7").is_empty());
+        assert!(broken("", "").is_empty() && broken("", "7").is_empty() && broken("K", "K").is_empty());
         assert_eq!(broken("", "6"), [ItemsFallShort]);
         assert_eq!(broken("", "0"), [PositiveSlack, ItemsFallShort]);
-        // H = 3W + 15 + 45 against 60 · 45.
-        assert_eq!(broken("880", ""), [SmallDrift]);
-        assert!(broken("881", "").is_empty());
+        // The paper's h is 45, and the least item is 4.
+        assert_eq!(broken("40", ""), [SlackFitsItems]);
+        assert!(broken("41", "").is_empty());
+    }
+
+    #[test]
+    fn the_gap_is_two_only_where_that_is_proved() {
+        // H = 3W + 15 + 45 against 15m²h = 2700.
+        let gaps = ["40", "41", "880", "881", ""].map(|padding| proved_gap(&reduction(padding, "")));
+        assert_eq!(gaps, [None, Some(1), Some(1), Some(2), Some(2)]);
     }
 }

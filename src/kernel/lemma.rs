@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::partition::{Answer, Finding};
 use super::tree::{Tree, TreeFault};
-use super::{Condition, Reduction};
+use super::{Reduction, proved_gap};
 use crate::number::with_integers;
 
 /// Lemma 2.10 on one instance: C* ≥ m(H+h), with equality exactly if the instance is a yes.
@@ -41,13 +41,9 @@ pub(crate) struct Bounds {
 impl Bounds {
     /// What the theorems of `proofs/Theorems.v` give, with no search.
     pub(crate) fn by_theorem(reduction: &Reduction, finding: Option<&Finding>) -> Self {
-        if Condition::first_broken(reduction).is_some() {
-            return Bounds::default();
-        }
+        let Some(gap) = proved_gap(reduction) else { return Bounds::default() };
         let excess = match finding {
-            // `any_constants_two_more`
-            Some(Finding::No(_)) => 2,
-            // `any_constants`
+            Some(Finding::No(_)) => gap,
             Some(Finding::Yes(_)) | None => 0,
         };
         Bounds { at_least: Some(reduction.threshold() + excess), cheapest: None }
@@ -85,6 +81,16 @@ impl Bounds {
         self.at_most().filter(|&most| Some(most) == self.at_least())
     }
 
+    /// The answer to ADDITION TREE: whether some tree costs at most the threshold.
+    pub(crate) fn answer(&self, threshold: &BigInt) -> Answer {
+        match (self.at_least(), self.at_most()) {
+            (_, Some(most)) if most <= threshold => Answer::Yes,
+            (Some(least), _) if least > threshold => Answer::No,
+            _ => Answer::Unknown,
+        }
+    }
+
+    /// The lemma, given the `answer` to 3-PARTITION.
     pub(crate) fn judge(&self, answer: Answer, threshold: &BigInt) -> Lemma {
         let some_tree_undercuts = self.at_most().is_some_and(|most| most < threshold);
         let some_tree_meets = self.at_most() == Some(threshold);
@@ -126,6 +132,15 @@ mod tests {
     }
 
     #[test]
+    fn addition_tree_is_answered_only_where_a_bound_settles_it() {
+        let answer = |(least, most): (i32, i32)| {
+            let cheapest = Some((Tree::from_merges(0, Vec::new()), most.into()));
+            Bounds { at_least: Some(least.into()), cheapest }.answer(&10.into())
+        };
+        assert_eq!([(9, 10), (10, 11), (11, 11)].map(answer), [Answer::Yes, Answer::Unknown, Answer::No]);
+    }
+
+    #[test]
     fn the_theorems_are_used_only_under_their_conditions() {
         let excess = |items, slack, decided: bool| {
             let reduction = Reduction::new(instance(items), &constants("", slack));
@@ -133,6 +148,7 @@ mod tests {
             bounds.at_least().map(|least| i32::try_from(least - reduction.threshold()).unwrap())
         };
         assert_eq!(["", "44", "1"].map(|slack| excess("4 4 4 6 6 6", slack, true)), [Some(2), Some(2), None]);
+        assert_eq!(excess("4 4 4 6 6 6", "150004", true), Some(1));
         assert_eq!([excess("4 4 4 6 6 6", "", false), excess("4 5 6", "", true)], [Some(0); 2]);
     }
 

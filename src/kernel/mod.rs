@@ -21,7 +21,7 @@ mod reduction;
 pub(crate) mod tree;
 
 pub(crate) use claim::{ClaimFault, check_claim};
-pub(crate) use conditions::Condition;
+pub(crate) use conditions::{Condition, proved_gap};
 pub(crate) use lemma::Bounds;
 pub use lemma::Lemma;
 pub use reduction::{Amount, AmountError, Constants, Reduction};

@@ -92,11 +92,6 @@ impl<'a> Anatomy<'a> {
         (self.tree.inputs()..).zip(self.tree.merges())
     }
 
-    /// What the merge that makes this node wastes. A leaf wastes nothing.
-    pub(crate) fn waste(&self, node: usize) -> i64 {
-        self.tree.children(node).map_or(0, |[a, b]| super::waste(self.nodes[a].class(), self.nodes[b].class()))
-    }
-
     /// The roots of the gadgets.
     pub(crate) fn gadgets(&self) -> impl Iterator<Item = usize> + '_ {
         (0..self.nodes.len()).filter(|&node| self.nodes[node].is_gadget())

@@ -58,8 +58,28 @@ impl Reduction {
         builder.finish()
     }
 
-    /// The items of each gadget in a tree over X, where those are a partition. Under the paper's
-    /// constants they are in every tree that costs m(H+h).
+    /// The same sums, with the items inside the gadgets and the copies of h outside.
+    ///
+    /// A search sees only values. So where a padded item equals h, it may put an h in the item's place.
+    pub(crate) fn with_items_in_gadgets(&self, tree: Tree) -> Tree {
+        let anatomy = Anatomy::new(self.leaves(), &tree);
+        let m = anatomy.m();
+        let mut is_inside = vec![false; 5 * m];
+        for (root, node) in anatomy.nodes.iter().enumerate() {
+            if node.counterweights == 1 && node.items + node.slacks == 3 {
+                anatomy.leaves_under(root).into_iter().for_each(|leaf| is_inside[leaf] = true);
+            }
+        }
+        let slacks_inside = (4 * m..5 * m).filter(|&leaf| is_inside[leaf]);
+        let equal_items_outside =
+            (0..3 * m).filter(|&leaf| !is_inside[leaf] && anatomy.nodes[leaf].value == *self.slack());
+        let mut renamed: Vec<u32> = (0..anatomy.nodes.len() as u32).collect();
+        slacks_inside.zip(equal_items_outside).for_each(|(slack, item)| renamed.swap(slack, item));
+        Tree::from_merges(5 * m, tree.merges().map(|terms| terms.map(|term| renamed[term])).collect())
+    }
+
+    /// The items of each gadget in a tree over X, where those are a partition. Under the conditions of the theorem
+    /// they are one in every tree that costs m(H+h), once it has been through [`Reduction::with_items_in_gadgets`].
     pub(crate) fn partition_of(&self, anatomy: &Anatomy<'_>) -> Option<Partition> {
         let triples =
             anatomy.gadgets().map(|root| anatomy.leaves_under(root).first_chunk().copied()).collect::<Option<_>>()?;
@@ -80,6 +100,16 @@ mod tests {
         let groups: Vec<[usize; 3]> = (0..5).map(|group| [3 * group, 3 * group + 1, 3 * group + 2]).collect();
         let cost = reduction.tree_of_misses(&groups, Budget::default()).cost(&reduction.numbers());
         assert_eq!(cost, Ok(BigInt::into(reduction.threshold() + 42)));
+    }
+
+    #[test]
+    fn an_h_changes_places_only_with_an_item_of_its_value() {
+        // ((a2 + h) − H + a3) + a1, where a1 = 4 + W.
+        let swapped = Tree::from_merges(5, vec![[1, 4], [5, 3], [6, 2], [7, 0]]);
+        let mended =
+            |slack| Reduction::new(instance("4 5 6"), &constants("3", slack)).with_items_in_gadgets(swapped.clone());
+        assert_eq!(mended("7"), gadget_tree(&[[1, 0, 2]], true));
+        assert_eq!(mended("6"), swapped);
     }
 
     #[test]

@@ -11,4 +11,4 @@ pub(crate) use anatomy::Anatomy;
 pub(crate) use audit::{Check, audit, audit_numbers};
 #[cfg(test)]
 pub(crate) use maps::gadget_tree;
-pub(crate) use structural::{TABLED_CLASSES, conditions, described, potential, waste};
+pub(crate) use structural::{conditions, described};

@@ -6,7 +6,7 @@ use super::drawing::terminal;
 use super::printable;
 use super::text::{BAD, GOOD, OPEN, labelled, paint};
 use crate::kernel::partition::{Answer, Instance, Refutation};
-use crate::kernel::{Constants, Lemma, Reduction};
+use crate::kernel::{Condition, Constants, Lemma, Reduction, proved_gap};
 use crate::number::Decimal;
 use crate::partition::Decision;
 use crate::render::drawing::Figure;
@@ -83,7 +83,7 @@ fn evidence(verdict: &Verdict) -> String {
         Some(Evidence::Structural) => (
             "structural: no search, but a theorem for every m, checked by Coq",
             "",
-            "its conditions h > 0, 3·max a < H and H > 15m²h hold here",
+            "its conditions 0 < h ≤ min a and 3·max a < H hold here",
         ),
     };
     let checks: String = match broken.is_empty() {
@@ -94,6 +94,11 @@ fn evidence(verdict: &Verdict) -> String {
             .map(|check| labelled("", format!("{prefix}{} {}: {}", check.name, paint(BAD, "breaks"), check.witness)))
             .collect(),
     };
+    let is_covered = Condition::first_broken(verdict.reduction()).is_none();
+    let harmless = match is_covered && verdict.reduction().is_altered() && !broken.is_empty() {
+        true => labelled("", "only the paper's proof needs these: the theorem covers the constants"),
+        false => String::new(),
+    };
     let triples = |partition: &crate::kernel::partition::Partition| {
         words::triples(verdict.reduction().instance(), partition.triples(), ROOM / 2)
     };
@@ -101,7 +106,7 @@ fn evidence(verdict: &Verdict) -> String {
         .recovered
         .as_ref()
         .map(|partition| labelled("", format!("its gadgets map back to {}", triples(partition))));
-    labelled("Evidence", basis) + &stopped + &checks + &recovered.unwrap_or_default()
+    labelled("Evidence", basis) + &stopped + &checks + &harmless + &recovered.unwrap_or_default()
 }
 
 fn trusted(verdict: &Verdict) -> String {
@@ -162,7 +167,9 @@ pub(crate) fn certified(certified: &Certified) -> String {
     let basis = if certified.answer == Answer::Yes { "partition" } else { "refutation" };
     let bound = match (&certified.optimum, certified.lemma) {
         (Some(optimum), _) => format!(": C* = {optimum} = m(H+h), by structural evidence"),
-        (None, Lemma::Holds) => ": C* ≥ m(H+h) + 2, by structural evidence".into(),
+        (None, Lemma::Holds) => proved_gap(&certified.reduction)
+            .map(|gap| format!(": C* ≥ m(H+h) + {gap}, by structural evidence"))
+            .unwrap_or_default(),
         (None, Lemma::Fails) => ": the certificate's tree is too cheap".into(),
         (None, Lemma::Undecided) => ": the certificate shows only the answer".into(),
     };

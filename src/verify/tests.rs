@@ -149,7 +149,7 @@ fn under_other_constants_only_what_is_shown_may_be_claimed() {
     let fails = certificate("4 4 4 4 7 7", "30", "45");
     assert_eq!(check(&fails), Ok((Answer::Yes, Lemma::Fails)));
     let gadgets = certificate("4 4 4 4 7 7", "", "")["tree"].clone();
-    assert_rejected(&fails, &[("/lemma", json!("holds")), ("/tree", gadgets), ("/optimum", json!("390"))], "H > 15m²h");
+    assert_rejected(&fails, &[("/lemma", json!("holds")), ("/tree", gadgets), ("/optimum", json!("390"))], "h ≤ min a");
 
     // A no instance fails the lemma by undercutting or just meeting the threshold, but not by exceeding it.
     let met = certificate("4 4 4 6 6 6", "", "1");
@@ -163,9 +163,18 @@ fn under_other_constants_only_what_is_shown_may_be_claimed() {
         "does not show",
     );
 
-    let unshown = certificate("4 4 4 6 6 6", "100", "");
+    let unshown = certificate("4 4 4 6 6 6", "30", "3");
     assert_eq!(check(&unshown), Ok((Answer::No, Lemma::Undecided)));
-    assert_rejected(&unshown, &[("/lemma", json!("holds"))], "H > 15m²h");
+    assert_rejected(&unshown, &[("/lemma", json!("holds"))], "3·max a < H");
+}
+
+#[test]
+fn small_constants_are_certified_up_to_the_edges_of_the_conditions() {
+    for (items, answer) in [("4 4 4 4 7 7", Answer::Yes), ("4 4 4 6 6 6", Answer::No)] {
+        for (padding, slack) in [("K", "K"), ("3", "7")] {
+            assert_eq!(check(&certificate(items, padding, slack)), Ok((answer, Lemma::Holds)));
+        }
+    }
 }
 
 #[test]

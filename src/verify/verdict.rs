@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
-use crate::kernel::partition::{Finding, Instance, Partition};
+use crate::kernel::partition::{Answer, Finding, Instance, Partition};
 use crate::kernel::tree::Tree;
 use crate::kernel::{Bounds, Condition, Constants, Lemma, Reduction};
 use crate::partition::{Decision, Engine, closest_grouping, decide};
@@ -93,6 +93,27 @@ impl Verdict {
         self.bounds.optimum()
     }
 
+    /// A proved lower bound on C*, if the evidence gives one.
+    pub fn optimum_at_least(&self) -> Option<&BigInt> {
+        self.bounds.at_least()
+    }
+
+    /// The cost of the cheapest tree that was built, if any was. C* is at most this.
+    pub fn optimum_at_most(&self) -> Option<&BigInt> {
+        self.bounds.at_most()
+    }
+
+    /// Whether the reduction maps a no to a yes, or a yes to a no. `None` where either side is not known.
+    ///
+    /// This asks less than the lemma does. A yes with a tree below the threshold fails the lemma, yet it still
+    /// maps to a yes.
+    pub fn answer_changes(&self) -> Option<bool> {
+        match (self.decision.answer(), self.bounds.answer(&self.reduction.threshold())) {
+            (Answer::Unknown, _) | (_, Answer::Unknown) => None,
+            (before, after) => Some(before != after),
+        }
+    }
+
     /// A tree over [`Reduction::numbers`] that costs C*, where that is known.
     pub fn tree(&self) -> Option<&Tree> {
         self.optimum().and(self.bounds.cheapest_tree())
@@ -112,10 +133,11 @@ impl Verdict {
             && (self.lemma() == Lemma::Fails || unmapped || self.checks.iter().any(|check| !check.held))
     }
 
-    fn weigh_search(&mut self, Searched { search, floor, tree }: Searched) -> Result<(), Defect> {
+    fn weigh_search(&mut self, Searched { search, floor, tree, .. }: Searched) -> Result<(), Defect> {
         (self.evidence, self.search) = (Some(Evidence::Exhaustive), Some(search));
         self.bounds = Bounds::by_search(floor);
         let Some(tree) = tree else { return Ok(()) };
+        let tree = self.reduction.with_items_in_gadgets(tree);
         let anatomy = Anatomy::new(self.reduction.leaves(), &tree);
         self.checks = audit(&self.reduction, &anatomy);
         self.recovered = self.reduction.partition_of(&anatomy);
@@ -234,6 +256,69 @@ mod tests {
             prop_assert!(
                 argued == Lemma::Undecided || argued == with(&instance, Evidence::Exhaustive, &constants).lemma()
             );
+        }
+    }
+
+    /// The least h with 3·max a < H, whatever W is.
+    fn least_slack(instance: &Instance) -> BigInt {
+        instance.largest() * 3 - instance.bound() + 1
+    }
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        /// 3·max a runs from H down to H − 3, and h from min a + 1 down to min a − 3.
+        #[test]
+        fn at_the_edges_of_the_conditions_the_theorem_agrees_with_the_search(
+            instance in instances(3),
+            slack_to_spare in -1..3,
+            padding_to_spare in -1..4,
+        ) {
+            let slack: BigInt = least_slack(&instance) + slack_to_spare;
+            let padding: BigInt = slack.clone() - instance.items().iter().min().unwrap() + padding_to_spare;
+            prop_assume!(padding >= BigInt::ZERO);
+            let constants = constants(&padding.to_string(), &slack.to_string());
+            let argued = with(&instance, Evidence::Structural, &constants);
+            if slack_to_spare < 0 || padding_to_spare < 0 {
+                prop_assert_eq!((argued.lemma(), argued.optimum_at_least()), (Lemma::Undecided, None));
+            } else {
+                let searched = with(&instance, Evidence::Exhaustive, &constants);
+                prop_assert_eq!((argued.lemma(), searched.lemma()), (Lemma::Holds, Lemma::Holds));
+                prop_assert!(argued.optimum_at_least() <= searched.optimum());
+                prop_assert!(searched.optimum() <= argued.optimum_at_most());
+                prop_assert_eq!(searched.recovered.is_some(), brute_force(&instance));
+            }
+        }
+    }
+
+    #[test]
+    fn an_h_just_above_the_least_item_fails_the_lemma() {
+        let lemma = |slack| with(&instance("4 4 4 4 7 7"), Evidence::Exhaustive, &constants("3", slack)).lemma();
+        assert_eq!(["7", "8"].map(lemma), [Lemma::Holds, Lemma::Fails]);
+    }
+
+    #[test]
+    fn a_no_can_cost_just_one_more() {
+        let no = instance("7 7 7 7 9 9 10 11 11");
+        let [searched, argued] =
+            [Evidence::Exhaustive, Evidence::Structural].map(|evidence| with(&no, evidence, &constants("3", "9")));
+        let one_more = searched.reduction().threshold() + 1;
+        assert_eq!((searched.optimum(), argued.optimum_at_least()), (Some(&one_more), Some(&one_more)));
+        assert_eq!((searched.lemma(), argued.lemma(), argued.optimum()), (Lemma::Holds, Lemma::Holds, None));
+    }
+
+    #[test]
+    fn a_failed_lemma_changes_the_answer_only_on_a_no() {
+        let judged = |items, evidence| {
+            let verdict = with(&instance(items), evidence, &constants("30", ""));
+            (verdict.lemma(), verdict.answer_changes())
+        };
+        assert_eq!(judged("4 4 4 4 7 7", Evidence::Exhaustive), (Lemma::Fails, Some(false)));
+        assert_eq!(judged("4 4 4 4 4 6", Evidence::Exhaustive), (Lemma::Fails, Some(true)));
+        assert_eq!(judged("4 4 4 4 4 6", Evidence::Structural), (Lemma::Undecided, None));
+        for items in ["4 5 6", "4 4 4 4 4 6"] {
+            let argued = with(&instance(items), Evidence::Structural, &Constants::default());
+            assert_eq!(argued.answer_changes(), Some(false));
         }
     }
 
