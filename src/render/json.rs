@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use crate::kernel::Reduction;
@@ -11,6 +12,15 @@ use crate::partition::{Decision, Finder};
 use crate::render::words;
 use crate::tree::Search;
 use crate::verify::{Certified, Verdict};
+
+/// A value that is written as a string, so that no reader of the JSON rounds it.
+pub(crate) struct Text<T>(pub(crate) T);
+
+impl<T: Display> Serialize for Text<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
 
 pub(crate) fn text(value: impl Display) -> String {
     value.to_string()

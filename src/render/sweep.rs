@@ -3,15 +3,16 @@
 use std::fmt::Display;
 
 use itertools::Itertools;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::drawing::expression;
-use super::json::{joined, text};
+use super::json::Text;
 use super::reports::lemma;
 use super::text::{BAD, GOOD, labelled, paint};
 use super::words::{self, counted};
 use crate::kernel::Lemma;
 use crate::kernel::partition::{Answer, Instance};
+use crate::number::Decimal;
 use crate::verify::{Tally, Trial, Verdict};
 
 /// `right` and `wrong` say what passing and failing are called.
@@ -25,20 +26,34 @@ fn summary<T>(tally: &Tally<T>, right: &str, wrong: &str) -> String {
     format!("{partial}{} ({} yes, {} no): {outcome}\n", counted(tally.instances, "instance"), tally.yes, tally.no)
 }
 
-/// `flags` are those that altered the constants, as typed.
+/// One failure, with the command that shows it.
+fn example(title: &str, verdict: &Verdict, flags: &str) -> String {
+    let instance = verdict.reduction().instance();
+    format!(
+        "{title} is a {} instance with {}:\n  addtree verify --sizes {} --bound {}{flags}\n",
+        verdict.decision().answer(),
+        words::optimum(verdict),
+        instance.items().iter().join(","),
+        instance.bound(),
+    )
+}
+
+/// The report on the paper's reduction. `flags` are those that altered the constants, as typed.
 pub(crate) fn report(tally: &Tally<Verdict>, flags: &str) -> String {
-    let first = tally.first_failure.as_ref().map(|verdict| {
-        let instance = verdict.reduction().instance();
-        format!(
-            "The smallest counterexample is a {} instance with {}:\n  addtree verify --sizes {} --bound {}{flags}\n",
-            verdict.decision().answer(),
-            words::optimum(verdict),
-            instance.items().iter().join(","),
-            instance.bound(),
-        )
-    });
     let [right, wrong] = [Lemma::Holds, Lemma::Fails].map(|outcome| format!("the lemma {}", lemma(outcome)));
-    summary(tally, &right, &wrong) + &first.unwrap_or_default()
+    let mut report = summary(tally, &right, &wrong);
+    let Some(first) = &tally.first_failure else { return report };
+    report += &match tally.answer_changes {
+        0 => "The answer changes on none of those: each is a yes that still maps to a yes.\n".into(),
+        changes => {
+            format!("The answer changes on {changes} of those, so the reduction is wrong with these constants.\n")
+        }
+    };
+    report += &example("The smallest counterexample", first, flags);
+    if let Some(change) = tally.first_answer_change.as_ref().filter(|_| first.answer_changes() == Some(false)) {
+        report += &example("The smallest whose answer changes", change, flags);
+    }
+    report
 }
 
 /// The implication that does not hold.
@@ -72,7 +87,7 @@ fn counterexample(trial: &Trial) -> String {
     .concat()
 }
 
-/// For someone else's reduction.
+/// The report on someone else's reduction.
 pub(crate) fn outside_report(tally: &Tally<Trial>) -> String {
     let [right, wrong] = [paint(GOOD, "right"), paint(BAD, "wrong")].map(|word| format!("the reduction is {word}"));
     let sequel = match &tally.first_failure {
@@ -84,50 +99,102 @@ pub(crate) fn outside_report(tally: &Tally<Trial>) -> String {
     summary(tally, &right, &wrong) + &sequel
 }
 
-fn failure(instance: &Instance, answer: Answer, threshold: impl Display, optimum: Option<impl Display>) -> Value {
-    json!({
-        "sizes": instance.items().iter().map(text).collect::<Value>(),
-        "bound": text(instance.bound()),
-        "answer": text(answer),
-        "threshold": text(threshold),
-        "optimum": optimum.map(text),
-    })
+/// An instance as it is sent to an outside reduction. It also reads back as input.
+#[derive(Serialize)]
+struct SizesJson {
+    sizes: Vec<String>,
+    bound: String,
 }
 
-fn counts<T>(tally: &Tally<T>, failure: impl Fn(&T) -> Value) -> Value {
-    json!({
-        "instances": tally.instances,
-        "yes": tally.yes,
-        "no": tally.no,
-        "failures": tally.failures,
-        "first_failure": tally.first_failure.as_ref().map(failure),
-        "complete": tally.stopped.is_none(),
-    })
+impl SizesJson {
+    fn new(items: &[impl Display], bound: impl Display) -> Self {
+        SizesJson { sizes: items.iter().map(ToString::to_string).collect(), bound: bound.to_string() }
+    }
 }
 
-pub(crate) fn json(tally: &Tally<Verdict>) -> Value {
-    counts(tally, |verdict| {
+#[derive(Serialize)]
+struct FailureJson {
+    #[serde(flatten)]
+    instance: SizesJson,
+    answer: Text<Answer>,
+    threshold: String,
+    optimum: Option<String>,
+}
+
+impl FailureJson {
+    fn new(instance: &Instance, answer: Answer, threshold: impl Display, optimum: Option<impl Display>) -> Self {
+        FailureJson {
+            instance: SizesJson::new(instance.items(), instance.bound()),
+            answer: Text(answer),
+            threshold: threshold.to_string(),
+            optimum: optimum.map(|optimum| optimum.to_string()),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub(crate) struct TallyJson {
+    instances: u64,
+    yes: u64,
+    no: u64,
+    failures: u64,
+    first_failure: Option<FailureJson>,
+    complete: bool,
+    answer_changes: u64,
+    first_answer_change: Option<FailureJson>,
+}
+
+impl TallyJson {
+    fn new<T>(tally: &Tally<T>, failure: impl Fn(&T) -> FailureJson) -> Self {
+        TallyJson {
+            instances: tally.instances,
+            yes: tally.yes,
+            no: tally.no,
+            failures: tally.failures,
+            first_failure: tally.first_failure.as_ref().map(&failure),
+            complete: tally.stopped.is_none(),
+            answer_changes: tally.answer_changes,
+            first_answer_change: tally.first_answer_change.as_ref().map(&failure),
+        }
+    }
+}
+
+pub(crate) fn json(tally: &Tally<Verdict>) -> TallyJson {
+    TallyJson::new(tally, |verdict| {
         let reduction = verdict.reduction();
-        failure(reduction.instance(), verdict.decision().answer(), reduction.threshold(), verdict.optimum())
+        FailureJson::new(reduction.instance(), verdict.decision().answer(), reduction.threshold(), verdict.optimum())
     })
 }
 
-/// X stands apart from `first_failure`, so that this still reads back as an instance.
-pub(crate) fn outside_json(tally: &Tally<Trial>) -> Value {
-    let witness = tally.first_failure.as_ref().map(|trial| {
-        json!({
-            "direction": direction(trial),
-            "X": trial.image.numbers.iter().map(text).collect::<Value>(),
-            "tree": cheapest_tree(trial),
-        })
-    });
-    joined([
-        counts(tally, |trial| failure(&trial.instance, trial.answer, &trial.image.threshold, Some(&trial.optimum))),
-        json!({"witness": witness}),
-    ])
+/// How an outside reduction fails. It is no part of `first_failure`, which could not read back as an instance with a
+/// second list of numbers in it.
+#[derive(Serialize)]
+struct WitnessJson {
+    direction: &'static str,
+    #[serde(rename = "X")]
+    numbers: Vec<Text<Decimal>>,
+    tree: String,
+}
+
+#[derive(Serialize)]
+pub(crate) struct OutsideTallyJson {
+    #[serde(flatten)]
+    tally: TallyJson,
+    witness: Option<WitnessJson>,
+}
+
+pub(crate) fn outside_json(tally: &Tally<Trial>) -> OutsideTallyJson {
+    let failure =
+        |trial: &Trial| FailureJson::new(&trial.instance, trial.answer, &trial.image.threshold, Some(&trial.optimum));
+    let witness = |trial: &Trial| WitnessJson {
+        direction: direction(trial),
+        numbers: trial.image.numbers.iter().map(Text).collect(),
+        tree: cheapest_tree(trial),
+    };
+    OutsideTallyJson { tally: TallyJson::new(tally, failure), witness: tally.first_failure.as_ref().map(witness) }
 }
 
 /// The line that asks a program for an instance's image.
 pub(crate) fn request(items: &[impl Display], bound: impl Display) -> String {
-    json!({"sizes": items.iter().map(text).collect::<Value>(), "bound": text(bound)}).to_string()
+    serde_json::to_string(&SizesJson::new(items, bound)).expect("strings can be written as JSON")
 }

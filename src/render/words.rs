@@ -66,7 +66,7 @@ pub(crate) fn optimum(verdict: &Verdict) -> String {
             format!("C* = {optimum}, which is {} above m(H+h)", optimum - threshold)
         }
         Some(optimum) => format!("C* = {optimum}, which is {} below m(H+h)", threshold - optimum),
-        None => match (verdict.bounds.at_least(), verdict.bounds.at_most()) {
+        None => match (verdict.optimum_at_least(), verdict.optimum_at_most()) {
             (Some(least), Some(most)) if *least > threshold => {
                 format!("{least} ≤ C* ≤ {most}, which is {} to {} above m(H+h)", least - &threshold, most - &threshold)
             }
@@ -88,19 +88,29 @@ pub(crate) fn upshot(verdict: &Verdict) -> String {
     }
 }
 
-/// Why the lemma holds, fails or is undecided.
+/// Why the lemma holds, fails or is undecided. Where it fails, also whether the reduction changes the answer.
 pub(crate) fn conclusion(verdict: &Verdict) -> &'static str {
-    let below = verdict.optimum().is_some_and(|optimum| *optimum < verdict.reduction().threshold());
-    match (verdict.lemma(), verdict.decision().answer(), verdict.evidence()) {
-        (Lemma::Holds, Answer::Yes, _) => "a yes instance, and C* equals the threshold",
-        (Lemma::Holds, _, _) => "a no instance, and C* exceeds the threshold",
-        (Lemma::Fails, ..) if below => "a tree costs less than the threshold",
-        (Lemma::Fails, Answer::Yes, _) => "a yes instance, yet no tree meets the threshold",
-        (Lemma::Fails, ..) => "a no instance, yet a tree meets the threshold",
-        (_, Answer::Unknown, _) => "the instance was not decided",
-        (_, _, Some(Evidence::Structural)) => {
+    match verdict.lemma() {
+        Lemma::Holds if verdict.decision().answer() == Answer::Yes => "a yes instance, and C* equals the threshold",
+        Lemma::Holds => "a no instance, and C* exceeds the threshold",
+        Lemma::Fails => failure(verdict),
+        Lemma::Undecided if verdict.decision().answer() == Answer::Unknown => "the instance was not decided",
+        Lemma::Undecided if verdict.evidence() == Some(Evidence::Structural) => {
             "the structural argument does not cover these constants; --evidence exhaustive settles a small instance"
         }
-        _ => "the search did not finish",
+        Lemma::Undecided => "the search did not finish",
+    }
+}
+
+fn failure(verdict: &Verdict) -> &'static str {
+    let is_below = verdict.optimum_at_most().is_some_and(|cost| *cost < verdict.reduction().threshold());
+    match verdict.answer_changes() {
+        None => "a tree costs less than the threshold; whether the answer changes is not known",
+        Some(false) => "a tree costs less than the threshold, but this yes still maps to a yes",
+        Some(true) if verdict.decision().answer() == Answer::Yes => {
+            "no tree meets the threshold, so the answer changes: this yes maps to a no"
+        }
+        Some(true) if is_below => "a tree costs less than the threshold, so the answer changes: this no maps to a yes",
+        Some(true) => "a tree meets the threshold, so the answer changes: this no maps to a yes",
     }
 }

@@ -65,6 +65,27 @@ fn structural_evidence_claims_only_what_it_shows() {
 }
 
 #[test]
+fn small_constants_are_decided_at_any_size() {
+    let small = |name| run(&format!("verify instances/{name}.txt --padding 1K --slack 1K --json")).exits(0);
+    assert_eq!(small("m40-planted").keys("evidence lemma answer"), "structural holds yes");
+    assert_eq!(small("m30-parity").keys("evidence lemma answer"), "structural holds no");
+    let certificate = run("verify instances/m3-no-costs-one-more.txt --certificate -").exits(0).out;
+    pipe(certificate, "check certificate -").exits(0).says("C* ≥ m(H+h) + 1,");
+}
+
+#[test]
+fn a_failed_lemma_is_told_apart_from_a_changed_answer() {
+    run("verify --sizes 4,4,4,4,7,7 --padding 30").exits(1).says("this yes still maps to a yes");
+    run("verify --sizes 4,4,4,4,4,6 --padding 30").exits(1).says("the answer changes: this no maps to a yes");
+    run("verify --sizes 4,4,4,4,7,7 --padding 30 --max-triples 0").exits(1).says("answer changes is not known");
+    let sweep = |flags| run(&format!("sweep -m 2 --max-bound {flags}"));
+    assert_eq!(sweep("20 --slack 1 --json").exits(1).keys("failures answer_changes"), "36 9");
+    assert_eq!(sweep("20 --json").exits(0).keys("failures answer_changes first_answer_change"), "0 0 null");
+    sweep("20 --slack 1").says("The answer changes on 9").says("--sizes 4,4,4,4,4,6 --bound 13 --slack 1");
+    sweep("12 --slack 1").exits(1).says("The answer changes on none");
+}
+
+#[test]
 fn exhaustive_evidence_names_its_search_and_reaches_past_the_table() {
     let searched = |name| run(&format!("verify instances/{name}.txt --evidence exhaustive --json")).exits(0);
     assert_eq!(searched("m2-no").keys("search lemma"), "table holds");

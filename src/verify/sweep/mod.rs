@@ -13,7 +13,7 @@ use crate::kernel::partition::{Answer, Instance};
 use crate::partition::all_instances;
 pub(crate) use outside::{Image, Trial};
 
-/// Instances verified together, for each thread, between two reports of progress.
+/// Each thread verifies this many instances between two reports of progress.
 const BATCH_PER_THREAD: usize = 128;
 /// From this m on, one search keeps every thread busy, and several at once would multiply the memory.
 const ONE_AT_A_TIME_M: usize = 5;
@@ -45,15 +45,28 @@ pub(crate) struct Sweep {
     pub(crate) options: VerifyOptions,
 }
 
+/// How a reduction did on one instance.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Right,
+    /// The lemma fails, but a yes still maps to a yes.
+    OnlyTheLemmaFails,
+    AnswerChanges,
+}
+
 /// The counts of a sweep. `T` is what was found out about one instance.
 pub(crate) struct Tally<T> {
-    /// Those that were verified.
+    /// The instances that were verified.
     pub(crate) instances: u64,
     pub(crate) yes: u64,
     pub(crate) no: u64,
     pub(crate) failures: u64,
+    /// The failures that map a no to a yes, or a yes to a no.
+    pub(crate) answer_changes: u64,
     /// The failure with the least K, and then the lexicographically least items.
     pub(crate) first_failure: Option<T>,
+    /// The least of the failures that change the answer.
+    pub(crate) first_answer_change: Option<T>,
     /// The limit that ended the sweep early.
     pub(crate) stopped: Option<Limit>,
 }
@@ -73,28 +86,32 @@ impl Sweep {
         }
     }
 
-    /// Sweeps the paper's reduction. Each instance gets the options' limits afresh; `progress` is only
-    /// reported to.
+    /// Sweeps the paper's reduction. Each instance gets the options' limits afresh. `progress` limits nothing, and
+    /// only hears how far the sweep has come.
     pub(crate) fn run(&self, progress: Budget<'_>) -> Result<Tally<Verdict>, Defect> {
-        let fails = |verdict: &Verdict| verdict.lemma() == Lemma::Fails || verdict.contradicts_the_paper();
+        let outcome = |verdict: &Verdict| match verdict.answer_changes() {
+            Some(true) => Outcome::AnswerChanges,
+            _ if verdict.lemma() == Lemma::Fails || verdict.contradicts_the_paper() => Outcome::OnlyTheLemmaFails,
+            _ => Outcome::Right,
+        };
         self.tally(
             |batch| Ok(batch.par_iter().map(|instance| self.verify(instance)).collect()),
-            |verdict| (verdict.decision().answer(), fails(verdict)),
+            |verdict| (verdict.decision().answer(), outcome(verdict)),
             progress,
         )
     }
 
-    /// Hands the instances to `examine` in batches. `judge` gives an instance's answer, and whether the
-    /// reduction fails on it.
-    fn tally<T, E: From<Defect>>(
+    /// Hands the instances to `examine` in batches. `judge` gives an instance's answer, and how the
+    /// reduction did on it.
+    fn tally<T: Clone, E: From<Defect>>(
         &self,
         mut examine: impl FnMut(Vec<Instance>) -> Result<Vec<Result<T, Halt>>, E>,
-        judge: impl Fn(&T) -> (Answer, bool),
+        judge: impl Fn(&T) -> (Answer, Outcome),
         progress: Budget<'_>,
     ) -> Result<Tally<T>, E> {
         let mut instances = self.instances();
         let batch_size = if self.m < ONE_AT_A_TIME_M { BATCH_PER_THREAD * rayon::current_num_threads() } else { 1 };
-        let mut tally = Tally { instances: 0, yes: 0, no: 0, failures: 0, first_failure: None, stopped: None };
+        let mut tally = Tally::empty();
         loop {
             let batch: Vec<_> = instances.by_ref().take(batch_size).collect();
             let Some((bound, _)) = batch.first() else { return Ok(tally) };
@@ -116,11 +133,28 @@ impl Sweep {
     }
 }
 
-impl<T> Tally<T> {
-    fn count(&mut self, (answer, fails): (Answer, bool), found: T) {
+impl<T: Clone> Tally<T> {
+    fn empty() -> Self {
+        Tally {
+            instances: 0,
+            yes: 0,
+            no: 0,
+            failures: 0,
+            answer_changes: 0,
+            first_failure: None,
+            first_answer_change: None,
+            stopped: None,
+        }
+    }
+
+    fn count(&mut self, (answer, outcome): (Answer, Outcome), found: T) {
         self.instances += 1;
         *(if answer == Answer::Yes { &mut self.yes } else { &mut self.no }) += 1;
-        if fails {
+        if outcome == Outcome::AnswerChanges {
+            self.answer_changes += 1;
+            self.first_answer_change.get_or_insert_with(|| found.clone());
+        }
+        if outcome != Outcome::Right {
             self.failures += 1;
             self.first_failure.get_or_insert(found);
         }

@@ -3,7 +3,7 @@
 
 use rayon::prelude::*;
 
-use super::{Sweep, Tally};
+use super::{Outcome, Sweep, Tally};
 use crate::budget::{Budget, Defect, Halt};
 use crate::kernel::partition::{Answer, Instance};
 use crate::kernel::tree::Tree;
@@ -11,22 +11,25 @@ use crate::number::{Decimal, Numbers};
 use crate::partition::decide;
 use crate::tree::search;
 
-/// One search over a longer X keeps every thread busy, and several at once would multiply the memory.
+/// Lists of up to this many numbers are searched side by side. One search over a longer list keeps every thread busy,
+/// and several at once would multiply the memory.
 const TOGETHER_UP_TO: usize = 20;
 
 /// What a reduction makes of an instance.
+#[derive(Clone)]
 pub(crate) struct Image {
     pub(crate) numbers: Numbers,
     pub(crate) threshold: Decimal,
 }
 
 /// An instance and its image, each with its answer.
+#[derive(Clone)]
 pub(crate) struct Trial {
     pub(crate) instance: Instance,
     pub(crate) answer: Answer,
     pub(crate) image: Image,
     pub(crate) optimum: Decimal,
-    /// It costs `optimum`.
+    /// A tree that costs `optimum`.
     pub(crate) tree: Tree,
 }
 
@@ -41,8 +44,9 @@ impl Trial {
         Ok(Trial { instance, answer: decision.answer(), optimum: image.numbers.decimal(optimum), image, tree })
     }
 
-    fn fails(&self) -> bool {
-        (self.optimum <= self.image.threshold) != (self.answer == Answer::Yes)
+    fn outcome(&self) -> Outcome {
+        let image_is_a_yes = self.optimum <= self.image.threshold;
+        if image_is_a_yes == (self.answer == Answer::Yes) { Outcome::Right } else { Outcome::AnswerChanges }
     }
 }
 
@@ -70,7 +74,7 @@ impl Sweep {
             }
             Ok(trials)
         };
-        self.tally(try_batch, |trial| (trial.answer, trial.fails()), progress)
+        self.tally(try_batch, |trial| (trial.answer, trial.outcome()), progress)
     }
 }
 
@@ -97,6 +101,7 @@ mod tests {
         let (low, high) = (papers_with_threshold_moved(-1), papers_with_threshold_moved(1000));
         assert!(low.yes > 0 && low.no > 0);
         assert_eq!((low.failures, high.failures), (low.yes, high.no));
+        assert_eq!((low.answer_changes, high.answer_changes), (low.failures, high.failures));
         let first = high.first_failure.unwrap();
         assert_eq!((first.answer, first.instance.bound()), (Answer::No, &13.into()));
         assert_eq!(first.tree.cost(&first.image.numbers), Ok(first.optimum));
