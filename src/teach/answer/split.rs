@@ -1,11 +1,17 @@
 //! An answer to an instance of 3-PARTITION: groups of values, or the word `no`.
 
+use itertools::Itertools;
+
 use super::markup::{unquoted, without_latex};
 use super::names::indexed;
-use super::value::{APOSTROPHES, value};
-use crate::input::{InputError, is_blank, without_comment};
+use super::value::value;
+use crate::import::without_comment;
+use crate::input::InputError;
 use crate::kernel::partition::Instance;
 use crate::number::Decimal;
+use crate::number::spelling::is_blank;
+
+const APOSTROPHES: [char; 2] = ['\'', '’'];
 
 /// What someone says of an instance.
 #[derive(Debug, PartialEq, Eq)]
@@ -27,7 +33,7 @@ enum Token<'a> {
     End,
 }
 
-/// `no`, alone or with a reason after it. `no idea` and a form's `No answer` are not.
+/// Whether the text is `no`, alone or with more after it. `no idea` and a form's `No answer` are not.
 fn says_no(text: &str) -> bool {
     const LEAD_INS: [&str; 7] = ["there is ", "there are ", "there's ", "it is a ", "this is a ", "it is ", "it's "];
     const ANSWERS: [&str; 3] = ["no", "impossible", "not possible"];
@@ -41,6 +47,21 @@ fn says_no(text: &str) -> bool {
         let next_word = next.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
         next_word.is_empty() || next != rest && SEQUELS.contains(&next_word)
     })
+}
+
+/// Whether a text that says no also takes it back, as `no? or maybe yes` and `No, I don't know` do.
+fn hedges(text: &str) -> bool {
+    #[rustfmt::skip]
+    const DOUBTS: [&str; 17] = [
+        "yes", "maybe", "perhaps", "probably", "possibly", "unsure", "not sure", "t know", "dont know", "idk", "idea",
+        "clue", "guess", "no or", "no unless", "no but", "no wait",
+    ];
+    let words = format!(
+        " {} ",
+        text.to_lowercase().split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).join(" ")
+    );
+    let words = words.replace(" not a yes ", " ").replace(" not know ", " t know ");
+    text.contains('?') || DOUBTS.iter().any(|doubt| words.contains(&format!(" {doubt} ")))
 }
 
 fn tokens(line: &str) -> Vec<Token<'_>> {
@@ -88,7 +109,7 @@ impl Reader<'_> {
         }
     }
 
-    /// `2:`, `Triple 1:`, `T1 =` and `and` say nothing but that a group ends.
+    /// Replaces each label, such as `2:`, `Triple 1:` or `T1 =`, and each filler, such as `and`, by the end of a group.
     fn without_labels<'t>(&self, mut rest: &[Token<'t>]) -> Vec<Token<'t>> {
         use Token::*;
         const FILLERS: [&str; 7] = ["yes", "and", "\\cup", "-", "*", "•", ""];
@@ -149,8 +170,9 @@ impl Reader<'_> {
 pub(crate) fn parse_split(text: &str, instance: &Instance) -> Result<Split, InputError> {
     let plain = |line| without_latex(without_comment(line)).replace("e+", "e").replace("E+", "E");
     let lines: Vec<String> = text.split('\n').map(plain).collect();
-    if says_no(&lines.join("\n")) {
-        return Ok(Split::No);
+    let whole = lines.join("\n");
+    if says_no(&whole) {
+        return if hedges(&whole) { Err(InputError::new("it says no, but also doubts it")) } else { Ok(Split::No) };
     }
     let says_yes = || unquoted(text).to_lowercase().starts_with("yes");
     if !text.contains(char::is_numeric) && !says_yes() {
@@ -172,7 +194,6 @@ pub(crate) fn parse_split(text: &str, instance: &Instance) -> Result<Split, Inpu
 mod tests {
     use super::*;
     use crate::testing::instance;
-    use itertools::Itertools;
 
     /// The groups, and after `=` the distinct totals.
     fn read(text: &str) -> Result<String, String> {
@@ -210,6 +231,11 @@ mod tests {
     }
 
     #[test]
+    fn a_value_is_spelt_as_an_item_is() {
+        assert_eq!(read("1_004 5.0 6.0f").unwrap(), "1004 5 6");
+    }
+
+    #[test]
     fn a_written_total_is_kept_apart_from_the_values() {
         for text in [
             "4+5+6=15, 4+4+7=15",
@@ -234,6 +260,7 @@ mod tests {
             "\"No\"",
             "no, 7 fits nowhere",
             "No because 7 is odd",
+            "No: 7 needs 4+4 or 3+5, so it is not a yes instance",
             "no-instance",
             "Impossible",
             "There is no partition.",
@@ -250,6 +277,13 @@ mod tests {
             "No answer",
             "there is no time",
             "none",
+            "no? or maybe yes",
+            "no?",
+            "no/yes",
+            "No, I don't know",
+            "no, I do not know",
+            "no, or 4 5 6; 4 4 7",
+            "No (probably)",
             "not sure",
             "now",
             "4 x 6",

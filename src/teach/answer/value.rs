@@ -1,48 +1,39 @@
 //! One number as a student spells it.
 
+use itertools::Itertools;
+
 use super::markup::{unquoted, without_latex};
-use crate::input::{InputError, is_blank, is_minus};
+use crate::input::InputError;
 use crate::number::Decimal;
+use crate::number::spelling::{Commas, decimal, is_blank};
 
-pub(super) const APOSTROPHES: [char; 2] = ['\'', '’'];
-
-/// `1'234'567` without its marks, where each stands before a group of three digits.
-fn ungrouped(whole: &str, marks: &[char]) -> Option<String> {
-    let mut groups = whole.trim_start_matches(['-', '+']).split(marks);
-    let leads = groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'));
-    let is_group = |group: &str| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit());
-    (leads && groups.all(is_group)).then(|| whole.replace(marks, ""))
-}
+/// The words that may stand before a result, as in `the threshold is 900210`. Any other, such as `not` or `about`,
+/// could change its meaning.
+const LEAD_IN: [&str; 13] =
+    ["the", "my", "so", "it", "it's", "is", "equals", "answer", "result", "threshold", "value", "of", "m(h+h)"];
 
 /// A number among others, where a comma or a space would end it.
 pub(super) fn value(text: &str, line: usize) -> Result<Decimal, InputError> {
-    let plain = text.replace(is_minus, "-");
-    let (whole, rest) = plain.split_at(plain.find(['.', 'e', 'E']).unwrap_or(plain.len()));
-    let whole = ungrouped(whole, &APOSTROPHES).unwrap_or(whole.into());
-    (whole + rest).parse().map_err(|error| InputError::token(line, text, error))
+    decimal(text, Commas::Separate).map_err(|error| InputError::token(line, text, error))
 }
 
-/// A number that stands alone and should be whole, so that `900.210` has a thousands mark, as have
-/// `900,210.00` and `900 210`. Any other comma is a decimal comma.
+/// A number that stands alone. It should be whole, so where a point or a comma could mark either thousands or a
+/// fraction, as in `900.210`, it marks thousands.
 fn lone_value(text: &str) -> Result<Decimal, InputError> {
-    let text = text.trim_matches(is_blank).trim_end_matches('.').replace(is_blank, " ");
-    let grouped = |whole: &str| [',', '.', ' '].iter().find_map(|mark| ungrouped(whole, &[*mark]));
-    let with_fraction = || {
-        let (whole, fraction) = text.rsplit_once(['.', ','])?;
-        Some(format!("{}.{fraction}", grouped(whole).unwrap_or(whole.into())))
-    };
-    let plain = grouped(&text).or_else(with_fraction);
-    plain.and_then(|plain| plain.parse().ok()).map_or_else(|| value(&text, 1), Ok)
+    let readings = [Commas::Group, Commas::Decimal].into_iter().filter_map(|commas| decimal(text, commas).ok());
+    readings.max_by_key(Decimal::abs).map_or_else(|| value(text, 1), Ok)
 }
 
-/// The result of a calculation: `900210`, or the last number that stands alone in
+/// The result of a calculation: `900210`, `the threshold is 900210`, or the last number that stands alone in
 /// `m(H+h) = 2(450060+45) = 900,210`.
 pub(crate) fn parse_whole_number(text: &str) -> Result<Decimal, InputError> {
     let text = without_latex(unquoted(text));
     let last = text.rsplit(['=', ':']).next().unwrap_or_default();
     // In `900210 = m(H+h)` the formula comes last. A last side with digits is never passed over.
-    let result = text.rsplit(['=', ':']).find(|side| side.contains(|c: char| c.is_ascii_digit()));
-    lone_value(result.unwrap_or(last))
+    let side = text.rsplit(['=', ':']).find(|side| side.contains(|c: char| c.is_ascii_digit())).unwrap_or(last);
+    let words = side.split(is_blank).filter(|word| !word.is_empty());
+    let number = words.skip_while(|word| LEAD_IN.contains(&word.to_lowercase().as_str())).join(" ");
+    lone_value(if number.is_empty() { side } else { number.trim_end_matches('.') })
 }
 
 #[cfg(test)]
@@ -61,6 +52,9 @@ mod tests {
             "1.900.210,0",
             "1900210,00",
             "1,90021E+06",
+            "1_900_210",
+            "threshold is 1900210",
+            "The threshold m(H+h) is 1,900,210.",
             "=1900210",
             "m(H+h) = 2(950060+45) = 1900210",
             "1900210 = m(H+h)",
@@ -73,7 +67,19 @@ mod tests {
 
     #[test]
     fn what_is_not_one_number_is_refused() {
-        for text in ["", "m(H+h)", "2*450105", "900210 or 900212", "4 5 6", "1,2,3", "45 = 2(450060+45)", "#REF!"] {
+        for text in [
+            "",
+            "m(H+h)",
+            "2*450105",
+            "900210 or 900212",
+            "4 5 6",
+            "1,2,3",
+            "45 = 2(450060+45)",
+            "#REF!",
+            "it is not 900210",
+            "about 900210",
+            "900210?",
+        ] {
             assert!(parse_whole_number(text).is_err(), "{text}");
         }
     }
