@@ -32,6 +32,10 @@ impl Thirds {
     pub(crate) fn is_zero(&self) -> bool {
         self.0.is_zero()
     }
+
+    pub(crate) fn is_whole(&self) -> bool {
+        self.0.is_multiple_of(&3.into())
+    }
 }
 
 impl<'a> Sum<&'a Thirds> for Thirds {
@@ -98,7 +102,7 @@ impl Debts {
 }
 
 /// What a node is made from, in the words of the proof.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Shape {
     /// A padded item a, or an h.
     PositiveLeaf,
@@ -168,6 +172,8 @@ impl Addition {
 #[derive(Clone, Debug)]
 pub(crate) struct Account {
     pub(crate) debts: Debts,
+    /// m(H+h), which is what the leaves owe.
+    pub(crate) threshold: BigInt,
     pub(crate) additions: Vec<Addition>,
 }
 
@@ -189,7 +195,8 @@ impl Account {
             terms: terms.map(|term| entries[term].clone()),
             sum: entries[node].clone(),
         };
-        Account { additions: anatomy.merges().map(addition).collect(), debts }
+        let threshold = (&debts.counterweight + &debts.slack) * m;
+        Account { additions: anatomy.merges().map(addition).collect(), threshold, debts }
     }
 
     /// The additions whose waste is not zero.
