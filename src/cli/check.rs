@@ -140,7 +140,8 @@ impl Tree {
     fn run(&self, console: &Console) -> Result<Status, Failure> {
         let numbers = self.input.numbers(&self.file, console)?;
         let sum = parse_answer(&self.answer, console, |text| parse_sum(text, Names::of(&numbers)))?;
-        let (cost, mut faults) = mark_sum(&numbers, &sum);
+        let (priced, mut faults) = mark_sum(&numbers, &sum);
+        let cost = priced.map(|priced| priced.cost);
         if let Some((cost, most)) = cost.as_ref().zip(self.max_cost.as_ref()).filter(|(cost, most)| cost > most) {
             faults.push(format!("the cost {cost} is above the limit {most}"));
         }

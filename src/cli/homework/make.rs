@@ -18,8 +18,8 @@ use crate::partition::GenerateError;
 use crate::render::printable;
 use crate::render::words::{counted, some};
 use crate::teach::class::read_roster;
-use crate::teach::homework::folder::{self, ANSWERS, INSTANCES, Page};
-use crate::teach::homework::{Assignment, Format, Settings, deal};
+use crate::teach::homework::folder::{self, ANSWERS, INSTANCES, Page, RECORD, RIGHT_ANSWERS};
+use crate::teach::homework::{Assignment, Format, Set, Settings, deal};
 
 /// Characters that a notice spends on a list of students.
 const ROOM: usize = 200;
@@ -35,7 +35,10 @@ pub(in crate::cli) struct Make {
     /// The folder to write to, or to add new students to
     #[arg(long = "output", short = 'o', value_name = "DIR")]
     folder: PathBuf,
-    /// The number of triples
+    /// Which questions to ask
+    #[arg(long, default_value = "basic")]
+    set: Set,
+    /// The number of triples; in the proof set, that of questions 1 and 2
     #[arg(short, default_value_t = 4, value_parser = value_parser!(u8).range(2..=8))]
     m: u8,
     /// The sum of each triple [default: for each student, one from 100 to 160]
@@ -75,6 +78,18 @@ impl Make {
         path.is_file() && fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes())
     }
 
+    /// Refuses to add students whose homework would be unlike that of the others.
+    fn check_flags(&self, set: Set, settings: &Settings, console: &Console) -> Result<(), Failure> {
+        let case_file = read(&self.folder.join(INSTANCES), console)?;
+        let case_file = String::from_utf8_lossy(&case_file);
+        let advice = match folder::flags_in(&case_file) {
+            Some(flags) if flags != settings.flags() => format!("give the flags that made it, {flags}"),
+            _ if set != settings.set => "give the --set that made it".into(),
+            _ => return Ok(()),
+        };
+        Err(Failure::input(self.folder.display(), format!("holds other homework; {advice}, or another folder")))
+    }
+
     /// The `earlier` students of the folder, and then the new ones of the roster.
     fn class(
         &self,
@@ -83,21 +98,16 @@ impl Make {
         settings: &Settings,
         console: &Console,
     ) -> Result<Vec<Assignment>, Failure> {
-        let students = earlier.iter().map(|of| &of.student).chain(roster).unique().cloned().collect_vec();
-        let (class, repeats) =
-            console.working(|budget| deal(&students, settings, budget)).map_err(|error| match error {
+        if !earlier.is_empty() {
+            self.check_flags(earlier[0].set, settings, console)?;
+        }
+        let is_new = |student: &&String| earlier.iter().all(|of| of.student != **student);
+        let (mut class, new) = (earlier.to_vec(), roster.iter().filter(is_new).cloned().collect_vec());
+        let repeats =
+            console.working(|budget| deal(&mut class, &new, settings, budget)).map_err(|error| match error {
                 GenerateError::Halt(halt) => halt.into(),
                 impossible => Failure::usage(format!("each student needs a yes and a no instance, but {impossible}")),
             })?;
-        if !class.starts_with(earlier) {
-            return Err(Failure::input(
-                self.folder.display(),
-                format!(
-                    "holds other homework, whose answers could no longer be marked; give the -m, --bound and --seed \
-                     on the first line of its {INSTANCES}, or another folder"
-                ),
-            ));
-        }
         let notice = |message: String| console.notice(&label(&self.roster), &message);
         if repeats > 0 {
             notice(format!("students share {}; a larger -m or --bound gives more", counted(repeats, "instance")));
@@ -157,19 +167,24 @@ impl Make {
             read_roster(&read(&self.roster, console)?).map_err(|error| Failure::input(label(&self.roster), error))?;
         notices.iter().for_each(|notice| console.notice(&label(&self.roster), notice));
         let earlier = if self.has(INSTANCES) { class_in(&self.folder, console)? } else { Vec::new() };
-        let settings = Settings { m: self.m.into(), bound: self.bound.map(Into::into), seed: self.seed };
+        let settings = Settings { set: self.set, m: self.m.into(), bound: self.bound, seed: self.seed };
         let class = self.class(&earlier, &roster, &settings, console)?;
 
-        let (sheets, key) = console.working(|budget| folder::pages(&class, self.format, budget))?;
+        let (sheets, keys) = console.working(|budget| folder::pages(&class, self.format, budget))?;
         let sheet_names = sheets.iter().map(|(name, _)| name.clone()).collect_vec();
         let summary = format!(
-            "{}: {}, {}, {ANSWERS} and {INSTANCES}\nHand out only the sheets: the key and {INSTANCES} hold the answers.\n",
+            "{}: {}, {}, {RIGHT_ANSWERS}, {ANSWERS}, {INSTANCES} and {RECORD}\n\
+             Hand out only the sheets: the other files hold the answers.\n",
             printable(&self.folder.display().to_string()),
             counted(class.len(), "sheet"),
-            key.0,
+            keys[0].0,
         );
-        let tables = [(ANSWERS, folder::blank_answers(&class)), (INSTANCES, folder::case_file(&class, &settings))];
-        let files = sheets.into_iter().chain([key]).chain(tables.map(|(name, text)| (name.into(), text))).collect();
+        let tables = [
+            (ANSWERS, folder::blank_answers(&class)),
+            (RECORD, folder::record(&class, self.set)),
+            (INSTANCES, console.working(|budget| folder::case_file(&class, &settings, budget))?),
+        ];
+        let files = sheets.into_iter().chain(keys).chain(tables.map(|(name, text)| (name.into(), text))).collect();
         write_all(&self.folder, &self.to_write(files, &earlier, &class, console)?)
             .map_err(|error| Failure::input(self.folder.display(), format!("cannot be written: {error}")))?;
 

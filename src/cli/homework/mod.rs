@@ -9,9 +9,10 @@ use clap::Subcommand;
 
 use super::inputs::read;
 use super::{Console, Failure, Status};
-use crate::input::read_instances;
+use crate::read::read_instances;
 use crate::teach::homework::Assignment;
-use crate::teach::homework::folder::{ClassError, INSTANCES, read_class};
+use crate::teach::homework::folder::{ClassError, INSTANCES, RECORD, read_class};
+use crate::teach::homework::record::Record;
 
 /// Make homework for a class, and mark it
 #[derive(Subcommand)]
@@ -32,11 +33,20 @@ impl Homework {
     }
 }
 
+fn record_in(folder: &Path, console: &Console) -> Result<Record, Failure> {
+    let path = folder.join(RECORD);
+    if !path.exists() {
+        return Ok(Record::default());
+    }
+    Record::read(&read(&path, console)?).map_err(|cause| Failure::input(path.display(), cause))
+}
+
 /// The assignments that were made in a folder.
 fn class_in(folder: &Path, console: &Console) -> Result<Vec<Assignment>, Failure> {
     let path = folder.join(INSTANCES);
     let cases = read_instances(&read(&path, console)?).map_err(|error| Failure::input(path.display(), error))?;
-    console.working(|budget| read_class(cases, budget)).map_err(|error| match error {
+    let record = record_in(folder, console)?;
+    console.working(|budget| read_class(&cases, &record, budget)).map_err(|error| match error {
         ClassError::Halt(halt) => halt.into(),
         malformed => Failure::input(path.display(), malformed),
     })

@@ -6,23 +6,18 @@ mod reply;
 mod split;
 mod sum;
 mod value;
+mod wastes;
 
 pub(crate) use names::Names;
 pub(crate) use reply::parse_reply;
 pub(crate) use split::{Split, parse_split};
 pub(crate) use sum::{WrittenSum, parse_sum};
 pub(crate) use value::parse_whole_number;
+pub(crate) use wastes::parse_wastes;
 
 /// [`parse_split`] for a test that has only text.
 #[cfg(any(test, fuzzing))]
 pub(crate) fn parse_groups(text: &str) -> Result<Vec<Vec<crate::number::Decimal>>, crate::input::InputError> {
     let instance = crate::kernel::partition::Instance::new([4, 5, 6], 15).map_err(crate::input::InputError::new)?;
     Ok(if let Split::Groups { groups, .. } = parse_split(text, &instance)? { groups } else { Vec::new() })
-}
-
-/// [`parse_sum`] likewise.
-#[cfg(any(test, fuzzing))]
-pub(crate) fn parse_expression(text: &str) -> Result<WrittenSum, crate::input::InputError> {
-    let numbers = crate::number::Numbers::new([4, 5, 6, -16, 1]).map_err(crate::input::InputError::new)?;
-    parse_sum(text, Names::of(&numbers))
 }

@@ -42,7 +42,12 @@ impl<'a> Names<'a> {
 
     /// The name of the number at this position, from 0.
     pub(crate) fn at(self, position: usize) -> String {
-        match position / self.m {
+        Names::in_x(position, self.m)
+    }
+
+    /// The name at this position of any X with `m` triples.
+    pub(crate) fn in_x(position: usize, m: usize) -> String {
+        match position / m {
             0..3 => format!("a{}", position + 1),
             3 => "-H".into(),
             _ => "h".into(),

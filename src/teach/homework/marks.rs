@@ -7,11 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Assignment;
 use crate::budget::{Budget, Halt};
-use crate::input::InputError;
-use crate::kernel::Reduction;
-use crate::teach::answer::{Names, parse_split, parse_sum, parse_whole_number};
 use crate::teach::class::{AnswerRow, QUESTIONS};
-use crate::teach::marking::{mark_split, mark_sum};
 
 /// A known name that is at least this like an unknown one is suggested.
 const LIKENESS: f64 = 0.6;
@@ -31,40 +27,6 @@ pub(crate) struct Marks<'a> {
     pub(super) marks: Vec<Mark<'a>>,
     /// `missing`, `repeated` or `unknown`, and a sentence on who.
     pub(crate) remarks: Vec<(&'static str, String)>,
-}
-
-fn unreadable(error: &InputError) -> Vec<String> {
-    // The line within one cell would be taken for a line of the table.
-    let cause = error.to_string();
-    vec![format!("the answer cannot be read: {}", cause.strip_prefix("line 1: ").unwrap_or(&cause))]
-}
-
-fn mark_threshold(reduction: &Reduction, answer: &str) -> Result<Vec<String>, InputError> {
-    let (given, threshold) = (parse_whole_number(answer)?, reduction.threshold());
-    let working = format!("with h = {} and H = {}", reduction.slack(), reduction.counterweight());
-    let fault = format!("m(H+h) is {threshold}, {working}, not {given}");
-    Ok(if given == threshold.into() { Vec::new() } else { vec![fault] })
-}
-
-fn mark_tree(reduction: &Reduction, answer: &str) -> Result<Vec<String>, InputError> {
-    let (numbers, threshold) = (reduction.numbers(), reduction.threshold().into());
-    let (cost, mut faults) = mark_sum(&numbers, &parse_sum(answer, Names::of(&numbers))?);
-    if let Some(cost) = cost.filter(|cost| *cost > threshold) {
-        faults.push(format!("the tree costs {cost}, which is {} above m(H+h) = {threshold}", &cost - &threshold));
-    }
-    Ok(faults)
-}
-
-fn mark(assignment: &Assignment, question: usize, answer: &str, budget: Budget<'_>) -> Result<Vec<String>, Halt> {
-    let faults = match (question, assignment.instances.get(question - 1)) {
-        (_, Some(instance)) => match parse_split(answer, instance) {
-            Ok(split) => Ok(mark_split(instance, &split, Budget::start(&budget.limits))?),
-            Err(error) => Err(error),
-        },
-        (3, _) => mark_threshold(&assignment.reduction(), answer),
-        _ => mark_tree(&assignment.reduction(), answer),
-    };
-    Ok(faults.unwrap_or_else(|error| unreadable(&error)))
 }
 
 /// A name apart from its case, and from how a keyboard composes its accents and curls its apostrophes.
@@ -124,10 +86,7 @@ pub(crate) fn mark_class<'a>(
                 remarks.push(("repeated", remark));
             }
             let answer = tries.last().map(|row| row.answer.as_str());
-            let faults = match answer {
-                Some(answer) => mark(assignment, question, answer, budget)?,
-                None => vec!["the answer is missing".into()],
-            };
+            let faults = assignment.questions[question - 1].mark(answer, budget)?.faults;
             marks.push(Mark { student, question, answer, faults });
         }
     }

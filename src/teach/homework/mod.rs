@@ -1,31 +1,84 @@
-//! Homework for a class: two instances for each student, the sheets and the key, and the marks.
+//! Homework for a class: each student's questions, the sheets and the key, and the marks.
 
 mod deal;
 pub(crate) mod folder;
+pub(crate) mod hand_in;
 mod marks;
 mod pages;
+pub(crate) mod question;
+pub(crate) mod record;
 pub(crate) mod report;
+
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 
 pub(crate) use deal::{Settings, deal};
 pub(crate) use marks::{Marks, mark_class};
 pub(crate) use pages::Format;
+pub(crate) use question::{Form, Mark, Question, Solution, Status, written};
 
 use crate::kernel::partition::Instance;
 use crate::kernel::{Constants, Reduction};
+use hand_in::SheetId;
+
+/// Which questions a class is asked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Set {
+    /// Four questions: a yes and a no to decide, the threshold, and a tree that costs it
+    #[default]
+    Basic,
+    /// Five questions on both directions of the reduction, with W = h = K
+    Proof,
+}
+
+impl Set {
+    pub(crate) fn questions(self) -> usize {
+        match self {
+            Set::Basic => 4,
+            Set::Proof => 5,
+        }
+    }
+
+    /// How many of the first questions bring an instance of their own.
+    fn instances(self) -> usize {
+        match self {
+            Set::Basic => 2,
+            Set::Proof => 5,
+        }
+    }
+}
 
 /// One student's work.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Assignment {
+    /// No two students of a class have the same.
     pub(crate) student: String,
-    /// Those of questions 1 and 2.
+    pub(crate) set: Set,
+    pub(crate) questions: Vec<Question>,
     instances: [Instance; 2],
-    /// The place of the yes among them. The other is a no.
     yes: usize,
 }
 
 impl Assignment {
-    /// What questions 3 and 4 are about.
+    fn new(student: String, set: Set, questions: Vec<Question>) -> Self {
+        let instances = [0, 1].map(|place| questions[place].instance().clone());
+        let yes = usize::from(set == Set::Basic && *questions[2].instance() == instances[1]);
+        Assignment { student, set, questions, instances, yes }
+    }
+
     fn reduction(&self) -> Reduction {
         Reduction::new(self.instances[self.yes].clone(), &Constants::default())
+    }
+
+    /// The instances that the sheet shows, in its order.
+    fn instances(&self) -> impl Iterator<Item = &Instance> {
+        self.questions[..self.set.instances()].iter().map(Question::instance)
+    }
+
+    /// Sheets that were handed out carry this, so it must be the same in every release.
+    pub(crate) fn sheet_id(&self) -> SheetId {
+        let items = self.instances().map(|instance| instance.items().iter().join(" ")).join("\n");
+        SheetId::of(&format!("{}\n{items}", self.student))
     }
 }

@@ -4,5 +4,5 @@ mod miscount;
 mod sum;
 mod triples;
 
-pub(crate) use sum::mark_sum;
-pub(crate) use triples::mark_split;
+pub(crate) use sum::{ADD_PADDING, mark_sum};
+pub(crate) use triples::{mark_groups, mark_split};

@@ -20,12 +20,17 @@ pub(crate) fn mark_split(instance: &Instance, split: &Split, budget: Budget<'_>)
             _ => Ok(vec![format!("this is a yes instance: its items do split into triples of sum {bound}")]),
         };
     };
-    let faults = mark_triples(instance, groups);
+    Ok(mark_groups(instance, groups, totals))
+}
+
+/// What keeps the groups from being a partition or, if nothing does, what is wrong with the totals beside them.
+pub(crate) fn mark_groups(instance: &Instance, groups: &[Vec<Decimal>], totals: &[Decimal]) -> Vec<String> {
+    let (bound, faults) = (instance.given_bound(), mark_triples(instance, groups));
     if !faults.is_empty() {
-        return Ok(faults);
+        return faults;
     }
     let wrong_totals = totals.iter().filter(|&total| *total != bound).unique();
-    Ok(wrong_totals.map(|total| format!("the triples sum to {bound}, not to {total} as written")).collect())
+    wrong_totals.map(|total| format!("the triples sum to {bound}, not to {total} as written")).collect()
 }
 
 fn mark_triples(instance: &Instance, groups: &[Vec<Decimal>]) -> Vec<String> {
