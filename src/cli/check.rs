@@ -5,17 +5,24 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, Subcommand};
+use serde::Serialize;
 
 use super::inputs::{FormatArgs, InstanceArgs, label, read};
 use super::{Console, Failure, Status};
 use crate::input::{InputError, decode, decode_encoding};
 use crate::number::Decimal;
+use crate::reduction::{Account, Anatomy};
+use crate::render::text::wrapped;
+use crate::render::waste::{self, AccountJson};
 use crate::render::words::counted;
 use crate::render::{json, reports};
 use crate::teach::answer::{Names, Split, parse_split, parse_sum};
 use crate::teach::marking::{mark_split, mark_sum};
 use crate::tree::{BuildError, quick_optimum};
 use crate::verify::{CertificateError, check_certificate};
+
+/// Wasteful additions that the text report lists.
+const SHOWN_ADDITIONS: usize = 10;
 
 /// Check an answer or a certificate
 #[derive(Subcommand)]
@@ -136,11 +143,37 @@ impl Triples {
     }
 }
 
+/// What `check tree --json` prints.
+#[derive(Serialize)]
+struct MarkedTree<'a> {
+    valid: bool,
+    faults: &'a [String],
+    cost: Option<String>,
+    optimum: Option<String>,
+    /// Only a tree over a list that is laid out as X has one.
+    account: Option<AccountJson>,
+}
+
+/// The additions that keep a tree over X from costing the threshold. Empty where there are none.
+fn waste_report(account: &Account) -> String {
+    let sentences = waste::explain(account);
+    if sentences.is_empty() {
+        return String::new();
+    }
+    let more = sentences.len().checked_sub(SHOWN_ADDITIONS).filter(|&more| more > 0);
+    let more = more.map(|more| format!("and {more} more; --json lists them all"));
+    let lines: String =
+        sentences.iter().take(SHOWN_ADDITIONS).chain(&more).map(|line| wrapped(line, "  ", "    ")).collect();
+    format!("the cost is m(H+h) = {} and a waste of {}:\n{lines}", account.threshold, account.waste())
+}
+
 impl Tree {
     fn run(&self, console: &Console) -> Result<Status, Failure> {
         let numbers = self.input.numbers(&self.file, console)?;
         let sum = parse_answer(&self.answer, console, |text| parse_sum(text, Names::of(&numbers)))?;
         let (priced, mut faults) = mark_sum(&numbers, &sum);
+        let account =
+            priced.as_ref().and_then(|priced| Anatomy::recognise(&numbers, &priced.tree)).map(|x| Account::of(&x));
         let cost = priced.map(|priced| priced.cost);
         if let Some((cost, most)) = cost.as_ref().zip(self.max_cost.as_ref()).filter(|(cost, most)| cost > most) {
             faults.push(format!("the cost {cost} is above the limit {most}"));
@@ -153,8 +186,16 @@ impl Tree {
         let text = || {
             reports::marks(&faults, "every number is added exactly once")
                 + &reports::price(cost.as_ref(), optimum.as_ref())
+                + &account.as_ref().map(waste_report).unwrap_or_default()
         };
-        console.result(|| json::marked_tree(&faults, cost.as_ref(), optimum.as_ref()), text)?;
+        let json = || MarkedTree {
+            valid: faults.is_empty(),
+            faults: &faults,
+            cost: cost.as_ref().map(Decimal::to_string),
+            optimum: optimum.as_ref().map(Decimal::to_string),
+            account: account.as_ref().map(AccountJson::of),
+        };
+        console.result(json, text)?;
         Ok(Status::of_check(faults.is_empty()))
     }
 }
