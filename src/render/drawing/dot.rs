@@ -14,7 +14,7 @@ pub(super) fn dot(figure: &Figure) -> String {
         escape::dot(&figure.title)
     );
     for (index, spot) in figure.spots.iter().enumerate() {
-        let dark = if spot.costly { ", fillcolor=\"#7a1010\", fontcolor=white" } else { "" };
+        let dark = if spot.is_costly() { ", fillcolor=\"#7a1010\", fontcolor=white" } else { "" };
         out += &format!(
             "  n{index} [label=\"{}\"{dark}];\n",
             spot.label().iter().map(|line| escape::dot(line)).join("\\n")

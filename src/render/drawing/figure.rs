@@ -5,12 +5,14 @@ use std::cmp::Reverse;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::outline::{Entry, outline};
+use super::scene::Tone;
 use crate::kernel::tree::Tree;
 use crate::number::{Exact, Numbers, with_integers};
 use crate::reduction::Anatomy;
 use crate::render::words::abridged;
 
-/// Longer values lose their middle digits.
+/// A value with more characters than this loses its middle digits.
 const LONGEST_VALUE: usize = 21;
 
 /// One node in its place.
@@ -18,22 +20,27 @@ pub(super) struct Spot {
     /// Indices into [`Figure::spots`].
     pub(crate) children: Option<[usize; 2]>,
     pub(crate) column: usize,
-    /// Whole for a leaf, and midway between its children for a sum.
+    /// A whole number for a leaf, and midway between its children for a sum.
     pub(crate) row: f64,
     /// The rows of the first and last leaf under it.
     pub(crate) rows: [usize; 2],
     pub(crate) value: String,
-    /// In a tree over X, such as `a1+a4−H`.
+    /// In a tree over a reduction's numbers, the value in symbols, such as `a1+a4−H`.
     pub(crate) symbol: Option<String>,
-    /// In a tree over X, such as `−H/3`, for a sum that is near a multiple of H/3 other than 0.
+    /// In such a tree, the multiple of H/3 that a sum is close to, such as `−H/3`, unless that is 0.
     pub(crate) size: Option<String>,
     /// For the root of a gadget, its number from 1.
     pub(crate) gadget: Option<usize>,
-    pub(crate) costly: bool,
+    /// What kind of number a leaf is. A sum is marked if it is costly, and otherwise plain.
+    pub(crate) tone: Tone,
 }
 
 impl Spot {
-    /// One or two lines.
+    pub(crate) fn is_costly(&self) -> bool {
+        self.tone == Tone::Marked
+    }
+
+    /// The text in the node's box, as one or two lines.
     pub(crate) fn label(&self) -> Vec<String> {
         match (&self.symbol, &self.size, self.children) {
             (None, ..) => vec![self.value.clone()],
@@ -66,7 +73,8 @@ fn largest(values: &[BigInt], inputs: usize) -> Vec<usize> {
 }
 
 impl Figure {
-    /// Any checked tree. Where the numbers are laid out as X is, their symbols and gadgets are shown.
+    /// Lays out a tree that the kernel has checked. Where the numbers are those of a reduction, in its order, their
+    /// symbols and gadgets are shown too.
     pub(crate) fn new(title: String, numbers: &Numbers, tree: &Tree) -> Self {
         let units: Vec<BigInt> = with_integers!(numbers.units(), units => units.iter().map(Exact::to_big).collect());
         let anatomy = Anatomy::recognise(numbers, tree);
@@ -99,6 +107,13 @@ impl Figure {
                 Some([a, b]) => ((a.row + b.row) / 2.0, [a.rows[0], b.rows[1]]),
                 None => leaves.next().map_or((0.0, [0; 2]), |row| (row as f64, [row; 2])),
             };
+            let tone = match children {
+                Some(_) if costly[node] => Tone::Marked,
+                Some(_) => Tone::Plain,
+                None if anatomy.as_ref().is_some_and(|anatomy| anatomy.nodes[node].slacks > 0) => Tone::Slack,
+                None if values[node].is_negative() => Tone::Weight,
+                None => Tone::Item,
+            };
             spot_of[node] = spots.len();
             spots.push(Spot {
                 children,
@@ -113,7 +128,7 @@ impl Figure {
                     .filter(|anatomy| anatomy.is_near_its_class(node))
                     .map(|anatomy| anatomy.size(node)),
                 gadget: gadget_roots.binary_search(&node).ok().and_then(|_| gadgets.next()),
-                costly: costly[node],
+                tone,
             });
         }
         Figure { title, spots, marks_excess }
@@ -123,10 +138,32 @@ impl Figure {
         self.spots.len().div_ceil(2)
     }
 
+    /// The index of the root's spot, unless every number is zero.
+    pub(super) fn root(&self) -> Option<usize> {
+        self.spots.len().checked_sub(1)
+    }
+
+    pub(super) fn entry(&self, index: usize) -> Entry<usize> {
+        let spot = &self.spots[index];
+        Entry {
+            label: spot.label().join(" = "),
+            remark: spot.gadget.map(|number| format!("gadget {number}")),
+            is_marked: spot.is_costly(),
+            children: spot.children,
+        }
+    }
+
     /// What the costly nodes are, where there are any.
     pub(crate) fn legend(&self) -> Option<&'static str> {
         let meaning =
             if self.marks_excess { "the excess over m(H+h)" } else { "the largest sums, at least half of the cost" };
-        self.spots.iter().any(|spot| spot.costly).then_some(meaning)
+        self.spots.iter().any(Spot::is_costly).then_some(meaning)
     }
+}
+
+/// The figure as an outline for a terminal, with its legend and without its title.
+pub(crate) fn terminal(figure: &Figure) -> String {
+    let tree = figure.root().map(|root| outline(root, &|index| figure.entry(index)));
+    let legend = figure.legend().map(|legend| format!("◀ marks {legend}\n"));
+    tree.into_iter().chain(legend).collect()
 }

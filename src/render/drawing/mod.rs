@@ -1,17 +1,32 @@
-//! Trees as pictures and as expressions. Gadgets are framed and costly nodes are dark, so colour carries nothing.
+//! Pictures. A [`Scene`] holds shapes, and `svg` and `tikz` write any scene; `outline` writes any tree as text.
+//!
+//! A tree becomes a [`Figure`], which `layout` turns into a scene. Gadgets are framed and costly nodes are dark, so
+//! nothing is said by colour alone. The lesson builds its scenes with `compose`.
 
+#[cfg(feature = "cli")]
+mod compose;
 mod dot;
+#[cfg(feature = "cli")]
 mod expression;
 mod figure;
-mod geometry;
-mod svg;
-mod terminal;
-mod tikz;
+mod layout;
+mod outline;
+mod scene;
+pub(crate) mod svg;
+#[cfg(test)]
+mod tests;
+pub(crate) mod tikz;
 
-pub(crate) use expression::expression;
-pub(crate) use figure::Figure;
 use figure::Spot;
-pub(crate) use terminal::terminal;
+pub(crate) use figure::{Figure, terminal};
+pub(crate) use scene::Scene;
+#[cfg(feature = "cli")]
+pub(crate) use {
+    compose::{LINE, width_of},
+    expression::expression,
+    outline::Entry,
+    scene::{Anchor, Form, Shape, Tags, Tone},
+};
 
 use crate::kernel::tree::{Tree, TreeFault};
 use crate::number::Numbers;
@@ -46,8 +61,8 @@ pub fn draw(numbers: &Numbers, tree: &Tree, title: &str, format: Drawing) -> Res
     let figure = Figure::new(title.into(), numbers, tree);
     Ok(match format {
         Drawing::Text => terminal(&figure),
-        Drawing::Svg => svg::svg(&figure),
+        Drawing::Svg => svg::file(&layout::scene(&figure), title),
         Drawing::Dot => dot::dot(&figure),
-        Drawing::Tikz => tikz::tikz_document(&figure),
+        Drawing::Tikz => tikz::file(&layout::scene(&figure)),
     })
 }

@@ -1,62 +1,103 @@
-//! A figure as TikZ.
+//! A scene as TikZ: a document of its own, or a picture in a handout. A picture needs the `tikz` package and no
+//! styles, so it can be copied into any document.
 
-use super::Figure;
-use super::geometry::{Geometry, MARGIN, Rectangle, TITLE_Y};
+use super::scene::{Anchor, Face, Form, Point, Scene, Shape, Tone, lettering};
 use crate::render::escape::latex;
+use crate::render::math;
 
-/// Points for each pixel of the layout, at which 10-point typewriter text fills the boxes.
-const POINTS: f64 = 0.7;
-/// TeX's dimensions end at 16383 points, so a larger picture is scaled down to this.
+/// The size of a pixel in points: in a tree's own file, and in a handout, where a picture stands beside its words.
+const FILE_PIXEL: f64 = 0.7;
+#[cfg(feature = "cli")]
+const HANDOUT_PIXEL: f64 = 0.42;
+/// TeX's dimensions end at 16383 points, so a picture that would be larger than this is scaled down to it.
 const LARGEST: f64 = 14_000.0;
 
-fn tikz_picture(figure: &Figure) -> String {
-    let geometry = Geometry::of(figure);
-    let unit = POINTS.min(LARGEST / geometry.width.max(geometry.height));
-    let at = |(x, y): (f64, f64)| format!("({:.1}pt,{:.1}pt)", x * unit, -y * unit);
-    let outline = |shape: &Rectangle| {
-        format!("{} rectangle {}", at((shape.x, shape.y)), at((shape.x + shape.width, shape.y + shape.height)))
-    };
-    let mut out = format!(
-        "\\begin{{tikzpicture}}[every node/.style={{inner sep=0pt, scale={:.3}}}]\n\\useasboundingbox (0,0) rectangle \
-         {};\n\\node[anchor=base west, font=\\bfseries] at {} {{{}}};\n",
-        unit / POINTS,
-        at((geometry.width, geometry.height)),
-        at((MARGIN, TITLE_Y)),
-        latex(&figure.title),
-    );
-    for (number, frame) in &geometry.frames {
-        let corner = at((frame.x + frame.width - 6.0, frame.y + 15.0));
-        out += &format!(
-            "\\draw[dashed, fill=black!6, rounded corners=2pt] {};\n\\node[anchor=base east, font=\\itshape\\small] \
-             at {corner} {{gadget {number}}};\n",
-            outline(frame)
-        );
+/// The options that draw a block's edge or a line, and the colour inside a block.
+fn colours(tone: Tone) -> (&'static str, &'static str) {
+    match tone {
+        Tone::Plain => ("draw=black!65", "white"),
+        Tone::Faint => ("draw=black!45", "black!4"),
+        Tone::Item => ("draw=blue!55!black", "blue!13"),
+        Tone::Weight => ("draw=orange!70!black", "orange!22"),
+        Tone::Slack => ("draw=green!40!black", "green!18"),
+        Tone::Gadget => ("draw=violet!70", "violet!9"),
+        Tone::Marked => ("draw=red!30!black", "red!45!black"),
+        #[cfg(feature = "cli")]
+        Tone::Good => ("draw=green!40!black, thick", "green!25"),
     }
-    for points in geometry.edges(figure) {
-        out += &format!("\\draw {};\n", points.map(at).join(" -- "));
+}
+
+/// The command that draws a shape, with `pixel` points to a pixel.
+fn command(Shape { at, form, tone, .. }: &Shape, pixel: f64) -> String {
+    let (start, (pen, fill)) = (coordinate(*at, pixel), colours(*tone));
+    match form {
+        &Form::Block { width, height } => {
+            let has_room_for_corners = width.min(height) * pixel > 4.0;
+            let corners = if has_room_for_corners { ", rounded corners=2pt" } else { "" };
+            format!("\\path[{pen}, fill={fill}{corners}] {start} rectangle +{};\n", coordinate((width, height), pixel))
+        }
+        Form::Line { strokes, is_arrow } => {
+            let dashes = if *tone == Tone::Faint { ", dashed" } else { "" };
+            let head = if *is_arrow { ", ->" } else { "" };
+            let path: String = strokes.iter().map(|&stroke| format!(" -- ++{}", coordinate(stroke, pixel))).collect();
+            format!("\\path[{pen}{dashes}{head}] {start}{path};\n")
+        }
+        Form::Label { text, anchor, face } => {
+            let anchor = match anchor {
+                Anchor::Start => "mid west",
+                Anchor::Middle => "mid",
+                Anchor::End => "mid east",
+            };
+            let font = match face {
+                Face::Prose => "",
+                Face::Title => ", font=\\bfseries",
+                Face::Typewriter => ", font=\\ttfamily\\small",
+            };
+            let ink = if *tone == Tone::Marked { ", white" } else { "" };
+            let text = lettering(text, *face, latex, |formula| format!("${}$", math::tex(formula)));
+            format!("\\node[anchor={anchor}{font}{ink}] at {start} {{{text}}};\n")
+        }
     }
-    for (spot, shape) in figure.spots.iter().zip(&geometry.boxes) {
-        let (fill, ink) = if spot.costly { ("black!80", "white") } else { ("white", "black") };
-        let label = spot.label().iter().map(|line| latex(line)).collect::<Vec<_>>().join("\\\\[-2pt]");
-        out += &format!("\\draw[fill={fill}, rounded corners=2pt] {};\n", outline(shape));
-        out += &format!(
-            "\\node[align=center, text={ink}, font=\\ttfamily\\small] at {} {{{label}}};\n",
-            at(shape.centre())
-        );
-    }
-    out + &format!(
-        "\\node[anchor=base west, font=\\itshape] at {} {{{}}};\n\\end{{tikzpicture}}",
-        at((MARGIN, geometry.height - 10.0)),
-        latex(&geometry.legend)
+}
+
+/// TikZ's y runs upwards.
+fn coordinate((x, y): Point, pixel: f64) -> String {
+    format!("({:.2}pt,{:.2}pt)", x * pixel, 0.0 - y * pixel)
+}
+
+fn picture(scene: &Scene, full_pixel: f64) -> String {
+    let pixel = full_pixel.min(LARGEST / scene.width.max(scene.height));
+    format!(
+        "\\begin{{tikzpicture}}[>=stealth, line width=0.5pt, font=\\footnotesize, \
+         every node/.style={{inner sep=0pt, scale={:.3}}}]\n\
+         \\useasboundingbox (0,0) rectangle {};\n\
+         {}\\end{{tikzpicture}}",
+        pixel / full_pixel,
+        coordinate((scene.width, scene.height), pixel),
+        scene.shapes.iter().map(|shape| command(shape, pixel)).collect::<String>()
     )
 }
 
 /// A document for pdfLaTeX whose one page is the size of the picture.
-pub(super) fn tikz_document(figure: &Figure) -> String {
+pub(super) fn file(scene: &Scene) -> String {
     format!(
-        "\\documentclass{{article}}\n\\usepackage{{tikz}}\n\\newsavebox\\drawing\n\\begin{{document}}\n\\\
-         begin{{lrbox}}{{\\drawing}}\n{}\n\\end{{lrbox}}\n\\pdfpagewidth=\\wd\\drawing \\pdfpageheight=\\ht\\drawing \
-         \\hoffset=-1in \\voffset=-1in\n\\shipout\\box\\drawing\n\\end{{document}}\n",
-        tikz_picture(figure)
+        r"\documentclass{{article}}
+\usepackage{{tikz}}
+\newsavebox\drawing
+\begin{{document}}
+\begin{{lrbox}}{{\drawing}}
+{}
+\end{{lrbox}}
+\pdfpagewidth=\wd\drawing \pdfpageheight=\ht\drawing \hoffset=-1in \voffset=-1in
+\shipout\box\drawing
+\end{{document}}
+",
+        picture(scene, FILE_PIXEL)
     )
+}
+
+/// A `tikzpicture` at the size for a handout.
+#[cfg(feature = "cli")]
+pub(crate) fn in_handout(scene: &Scene) -> String {
+    picture(scene, HANDOUT_PIXEL)
 }
