@@ -16,6 +16,6 @@ pub(crate) use finder::{Finder, Found};
 pub(crate) use generate::{GenerateError, Generator, Kind};
 pub(crate) use outside::{OutsideAnswer, OutsideError};
 pub(crate) use pack::closest_grouping;
-pub(crate) use refute::{Argument, Family, Gist, Share, Split, any_count};
+pub(crate) use refute::{Argument, Family, Gist, Share, Split, any_analysis, any_count};
 pub(crate) use solve::decide;
 pub use solve::{Decision, Engine, solve};

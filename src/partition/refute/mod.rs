@@ -18,10 +18,19 @@ pub(super) use lp::Lp;
 pub(super) use refuter::Refuter;
 
 use crate::budget::Budget;
-use crate::kernel::partition::{Candidates, Counting, Instance};
+use crate::kernel::partition::{Candidates, Counting, Finding, Instance, Refutation};
 
 /// A counting refutation, if there is one and the budget reaches it.
 pub(crate) fn any_count(instance: &Instance, budget: Budget<'_>) -> Option<Counting> {
     let candidates = Candidates::new(instance, budget).ok()?;
     cheap(&candidates).or_else(|| Lp::new(&candidates).run(budget).ok()?)
+}
+
+/// A count or a case analysis for an instance that is known to be a no. None where a limit ends the search.
+pub(crate) fn any_analysis(instance: &Instance, budget: Budget<'_>) -> Option<Refutation> {
+    let candidates = Candidates::new(instance, budget).ok()?;
+    match Refuter::new(&candidates).run(budget).ok()??.finding {
+        Finding::No(refutation) => Some(refutation),
+        Finding::Yes(_) => None,
+    }
 }
