@@ -11,7 +11,7 @@
 //! | checksum | The CRC-32 of the two fields before it in capitals, in 8 hexadecimal digits |
 //!
 //! Only the letters and digits count, and not their case. So it does not matter what an editor or an export does to
-//! the hyphens, where it breaks the line, or what markup it puts there. `page/line.js` writes the line.
+//! the hyphens, where it breaks the line, or what markup it puts there. `pages/browser/line.js` writes the line.
 //!
 //! The checksum shows accidents. It is no signature: students can write any answers that they like on their own line.
 
@@ -163,7 +163,9 @@ fn hand_in(between: &str) -> Option<HandIn> {
 pub(crate) fn find(text: &str) -> Vec<Found> {
     let text = text.as_bytes();
     let starts = text.iter().positions(|byte| byte.eq_ignore_ascii_case(&b'A'));
-    let mut marks = starts.filter_map(|start| mark_at(text, start)).peekable();
+    // Markup inside a mark may end in an A, from which the same mark is found again.
+    let mut marks =
+        starts.filter_map(|start| mark_at(text, start)).dedup_by(|a, b| a.place.end == b.place.end).peekable();
     let (mut found, mut line, mut counted) = (Vec::new(), 1, 0);
     while let Some(Mark { begins, place }) = marks.next() {
         line += text[counted..place.start].iter().filter(|&&byte| byte == b'\n').count();
