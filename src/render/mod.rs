@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 pub(crate) mod coq;
 pub(crate) mod dimacs;
+#[cfg(feature = "cli")]
+pub(crate) mod document;
 pub(crate) mod drawing;
 pub(crate) mod escape;
 #[cfg(feature = "cli")]
