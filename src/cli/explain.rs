@@ -1,6 +1,7 @@
 //! `addtree explain`.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::Args;
 
@@ -11,8 +12,14 @@ use super::verify::status_of;
 use super::{Console, Failure, Status};
 use crate::input::decode_encoding;
 use crate::kernel::Lemma;
-use crate::teach::lesson::{self, Format, Prose};
+use crate::render::document::Format;
+use crate::teach::lesson::{Lesson, Prose, ProseError, lesson};
 use crate::verify::verify_within;
+
+/// How long a lecturer's templates may run where no `--timeout` is given.
+const USUAL_PATIENCE: Duration = Duration::from_secs(10);
+/// They get this long under any `--timeout`, so that a verdict which ran out of time still has its lesson.
+const LEAST_PATIENCE: Duration = Duration::from_secs(1);
 
 /// The format that a file's name asks for.
 fn format_of(path: &Path) -> Result<Format, Failure> {
@@ -29,21 +36,27 @@ fn format_of(path: &Path) -> Result<Format, Failure> {
     }
 }
 
+/// `error` as a failure of the templates in `folder`.
+fn prose_failure(folder: &Path, error: &ProseError) -> Failure {
+    match error {
+        ProseError::Invalid(_) => Failure::input(folder.display(), error),
+        ProseError::Slow { .. } => {
+            Failure::Stop(Status::Undecided, format!("{}: {error}; --timeout raises the time limit", folder.display()))
+        }
+    }
+}
+
 /// Each template that the folder has replaces the built-in one of that name.
 fn edited_prose(folder: &Path, console: &Console) -> Result<Prose, Failure> {
-    let present: Vec<&str> = Prose::names().into_iter().filter(|name| folder.join(name).exists()).collect();
-    if present.is_empty() {
-        let cause = format!("has none of the templates {}", Prose::names().join(", "));
-        return Err(Failure::input(folder.display(), cause));
-    }
-    let mut prose = Prose::default();
-    for name in present {
+    let mut own = Vec::new();
+    for name in Prose::names().filter(|name| folder.join(name).exists()) {
         let path = folder.join(name);
         let bytes = read(&path, console)?;
         let text = decode_encoding(&bytes).map_err(|error| Failure::input(path.display(), error))?;
-        prose.replace(name, &text.replace("\r\n", "\n"));
+        own.push((name, text.replace("\r\n", "\n")));
     }
-    Ok(prose)
+    let patience = console.limits.timeout.map_or(USUAL_PATIENCE, |timeout| timeout.max(LEAST_PATIENCE));
+    Prose::edited(own, patience).map_err(|error| prose_failure(folder, &error))
 }
 
 /// Walk through the reduction on your own instance
@@ -77,12 +90,15 @@ impl Explain {
         let inputs: Vec<PathBuf> = templates.chain(self.file.clone()).collect();
         let destination = Destination::new(self.output.as_deref(), &inputs)?;
         let format = self.format.unwrap_or(self.output.as_deref().map_or(Ok(Format::Text), format_of)?);
-        let in_prose = |fault| Failure::input(self.prose.clone().unwrap_or_default().display(), fault);
+        let folder = self.prose.clone().unwrap_or_default();
         let prose = self.prose.as_deref().map_or(Ok(Prose::default()), |folder| edited_prose(folder, console))?;
         let batch = self.input.for_each(self.file.as_slice(), Some("explain"), console, |named| {
             let options = self.verdict.for_case(named, console.limits)?;
             let verdict = console.working(|budget| verify_within(&named.case.instance, &options, budget))?;
-            destination.write(console, &lesson::write(&named.name, &verdict, &prose, format).map_err(in_prose)?)?;
+            let Lesson { document, notices } =
+                lesson(&named.name, &verdict, &prose, format).map_err(|error| prose_failure(&folder, &error))?;
+            destination.write(console, &document.write(format))?;
+            notices.iter().for_each(|notice| console.notice(&folder.display().to_string(), notice));
             if verdict.lemma() == Lemma::Fails {
                 console.notice(&named.name, "the lemma fails under these constants, and the lesson shows why");
             }

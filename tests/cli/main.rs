@@ -10,6 +10,7 @@ mod files;
 mod lesson;
 mod outside_answers;
 mod outside_tools;
+mod prose;
 mod public_data;
 mod reading;
 mod suites;

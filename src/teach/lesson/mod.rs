@@ -1,39 +1,65 @@
 //! The lesson: the proof, told on one instance.
 //!
-//! A verdict becomes a `subject`. Its `facts` fill in the templates of `prose`, which `parse` reads into an
-//! `outline`, with a `picture` for each step. Each `format` writes that out. The files under `page/` are the HTML
-//! format's style and script.
+//! A verdict becomes a `subject`. Its `facts` fill in each `template` of the `prose`, which `parse` reads into a
+//! document, with a `picture` for each step. The files under `page/` are the HTML format's style and script.
 
+mod comments;
 mod facts;
 mod format;
+#[cfg(test)]
 mod outline;
 mod parse;
 mod picture;
 mod prose;
 mod subject;
+mod template;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use format::Format;
 pub(crate) use prose::Prose;
 
+use std::time::Duration;
+
+use crate::render::document::{Assets, Document, Format, Layout, Picture};
 use crate::verify::Verdict;
-use outline::Lesson;
+use format::script;
 use subject::Subject;
+
+const TITLE: &str = "Why the best order of summation is hard to find";
+const SOURCE: &str = "After M.-Y. Kao and J. Wang, Linear-time approximation algorithms for computing numerical \
+                      summation with provably small errors, SIAM J. Comput. 29(5), 2000.";
 
 /// What is wrong with a lecturer's own templates.
 #[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub(crate) struct ProseError(String);
-
-fn outline(name: &str, subject: &Subject<'_>, prose: &Prose, format: Format) -> Result<Lesson, ProseError> {
-    let markdown = prose.filled(&facts::facts(subject, format))?;
-    let parts = parse::parts(&markdown, &|name| picture::draw(name, subject))?;
-    Ok(Lesson { name: name.into(), parts })
+pub(crate) enum ProseError {
+    #[error("{0}")]
+    Invalid(String),
+    #[error("{name} was not filled in within {patience:?}")]
+    Slow { name: &'static str, patience: Duration },
 }
 
-/// The whole lesson on the instance of this name.
-pub(crate) fn write(name: &str, verdict: &Verdict, prose: &Prose, format: Format) -> Result<String, ProseError> {
+pub(crate) struct Lesson {
+    pub(crate) document: Document,
+    /// For the lecturer, on their own templates.
+    pub(crate) notices: Vec<String>,
+}
+
+/// The lesson on the instance of this name. Its words depend a little on the format that it is meant for.
+pub(crate) fn lesson(name: &str, verdict: &Verdict, prose: &Prose, format: Format) -> Result<Lesson, ProseError> {
     let subject = Subject::new(verdict);
-    Ok(format.write(&outline(name, &subject, prose, format)?, &subject))
+    let markdown = prose.filled(&facts::facts(&subject, format))?;
+    let draw =
+        |name: &str| picture::draw(name, &subject).map(|drawn| Picture { wide: drawn.wide, narrow: drawn.narrow });
+    let (parts, notices) = parse::parts(&markdown, &draw)?;
+    let assets = Assets {
+        style: include_str!("page/style.css").into(),
+        script: script::bundle(),
+        data: serde_json::to_string(&script::data(&subject)).ok().map(|data| ("lesson", data)),
+    };
+    let (title, name, source) = (TITLE.into(), name.into(), Some(SOURCE));
+    let document = Document { title, about: "Instance", name, parts, source, layout: Layout::Slides, assets };
+    Ok(Lesson { document, notices })
 }
+
+#[cfg(test)]
+use outline::outline;

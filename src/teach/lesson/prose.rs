@@ -1,10 +1,11 @@
-//! The templates under `prose/`, filled in with one instance's facts.
+//! The templates under `prose/`, and a lecturer's own in their place.
 
-use minijinja::syntax::SyntaxConfig;
-use minijinja::value::{Serde, Value};
-use minijinja::{Environment, UndefinedBehavior};
+use std::time::Duration;
+
+use serde::Serialize;
 
 use super::ProseError;
+use super::template::{self, Template};
 
 const BUILT_IN: [(&str, &str); 4] = [
     ("1-problem.md", include_str!("prose/1-problem.md")),
@@ -13,35 +14,47 @@ const BUILT_IN: [(&str, &str); 4] = [
     ("4-theorem.md", include_str!("prose/4-theorem.md")),
 ];
 
-/// The lesson's words: each template's name and text.
-pub(crate) struct Prose([(&'static str, String); 4]);
+/// The lesson's words.
+pub(crate) struct Prose {
+    templates: Vec<Template>,
+    /// How long it may take to fill them in.
+    patience: Duration,
+}
 
 impl Default for Prose {
     fn default() -> Self {
-        Prose(BUILT_IN.map(|(name, text)| (name, text.into())))
+        Prose {
+            templates: BUILT_IN.map(|(name, text)| Template { name, text: text.into() }).into(),
+            patience: Duration::MAX,
+        }
     }
 }
 
 impl Prose {
-    /// The names of the templates' files.
-    pub(crate) fn names() -> [&'static str; 4] {
-        BUILT_IN.map(|(name, _)| name)
+    /// Every name that a lecturer's template may have.
+    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.iter().map(|(name, _)| *name)
     }
 
-    /// Puts `text` in place of the template of this name.
-    pub(crate) fn replace(&mut self, name: &str, text: &str) {
-        self.0.iter_mut().filter(|template| template.0 == name).for_each(|template| template.1 = text.into());
+    /// The built-in templates, with each of `own` in place of the one of its name.
+    pub(crate) fn edited(own: Vec<(&'static str, String)>, patience: Duration) -> Result<Prose, ProseError> {
+        if own.is_empty() {
+            let names = Prose::names().collect::<Vec<_>>().join(", ");
+            return Err(ProseError::Invalid(format!("has none of the templates {names}")));
+        }
+        let mut prose = Prose { patience, ..Prose::default() };
+        for (name, text) in own {
+            prose
+                .templates
+                .iter_mut()
+                .filter(|built_in| built_in.name == name)
+                .for_each(|built_in| built_in.text = text.clone());
+        }
+        Ok(prose)
     }
 
-    /// The whole lesson as Markdown.
-    pub(super) fn filled(&self, facts: &serde_json::Value) -> Result<String, ProseError> {
-        let fill = || -> Result<String, minijinja::Error> {
-            let mut jinja = Environment::new();
-            jinja.set_undefined_behavior(UndefinedBehavior::Strict);
-            jinja.set_syntax(SyntaxConfig::builder().trim_blocks(true).build()?);
-            let facts = Value::from(Serde(facts));
-            self.0.iter().map(|(name, text)| Ok(jinja.render_named_str(name, text, facts.clone())? + "\n\n")).collect()
-        };
-        fill().map_err(|error| ProseError(error.to_string()))
+    /// Each template as Markdown.
+    pub(super) fn filled(&self, facts: &impl Serialize) -> Result<Vec<Template>, ProseError> {
+        template::filled(&self.templates, facts, self.patience)
     }
 }

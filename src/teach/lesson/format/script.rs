@@ -29,13 +29,11 @@ const MOST_BITS: u64 = 1000;
 /// The most triples that the page searches at once.
 const LAB_TRIPLES: usize = 3;
 
-/// The modules as one. They import on single lines, export only declarations, and never repeat a top-level name.
-pub(super) fn bundle() -> String {
-    let lines = MODULES.iter().flat_map(|module| module.lines()).filter(|line| !line.starts_with("import "));
-    lines.map(|line| format!("{}\n", line.strip_prefix("export ").unwrap_or(line))).collect()
+pub(in crate::teach::lesson) fn bundle() -> String {
+    crate::render::document::bundle(&MODULES)
 }
 
-pub(super) fn data(subject: &Subject<'_>) -> Value {
+pub(in crate::teach::lesson) fn data(subject: &Subject<'_>) -> Value {
     let Subject { instance, reduction, .. } = *subject;
     let items = |positions: &[usize]| positions.iter().map(|&at| subject.item(at).to_string()).collect_vec();
     let is_small = reduction.counterweight().bits() <= MOST_BITS;

@@ -1,0 +1,49 @@
+//! Takes a lecturer's `<!-- notes -->` out of Markdown, so that no student sees them.
+//!
+//! Markdown alone would not do it: there a comment that begins inside a paragraph ends with the paragraph.
+
+use std::ops::Range;
+
+use pulldown_cmark::{Event, Options, Parser, Tag};
+
+const OPENING: &str = "<!--";
+/// What is left of a comment that has its lines to itself. It still parts the blocks before and after it.
+pub(super) const EMPTY: &str = "<!---->";
+
+/// The places of code and mathematics, in order. There `<!--` is only text.
+fn literal_places(markdown: &str, options: Options) -> Vec<Range<usize>> {
+    let is_literal = |event: &Event<'_>| {
+        matches!(event, Event::Code(_) | Event::InlineMath(_) | Event::DisplayMath(_) | Event::Start(Tag::CodeBlock(_)))
+    };
+    let events = Parser::new_ext(markdown, options).into_offset_iter();
+    events.filter(|(event, _)| is_literal(event)).map(|(_, place)| place).collect()
+}
+
+/// `markdown` without its comments, or `None` if one is never closed.
+pub(super) fn without_comments(markdown: &str, options: Options) -> Option<String> {
+    let literals = literal_places(markdown, options);
+    let is_literal = |at: usize| {
+        let is_escaped = markdown[..at].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+        let next = literals.partition_point(|place| place.end <= at);
+        is_escaped || literals.get(next).is_some_and(|place| place.contains(&at))
+    };
+    let (mut kept, mut done) = (String::new(), 0);
+    for (start, _) in markdown.match_indices(OPENING) {
+        if start < done || is_literal(start) {
+            continue;
+        }
+        kept += &markdown[done..start];
+        // The dashes that open `<!-->` close it too.
+        let inside = start + "<!".len();
+        done = inside + markdown[inside..].find("-->")? + "-->".len();
+
+        let after = markdown[done..].trim_start_matches([' ', '\t']);
+        let begins_line = kept.trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|last| last == '\n');
+        if begins_line && after.chars().next().is_none_or(|next| next == '\n') {
+            kept += EMPTY;
+        } else if begins_line || kept.ends_with(' ') {
+            done = markdown.len() - after.len();
+        }
+    }
+    Some(kept + &markdown[done..])
+}

@@ -1,1 +1,0 @@
-pub(super) use crate::render::drawing::svg::in_page as svg;

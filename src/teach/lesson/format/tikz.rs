@@ -1,1 +1,0 @@
-pub(super) use crate::render::drawing::tikz::in_handout as tikz;
