@@ -6,7 +6,7 @@
 
 use itertools::Itertools;
 use rand::RngExt;
-use rand::seq::{IndexedRandom, SliceRandom};
+use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
 use super::{Settings, Taken, is_yes, sorted_items};
@@ -144,8 +144,8 @@ impl Dealer<'_> {
     fn wastes(&mut self) -> Draw {
         let miss = self.random.random_range(-WIDEST_MISS..=WIDEST_MISS);
         let Some(planted) = self.plant(&[miss, -miss])? else { return Ok(None) };
-        let orders = [GADGET, SLACK_FOR_LAST_ITEM, ITEMS_FIRST, COUNTERWEIGHT_SECOND, SLACK_IN_THE_PAIR];
-        let orders = orders.sample(self.random, 2).copied().collect_vec();
+        let mut orders = [GADGET, SLACK_FOR_LAST_ITEM, ITEMS_FIRST, COUNTERWEIGHT_SECOND, SLACK_IN_THE_PAIR];
+        orders.shuffle(self.random);
         let (reduction, tree) = (planted.reduction(self.bound), planted.tree(|group| orders[group]));
         let account = Account::of(&Anatomy::new(reduction.leaves(), &tree));
         let suits = WASTEFUL.contains(&account.wasteful().count())
