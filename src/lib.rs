@@ -25,6 +25,7 @@
 //! | build the reduction | [`Instance`], [`Reduction`] |
 //! | decide 3-PARTITION | [`solve`] |
 //! | check the lemma | [`verify`], [`check_certificate`] |
+//! | judge a case of a suite | [`judge`] |
 //! | order a sum | [`Numbers`], [`build_tree`] |
 //! | order a sum of floats | [`Numbers::try_from`], [`Tree::sum`] |
 //! | draw a tree | [`draw`] |
@@ -72,4 +73,7 @@ pub use partition::{Decision, Engine, solve};
 pub use read::{read_instances, read_numbers};
 pub use render::drawing::{Drawing, draw};
 pub use tree::{BuildError, Method, Summation, build_tree};
-pub use verify::{CertificateError, Certified, Evidence, Verdict, VerifyOptions, check_certificate, verify};
+pub use verify::{
+    CertificateError, Certified, Evidence, JudgeError, Judgement, Standing, Verdict, VerifyOptions, check_certificate,
+    judge, verify,
+};

@@ -8,11 +8,10 @@ use clap::{Args, value_parser};
 use super::inputs::Named;
 use super::status::Failure;
 use crate::budget::Limits;
-use crate::input::Case;
-use crate::kernel::{Amount, Constants, Reduction};
-use crate::number::{Decimal, check_width};
+use crate::kernel::{Amount, Constants};
+use crate::number::Decimal;
 use crate::partition::Engine;
-use crate::verify::{Evidence, VerifyOptions};
+use crate::verify::{Evidence, VerifyOptions, constants_for};
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     text.parse()
@@ -98,18 +97,7 @@ impl ConstantArgs {
 
     /// The case's own constants, where no flag overrides them.
     pub(super) fn for_case(&self, named: &Named) -> Result<Constants, Failure> {
-        let Case { instance, constants: own, .. } = &named.case;
-        let constants = Constants {
-            padding: self.padding.clone().or(own.padding.clone()),
-            slack: self.slack.clone().or(own.slack.clone()),
-        };
-        // The reader has bounded the items, and with them the paper's constants.
-        if constants != Constants::default() {
-            let widest = Reduction::new(instance.clone(), &constants).counterweight().into();
-            check_width(5 * instance.m(), &[widest])
-                .map_err(|error| Failure::input(&named.name, format!("with these constants X {error}")))?;
-        }
-        Ok(constants)
+        constants_for(&named.case, &self.constants()).map_err(|error| Failure::input(&named.name, error))
     }
 
     /// The flags as they would be typed, each after a space.

@@ -7,17 +7,16 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::args::VerdictArgs;
-use super::inputs::{InstanceArgs, Named};
+use super::inputs::{InstanceArgs, Named, Unreadable};
 use super::output::Destination;
 use super::outside::OutsideArgs;
 use super::{Console, Failure, Status};
 use crate::input::MAX_BYTES;
 use crate::kernel::Lemma;
 use crate::kernel::partition::Answer;
-use crate::render::drawing::Figure;
-use crate::render::suite::{Row, Suite};
+use crate::render::suite::{JudgedCase, Suite, UnjudgedCase};
 use crate::render::{coq, json, reports, words};
-use crate::verify::{Expected, Export, Standing, Verdict, verify_decided};
+use crate::verify::{Export, Judgement, Standing, Verdict, verify_decided};
 
 /// Decide an instance, find C* independently, and check that C* = m(H+h) exactly on a yes
 #[derive(Args)]
@@ -57,7 +56,7 @@ fn answers() -> impl TypedValueParser<Value = Answer> {
     PossibleValuesParser::new(["yes", "no"]).map(|name| if name == "yes" { Answer::Yes } else { Answer::No })
 }
 
-/// The exit status of a verdict. For one that is undecided, the error that says why.
+/// The exit status of a verdict with no expectations. One that is undecided gives the error that says why.
 pub(super) fn status_of(name: &str, verdict: &Verdict) -> Result<Status, Failure> {
     match verdict.lemma() {
         _ if verdict.contradicts_the_paper() => Ok(Status::CheckFailed),
@@ -67,13 +66,17 @@ pub(super) fn status_of(name: &str, verdict: &Verdict) -> Result<Status, Failure
     }
 }
 
+fn unjudged(Unreadable { origin, file, name, cause }: Unreadable) -> UnjudgedCase {
+    UnjudgedCase { name: name.unwrap_or(origin), file, cause, is_open: false }
+}
+
 /// One run of the command: where it writes, and what it has found so far.
 struct Run<'a> {
     args: &'a Verify,
     console: &'a Console,
     certificate: Option<Destination>,
     coq: Option<Destination>,
-    /// False where a file takes the place of the report.
+    /// Whether to print the report. It gives way to any file that is sent to standard output.
     reports: bool,
     suite: Suite,
     recorded: Vec<String>,
@@ -95,7 +98,7 @@ impl Verify {
         let mut run =
             Run { args: self, console, certificate, coq, reports, suite: Suite::default(), recorded: Vec::new() };
         let batch = self.input.for_each(&self.files, single, console, |named| run.case(named))?;
-        run.suite.errors.extend(batch.errors);
+        run.suite.unjudged.extend(batch.unreadable.into_iter().map(unjudged));
         if batch.several && reports && !console.json {
             console.report(&run.suite.summary())?;
         }
@@ -104,7 +107,7 @@ impl Verify {
         }
         if let Some((destination, path)) = record.zip(self.record.as_ref()) {
             // An earlier record may hold the only good copy of a case that is now unreadable.
-            if !run.suite.errors.is_empty() && (path.is_file() || run.recorded.is_empty()) {
+            if !run.suite.unjudged.is_empty() && (path.is_file() || run.recorded.is_empty()) {
                 console.error(&format!("{} is left as it was, since a case is unreadable", path.display()));
             } else {
                 write_readable(&destination, "--record", &run.recorded.join("---\n"), console)?;
@@ -116,32 +119,37 @@ impl Verify {
 
 impl Run<'_> {
     fn case(&mut self, named: &Named) -> Result<Status, Failure> {
-        let start = Instant::now();
+        let (name, file, start) = (&named.name, named.file.as_deref(), Instant::now());
         let verdict = self.verdict(named).inspect_err(|failure| {
-            if let Failure::Stop(_, cause) = failure {
-                self.suite.errors.push((named.name.clone(), cause.clone()));
+            if let Failure::Stop(status, cause) = failure {
+                let is_open = *status == Status::Undecided;
+                let (name, file, cause) = (name.clone(), named.file.clone(), cause.clone());
+                self.suite.unjudged.push(UnjudgedCase { name, file, cause, is_open });
             }
         })?;
-        let (standing, mismatches) = self.expected(named, &verdict).judge(&verdict);
-        let (name, file) = (&named.name, named.file.as_deref());
-        let row = Row::new(name, file, &verdict, (standing, mismatches.clone()), start.elapsed());
+        let judgement = Judgement::of(&named.case, verdict, self.args.expect.map(|answer| ("--expect says", answer)));
+        judgement.notices.iter().for_each(|notice| self.console.notice(name, notice));
+        let judged = JudgedCase::new(name, file, &judgement, start.elapsed());
         if self.reports {
             self.console.result(
-                || json::with_file(json::verdict(name, &verdict, &mismatches), file),
-                || if named.in_batch { row.text() } else { report(name, &verdict, standing, &mismatches) },
+                || json::judgement(name, file, &judgement),
+                || if named.in_batch { judged.row() } else { reports::judgement(name, &judgement) },
             )?;
         }
-        self.suite.rows.push(row);
-        self.certify(name, &verdict)?;
-        match (standing, self.export(name, &verdict)) {
-            // A failed check outranks an export that cannot be made.
+        self.suite.judged.push(judged);
+
+        let written = self.certify(name, &judgement.verdict).and_then(|()| self.export(name, &judgement.verdict));
+        match (judgement.standing, written) {
+            // A failed check outranks a file that there was no evidence for.
             (Standing::Failed, Err(Failure::Stop(Status::Undecided, cause))) => {
                 Err(Failure::Stop(Status::CheckFailed, cause))
             }
             (_, Err(failure)) => Err(failure),
             (Standing::Failed, Ok(())) => Ok(Status::CheckFailed),
             (Standing::Passed, Ok(())) => Ok(Status::Done),
-            (Standing::Undecided, Ok(())) => status_of(name, &verdict),
+            (Standing::Open, Ok(())) => {
+                Err(Failure::Stop(Status::Undecided, format!("{name}: {}", words::grounds(&judgement))))
+            }
         }
     }
 
@@ -153,27 +161,20 @@ impl Run<'_> {
             verify_decided(instance, decision, &options, budget).map_err(Failure::from)
         })?;
         if args.record.is_some() {
+            if let Some(limit) = verdict.decision().limit().or(verdict.limit_on_optimum()) {
+                console.notice(&named.name, &format!("the record leaves out what was not found, since {limit}"));
+            }
             self.recorded.push(reports::recorded_case(&named.name, &verdict, &options.constants));
         }
         Ok(verdict)
     }
 
-    fn expected(&self, named: &Named, verdict: &Verdict) -> Expected {
-        let case = &named.case;
-        // The recorded C* belongs to the case's own constants, which a flag may have replaced.
-        let used = (verdict.reduction().padding().clone(), verdict.reduction().slack().clone());
-        let optimum = case.expected_optimum.clone().filter(|_| case.constants.values_for(&case.instance) == used);
-        if optimum.is_some() && verdict.optimum().is_none() {
-            self.console.notice(&named.name, "C* was not found, so the recorded optimum is held only to its bounds");
-        }
-        Expected { answer: case.expected, answer_by_flag: self.args.expect, lemma: case.expected_lemma, optimum }
-    }
-
     fn certify(&self, name: &str, verdict: &Verdict) -> Result<(), Failure> {
         let Some(destination) = &self.certificate else { return Ok(()) };
         let Some(certificate) = verdict.certificate(name) else {
-            self.console.notice(name, "the answer is unknown, so no certificate is written");
-            return Ok(());
+            let why = verdict.decision().limit().map(|limit| format!(": {limit}")).unwrap_or_default();
+            let message = format!("{name}: the answer is unknown, so no certificate is written{why}");
+            return Err(Failure::Stop(Status::Undecided, message));
         };
         if verdict.certifiable_lemma() != verdict.lemma() {
             let lesser =
@@ -195,7 +196,7 @@ impl Run<'_> {
     }
 }
 
-/// For a file that this program must be able to read again.
+/// Writes a file that this program must be able to read again, unless it would be too large for that.
 fn write_readable(destination: &Destination, flag: &str, text: &str, console: &Console) -> Result<(), Failure> {
     if text.len() as u64 > MAX_BYTES {
         return Err(Failure::input(
@@ -204,10 +205,4 @@ fn write_readable(destination: &Destination, flag: &str, text: &str, console: &C
         ));
     }
     destination.write(console, &text)
-}
-
-fn report(name: &str, verdict: &Verdict, standing: Standing, mismatches: &[String]) -> String {
-    let cheaper = verdict.tree().filter(|_| verdict.lemma() == Lemma::Fails);
-    let figure = cheaper.map(|tree| Figure::new(String::new(), &verdict.reduction().numbers(), tree));
-    reports::verdict(name, verdict, standing, mismatches, figure.as_ref())
 }

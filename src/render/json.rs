@@ -11,7 +11,7 @@ use crate::number::Decimal;
 use crate::partition::{Decision, Finder};
 use crate::render::words;
 use crate::tree::Search;
-use crate::verify::{Certified, Verdict};
+use crate::verify::{Certified, Judgement};
 
 /// A value that is written as a string, so that no reader of the JSON rounds it.
 pub(crate) struct Text<T>(pub(crate) T);
@@ -88,7 +88,8 @@ pub(crate) fn decision(name: &str, of: &Instance, decision: &Decision) -> Value 
     joined([instance(name, of), answer(of, decision)])
 }
 
-pub(crate) fn verdict(name: &str, verdict: &Verdict, mismatches: &[String]) -> Value {
+pub(crate) fn judgement(name: &str, file: Option<&str>, judgement: &Judgement) -> Value {
+    let Judgement { verdict, mismatches, unchecked, standing, .. } = judgement;
     let of = verdict.reduction().instance();
     let checks =
         verdict.checks.iter().map(|check| json!({"name": check.name, "held": check.held, "witness": check.witness}));
@@ -102,6 +103,10 @@ pub(crate) fn verdict(name: &str, verdict: &Verdict, mismatches: &[String]) -> V
         "optimum_at_most": verdict.bounds.at_most().map(text),
         "search": verdict.search.map(Search::name),
         "closest": verdict.closest,
+        "file": file,
+        "answer_changes": verdict.answer_changes(),
+        "unchecked": unchecked,
+        "standing": format!("{standing:?}").to_lowercase(),
     });
     joined([instance(name, of), constants(verdict.reduction()), answer(of, verdict.decision()), outcome])
 }

@@ -12,7 +12,7 @@ use crate::partition::Decision;
 use crate::render::drawing::Figure;
 use crate::render::words::{self, counted, some};
 use crate::tree::Search;
-use crate::verify::{Certified, Evidence, Standing, Verdict};
+use crate::verify::{Certified, Evidence, Judgement, Standing, Verdict};
 
 /// The characters that a list may take in a report that fits one screen.
 const ROOM: usize = 110;
@@ -133,21 +133,25 @@ fn closest(verdict: &Verdict) -> String {
     labelled("Closest", format!("{met} of sum K, and {}", some(missing, ", ", ROOM / 2)))
 }
 
-pub(super) fn mismatches(mismatches: &[String]) -> String {
-    mismatches.iter().map(|mismatch| labelled("", format!("{}: {mismatch}", paint(BAD, "MISMATCH")))).collect()
+/// A line for each expectation that was not met or not checked.
+pub(super) fn unmet(judgement: &Judgement) -> String {
+    let lines = |label: String, sentences: &[String]| {
+        sentences.iter().map(|sentence| labelled("", format!("{label}: {sentence}"))).join("")
+    };
+    lines(paint(BAD, "MISMATCH"), &judgement.mismatches) + &lines(paint(OPEN, "UNCHECKED"), &judgement.unchecked)
 }
 
-/// The argument for one instance and, where the lemma fails, the tree that breaks it.
-pub(crate) fn verdict(
-    name: &str,
-    verdict: &Verdict,
-    standing: Standing,
-    mismatched: &[String],
-    counterexample: Option<&Figure>,
-) -> String {
+/// The argument for one case and, where the lemma fails, the tree that breaks it.
+pub(crate) fn judgement(name: &str, judgement: &Judgement) -> String {
+    let verdict = &judgement.verdict;
+    let too_cheap = verdict.tree().filter(|_| verdict.lemma() == Lemma::Fails);
+    let counterexample = too_cheap.map(|tree| Figure::new(String::new(), &verdict.reduction().numbers(), tree));
     let instance = verdict.reduction().instance();
-    let expected =
-        if standing == Standing::Passed && verdict.lemma() != Lemma::Holds { ", as the file expects" } else { "" };
+    let expected = if judgement.standing == Standing::Passed && verdict.lemma() != Lemma::Holds {
+        ", as the file expects"
+    } else {
+        ""
+    };
     heading(name, instance)
         + &constants(verdict.reduction())
         + &answer(instance, verdict.decision(), ROOM)
@@ -159,8 +163,8 @@ pub(crate) fn verdict(
             "Verdict",
             format!("Lemma 2.10 {}{expected}: {}", lemma(verdict.lemma()), words::conclusion(verdict)),
         )
-        + &mismatches(mismatched)
-        + &counterexample.map(|figure| format!("\n{}", terminal(figure))).unwrap_or_default()
+        + &unmet(judgement)
+        + &counterexample.map(|figure| format!("\n{}", terminal(&figure))).unwrap_or_default()
 }
 
 pub(crate) fn certified(certified: &Certified) -> String {

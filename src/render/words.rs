@@ -7,7 +7,7 @@ use itertools::Itertools;
 pub(crate) use super::reasons::{argument, reason};
 use crate::kernel::Lemma;
 use crate::kernel::partition::{Answer, Instance};
-use crate::verify::{Evidence, Verdict};
+use crate::verify::{Evidence, Judgement, Standing, Verdict};
 
 /// A number with the middle of its digits left out where it has more than `most` characters.
 pub(crate) fn abridged(number: impl Display, most: usize) -> String {
@@ -79,12 +79,27 @@ pub(crate) fn optimum(verdict: &Verdict) -> String {
     }
 }
 
+/// The kind of evidence in one word.
+pub(crate) fn evidence(verdict: &Verdict) -> String {
+    verdict.evidence().map_or("none".into(), |evidence| evidence.to_string())
+}
+
 /// The verdict in a line.
 pub(crate) fn upshot(verdict: &Verdict) -> String {
     match (verdict.lemma(), verdict.stopped_by()) {
         (_, Some(limit)) => format!("undecided: {limit}"),
         (Lemma::Undecided, None) => format!("undecided: {}", conclusion(verdict)),
         (lemma, None) => format!("the lemma {lemma}: {}; {}", conclusion(verdict), optimum(verdict)),
+    }
+}
+
+/// Why a case stands as it does, in a line.
+pub(crate) fn grounds(judgement: &Judgement) -> String {
+    let Judgement { verdict, standing, mismatches, unchecked, .. } = judgement;
+    match standing {
+        Standing::Failed if !mismatches.is_empty() => mismatches.join("; "),
+        Standing::Open if !unchecked.is_empty() => unchecked.join("; "),
+        _ => upshot(verdict),
     }
 }
 

@@ -11,7 +11,8 @@ mod verdict;
 
 pub(crate) use export::{Export, Witness};
 pub use recheck::{CertificateError, Certified, check_certificate};
-pub(crate) use suite::{Expected, Standing};
+pub(crate) use suite::constants_for;
+pub use suite::{JudgeError, Judgement, Standing, judge};
 pub(crate) use sweep::*;
 pub use verdict::{Evidence, Verdict, VerifyOptions, verify};
 pub(crate) use verdict::{verify_decided, verify_within};

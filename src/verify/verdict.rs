@@ -63,8 +63,10 @@ pub struct Verdict {
     pub(crate) recovered: Option<Partition>,
     /// For a no without a search, the grouping into triples that came closest to a partition.
     pub(crate) closest: Option<Vec<[usize; 3]>>,
-    /// Why the search was wanted and not finished.
+    /// The limit that stopped the search before it had shown anything.
     pub(crate) search_limit: Option<Limit>,
+    /// The limit that stopped the hunt for a cheap tree, after the lower bound had been proved.
+    tree_limit: Option<Limit>,
 }
 
 impl Verdict {
@@ -119,9 +121,21 @@ impl Verdict {
         self.optimum().and(self.bounds.cheapest_tree())
     }
 
-    /// The limit that left the lemma undecided, if one did.
+    /// A limit that was reached on the way to an undecided lemma.
     pub(crate) fn stopped_by(&self) -> Option<&Limit> {
         self.decision.limit().or(self.search_limit.as_ref()).filter(|_| self.lemma() == Lemma::Undecided)
+    }
+
+    /// The limit without which an undecided lemma would have been decided. Where no search was wanted and no theorem
+    /// covers the constants, there is none.
+    pub(crate) fn limit_on_lemma(&self) -> Option<&Limit> {
+        self.stopped_by().filter(|_| self.search_limit.is_some() || self.optimum_at_least().is_some())
+    }
+
+    /// The limit without which the bounds on an unknown C* might have been closer.
+    pub(crate) fn limit_on_optimum(&self) -> Option<&Limit> {
+        let limits = [self.search_limit.as_ref(), self.tree_limit.as_ref(), self.decision.limit()];
+        limits.into_iter().flatten().next().filter(|_| self.optimum().is_none())
     }
 
     /// Whether something that the paper proves for its own constants was found false.
@@ -136,6 +150,7 @@ impl Verdict {
     fn weigh_search(&mut self, Searched { search, floor, tree, .. }: Searched) -> Result<(), Defect> {
         (self.evidence, self.search) = (Some(Evidence::Exhaustive), Some(search));
         self.bounds = Bounds::by_search(floor);
+        self.tree_limit = tree.is_none().then(|| Limit::Search("reached a limit before it found C*".into()));
         let Some(tree) = tree else { return Ok(()) };
         let tree = self.reduction.with_items_in_gadgets(tree);
         let anatomy = Anatomy::new(self.reduction.leaves(), &tree);
@@ -144,7 +159,7 @@ impl Verdict {
         self.bounds.offer(&self.reduction, tree).map_err(Defect::new)
     }
 
-    fn weigh_structure(&mut self, budget: Budget<'_>) -> Result<(), Defect> {
+    fn weigh_structure(&mut self, mut budget: Budget<'_>) -> Result<(), Defect> {
         let (reduction, finding) = (&self.reduction, self.decision.finding());
         self.evidence = Some(Evidence::Structural);
         self.checks = conditions(reduction);
@@ -153,7 +168,12 @@ impl Verdict {
             None => return Ok(()),
             Some(Finding::Yes(partition)) => reduction.tree_of(partition.triples()),
             Some(Finding::No(_)) => {
-                reduction.tree_of_misses(self.closest.insert(closest_grouping(reduction.instance(), budget)), budget)
+                // This work is small whatever the limits allow, so only the clock may change the tree.
+                budget.limits = Limits { timeout: budget.limits.timeout, ..Limits::default() };
+                let groups = self.closest.insert(closest_grouping(reduction.instance(), budget));
+                let tree = reduction.tree_of_misses(groups, budget);
+                self.tree_limit = budget.check().err();
+                tree
             }
         };
         self.bounds.offer(reduction, tree).map_err(Defect::new)?;
@@ -194,6 +214,7 @@ pub(crate) fn verify_decided(
         recovered: None,
         closest: None,
         search_limit: None,
+        tree_limit: None,
     };
     if options.evidence.map_or(instance.m() <= EXHAUSTIVE_M, |evidence| evidence == Evidence::Exhaustive) {
         match search_against(&verdict.reduction.numbers(), &verdict.reduction.threshold(), budget) {

@@ -52,6 +52,47 @@ fn junit_has_a_test_case_for_each_instance() {
     assert!(xml.starts_with("<?xml") && xml.contains("&lt;good&gt; &amp; &quot;plain&quot;") && !xml.contains('\x1b'));
 }
 
+/// The values of an attribute, on each line that opens the element.
+fn attribute<'a>(xml: &'a str, element: &str, name: &str) -> Vec<&'a str> {
+    let tags = xml.lines().filter(|line| line.trim_start().starts_with(&format!("<{element} ")));
+    tags.filter_map(|tag| tag.split(&format!(" {name}=\"")).nth(1)?.split('"').next()).collect()
+}
+
+#[test]
+fn a_case_that_a_limit_left_unchecked_is_open_in_every_report() {
+    for (case, limit) in [("wrong-expectation", "--max-triples 0"), ("undecided", "--timeout 0")] {
+        let verify = |flags: &str| run(format!("verify tests/suites/{case}.txt {flags}").trim_end());
+        assert_eq!(verify("--json").exits(1).keys("standing unchecked"), "failed []");
+        verify(limit).exits(3).says("UNCHECKED: the file expects").says("which was not checked");
+        assert_eq!(verify(&format!("{limit} --json")).exits(3).keys("standing mismatches"), "open []");
+        let xml = verify(&format!("{limit} --junit -")).exits(3).out;
+        assert_eq!(
+            (attribute(&xml, "skipped", "message").len(), attribute(&xml, "testsuite", "skipped")),
+            (1, vec!["1"])
+        );
+        let record = verify(&format!("{limit} --record -")).exits(3).says("the record leaves out").out;
+        assert!(!record.contains("expect:") && !record.contains("undecided"), "{record}");
+        let twice = verify(&format!("tests/suites/{case}.txt {limit}")).exits(3);
+        assert!(twice.says("0 mismatched, 0 unreadable, 2 unchecked open: ").out.starts_with("open "));
+    }
+}
+
+#[test]
+fn a_limit_lets_no_flag_pass_unchecked() {
+    pipe(FAILS, "verify - --expect no").exits(1);
+    pipe(FAILS, "verify - --expect no --max-triples 0").exits(3).says("--expect says no, which was not checked");
+    pipe(FAILS, "verify - --max-triples 0").exits(0);
+    pipe(FAILS, "verify - --max-triples 0 --certificate -").exits(3).says("no certificate is written");
+}
+
+#[test]
+fn the_suites_and_certificates_of_a_release_pass_under_the_wider_theorem() {
+    let suites = run("verify tests/released/suites").exits(0).says("8 instances").says("is undecided on 1");
+    assert_eq!(suites.err.matches("the theorem now covers its constants").count(), 2, "{}", suites.err);
+    let certificate = run("check certificate tests/released/suites/small-constants.cert --json").exits(0);
+    assert_eq!(certificate.keys("answer lemma"), "no undecided");
+}
+
 #[test]
 #[ignore = "needs junitparser"]
 fn an_outside_parser_reads_the_junit_report() {
