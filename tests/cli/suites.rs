@@ -59,6 +59,16 @@ fn attribute<'a>(xml: &'a str, element: &str, name: &str) -> Vec<&'a str> {
 }
 
 #[test]
+fn junit_keeps_to_what_jenkins_and_gitlab_read() {
+    let arguments = "verify tests/suites/same-name.txt tests/suites/named-unreadable.txt --junit -";
+    let xml = run(arguments).exits(2).out;
+    assert!(xml.contains(r#"<testsuites name="addtree" tests="4" failures="1" errors="1" time="0.000">"#), "{xml}");
+    assert_eq!(attribute(&xml, "testcase", "name"), ["small", "small (2)", "good", "typo"]);
+    assert_eq!(attribute(&xml, "testcase", "classname")[2..], ["tests/suites/named-unreadable.txt"; 2]);
+    assert_eq!(attribute(&xml, "testcase", "time"), ["0.000"; 4]);
+}
+
+#[test]
 fn a_case_that_a_limit_left_unchecked_is_open_in_every_report() {
     for (case, limit) in [("wrong-expectation", "--max-triples 0"), ("undecided", "--timeout 0")] {
         let verify = |flags: &str| run(format!("verify tests/suites/{case}.txt {flags}").trim_end());

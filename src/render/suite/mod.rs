@@ -1,9 +1,10 @@
 //! A run over many cases: a row for each, a summary, and JUnit XML.
 
+mod junit;
+
 use std::time::Duration;
 
 use itertools::Itertools;
-use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use super::text::{BAD, GOOD, OPEN, paint, wrapped};
 use super::words::{self, counted};
@@ -89,35 +90,6 @@ impl Suite {
         ];
         let lines = lists.iter().filter(|(_, names)| !names.is_empty());
         self.counts() + &lines.map(|(label, names)| wrapped(names, &format!("{label}: "), "  ")).join("")
-    }
-
-    pub(crate) fn junit(&self) -> Result<String, quick_junit::SerializeError> {
-        let test_case = |name: &str, file: &Option<String>, mut status: TestCaseStatus, message: &str| {
-            status.set_message(printable(message));
-            let mut case = TestCase::new(printable(name), status);
-            case.set_classname(printable(file.as_deref().unwrap_or("--sizes")));
-            case
-        };
-        let mut suite = TestSuite::new("addtree verify");
-        suite.set_time(self.judged.iter().map(|case| case.time).sum());
-        for case in &self.judged {
-            let status = match case.standing {
-                Standing::Passed => TestCaseStatus::success(),
-                Standing::Open => TestCaseStatus::skipped(),
-                Standing::Failed => TestCaseStatus::non_success(NonSuccessKind::Failure),
-            };
-            let mut element = test_case(&case.name, &case.file, status, &case.grounds);
-            element.set_time(case.time).set_system_out(&case.upshot);
-            suite.add_test_case(element);
-        }
-        for case in &self.unjudged {
-            let status = match case.is_open {
-                true => TestCaseStatus::skipped(),
-                false => TestCaseStatus::non_success(NonSuccessKind::Error),
-            };
-            suite.add_test_case(test_case(&case.name, &case.file, status, &case.cause));
-        }
-        Report::new("addtree").add_test_suite(suite).to_string()
     }
 
     fn counts(&self) -> String {
