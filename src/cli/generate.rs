@@ -99,7 +99,7 @@ impl Generate {
         let name = format!("{kind}-m{}-seed{}-{number}", self.m, self.seed);
         let answer = if self.kind == Kind::Yes { Answer::Yes } else { Answer::No };
         match (as_json, number) {
-            (true, _) => format!("{}\n", json::instance_file(&name, instance, answer)),
+            (true, _) => json::instance_file(&name, instance, answer) + "\n",
             (false, 1) => reports::instance_file(&name, instance, answer),
             (false, _) => format!("---\n{}", reports::instance_file(&name, instance, answer)),
         }

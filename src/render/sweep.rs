@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::drawing::expression;
-use super::json::Text;
+use super::json::{Text, line};
 use super::reports::lemma;
 use super::text::{BAD, GOOD, labelled, paint};
 use super::words::{self, counted};
@@ -196,5 +196,5 @@ pub(crate) fn outside_json(tally: &Tally<Trial>) -> OutsideTallyJson {
 
 /// The line that asks a program for an instance's image.
 pub(crate) fn request(items: &[impl Display], bound: impl Display) -> String {
-    serde_json::to_string(&SizesJson::new(items, bound)).expect("strings can be written as JSON")
+    line(&SizesJson::new(items, bound))
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::ser::{Formatter, Serializer};
 
 use super::Verdict;
-use crate::kernel::partition::{Answer, Finding, Move, Refutation};
+use crate::kernel::partition::{Answer, Counting, Finding, Move, Refutation};
 use crate::kernel::{Condition, Lemma, Reduction};
 
 pub(super) const FORMAT: &str = "addtree-certificate";
@@ -39,9 +39,10 @@ pub(super) struct Given {
     pub(super) bound: String,
 }
 
+/// The constants, all of which follow from the instance, W and h.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Derived {
+pub(crate) struct Derived {
     pub(super) m: usize,
     #[serde(rename = "K")]
     pub(super) bound: String,
@@ -58,6 +59,7 @@ pub(super) struct Derived {
     pub(super) threshold: String,
 }
 
+/// A [`Refutation`], as the format spells it.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Written {
@@ -96,6 +98,11 @@ impl From<WrittenMove> for Move {
     }
 }
 
+/// Each distinct value with its weight, as strings.
+pub(crate) fn written_weights(counting: &Counting) -> Vec<[String; 2]> {
+    counting.weights().iter().map(|(value, weight)| [value.to_string(), weight.to_string()]).collect()
+}
+
 /// The version that brought in this kind of refutation.
 pub(super) fn version_for(refutation: Option<&Written>) -> u32 {
     match refutation {
@@ -105,7 +112,7 @@ pub(super) fn version_for(refutation: Option<&Written>) -> u32 {
 }
 
 impl Derived {
-    pub(super) fn of(reduction: &Reduction) -> Self {
+    pub(crate) fn of(reduction: &Reduction) -> Self {
         let instance = reduction.instance();
         Derived {
             m: instance.m(),
@@ -122,7 +129,8 @@ impl Derived {
 }
 
 impl Verdict {
-    /// The lemma as far as a certificate can show it. That it holds needs the structural conditions.
+    /// The lemma as far as a certificate can show it. A certificate has no search, so it can show that the lemma
+    /// holds only under the conditions of the theorem.
     pub(crate) fn certifiable_lemma(&self) -> Lemma {
         match self.lemma() {
             Lemma::Holds if Condition::first_broken(self.reduction()).is_some() => Lemma::Undecided,
@@ -137,9 +145,7 @@ impl Verdict {
             (self.reduction().instance(), self.decision().answer(), self.certifiable_lemma());
         let refutation = match self.decision().finding()? {
             Finding::Yes(_) => None,
-            Finding::No(Refutation::Counting(counting)) => Some(Written::Weights(
-                counting.weights().iter().map(|(value, weight)| [value.to_string(), weight.to_string()]).collect(),
-            )),
+            Finding::No(Refutation::Counting(counting)) => Some(Written::Weights(written_weights(counting))),
             Finding::No(Refutation::Cases(cases)) => {
                 Some(Written::Cases(cases.moves().iter().cloned().map(WrittenMove::from).collect()))
             }

@@ -9,6 +9,7 @@ mod sweep;
 mod tests;
 mod verdict;
 
+pub(crate) use certificate::{Derived, written_weights};
 pub(crate) use export::{Export, Witness};
 pub use recheck::{CertificateError, Certified, check_certificate};
 pub(crate) use suite::constants_for;
