@@ -47,12 +47,11 @@ impl Condition {
 
 /// On a no, every tree is proved to cost at least this much more than the threshold. `None` where a condition breaks.
 pub(crate) fn proved_gap(reduction: &Reduction) -> Option<u32> {
-    let slack_is_tiny =
-        BigInt::from(reduction.instance().m()).pow(2) * 15 * reduction.slack() < reduction.counterweight();
+    let (slack, least_item) = Condition::SlackFitsItems.sides(reduction);
     match Condition::first_broken(reduction) {
         Some(_) => None,
-        // `any_constants_two_more`
-        None if slack_is_tiny => Some(2),
+        // `wide_constants_two_more`
+        None if slack + 2 <= least_item => Some(2),
         // `wide_constants`, since costs are whole.
         None => Some(1),
     }
@@ -84,8 +83,8 @@ mod tests {
 
     #[test]
     fn the_gap_is_two_only_where_that_is_proved() {
-        // H = 3W + 15 + 45 against 15m²h = 2700.
-        let gaps = ["40", "41", "880", "881", ""].map(|padding| proved_gap(&reduction(padding, "")));
+        // h = 45, and min a = W + 4.
+        let gaps = ["40", "41", "42", "43", ""].map(|padding| proved_gap(&reduction(padding, "")));
         assert_eq!(gaps, [None, Some(1), Some(1), Some(2), Some(2)]);
     }
 }
