@@ -9,6 +9,14 @@ use crate::kernel::Lemma;
 use crate::kernel::partition::{Answer, Instance};
 use crate::verify::{Evidence, Judgement, Standing, Verdict};
 
+impl Verdict {
+    /// For a no, sentences that refute the instance and are short enough to check by hand. There always are some up
+    /// to m = 5.
+    pub fn argument(&self) -> Option<Vec<String>> {
+        argument(self.reduction().instance(), self.decision())
+    }
+}
+
 /// A number with the middle of its digits left out where it has more than `most` characters.
 pub(crate) fn abridged(number: impl Display, most: usize) -> String {
     let text = number.to_string();
