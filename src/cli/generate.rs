@@ -39,10 +39,11 @@ pub(super) struct Generate {
     output: Option<PathBuf>,
 }
 
-/// What an item takes while its instance is drawn and written, besides its digits, and for each of them.
+/// The memory that an item takes while its instance is drawn and written: a fixed part, and a part for each digit.
 const BYTES_PER_ITEM: usize = 250;
 const BYTES_PER_DIGIT: usize = 7;
 
+/// Refuses output of a size that this program could not read again.
 fn check_readable(bytes: u64) -> Result<(), Failure> {
     match bytes > MAX_BYTES {
         true => Err(Failure::usage(format!(

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use crate::budget::{Defect, Halt, Limit};
 use crate::tree::BuildError;
 
-/// In order of precedence: a batch exits with the greatest.
+/// How a command ended. Later variants take precedence, so a run over several instances exits with the greatest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Status {
     Done,
@@ -32,8 +32,11 @@ impl From<Status> for ExitCode {
     }
 }
 
+/// Why work on an instance, or a whole command, ended early.
 pub(super) enum Failure {
+    /// The status to exit with, and the error to print.
     Stop(Status, String),
+    /// Nobody reads standard output any more.
     ClosedPipe,
 }
 

@@ -41,7 +41,7 @@ pub(super) struct Sweep {
     constants: ConstantArgs,
 }
 
-/// `place` says where a limit was reached, if one was.
+/// The exit status of a sweep. If a limit ended it, the error begins with `place`, which says on what instance.
 fn outcome<T>(tally: &Tally<T>, place: &str) -> Result<Status, Failure> {
     let status = Status::of_check(tally.failures == 0);
     match &tally.stopped {

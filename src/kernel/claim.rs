@@ -1,4 +1,4 @@
-//! What a certificate may claim about the lemma. No search stands behind it, only the theorems and one tree.
+//! What a certificate may claim about the lemma. Its evidence is the theorems and at most one tree, never a search.
 
 use num_bigint::BigInt;
 
@@ -10,13 +10,15 @@ use super::{Bounds, Condition, Lemma, Reduction};
 pub(crate) enum ClaimFault {
     /// There must be a tree exactly where the lemma fails, or holds on a yes.
     Shape,
+    /// The certificate's tree is no tree over X.
     Tree(TreeFault),
     /// The tree costs this, which does not bear the claim out.
     Cost(BigInt),
+    /// The lemma is claimed to hold, but the constants break this condition of the theorem.
     Condition(Condition),
 }
 
-/// Returns C*, where the evidence gives it.
+/// Checks that the theorems and `tree` show the `claimed` state of the lemma. Returns C*, where they give it.
 pub(crate) fn check_claim(
     reduction: &Reduction,
     finding: &Finding,

@@ -49,7 +49,7 @@ impl Bounds {
         Bounds { at_least: Some(reduction.threshold() + excess), cheapest: None }
     }
 
-    /// An exact search's word that no tree costs less than `floor`. It is the one thing taken on trust.
+    /// The claim of an exact search that no tree costs less than `floor`. It is the one thing taken on trust.
     pub(crate) fn by_search(floor: BigInt) -> Self {
         Bounds { at_least: Some(floor), cheapest: None }
     }
@@ -71,7 +71,7 @@ impl Bounds {
         self.cheapest.as_ref().map(|(_, cost)| cost)
     }
 
-    /// The tree that costs [`Bounds::at_most`].
+    /// The tree whose cost is [`Bounds::at_most`].
     pub(crate) fn cheapest_tree(&self) -> Option<&Tree> {
         self.cheapest.as_ref().map(|(tree, _)| tree)
     }

@@ -21,7 +21,7 @@ pub enum Amount {
     TimesBound(BigUint),
 }
 
-/// The text is no [`Amount`].
+/// A text could not be read as an [`Amount`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("expected a whole number that is not negative, such as 30, or a multiple of the bound, such as 2K")]
 #[non_exhaustive]
@@ -64,7 +64,7 @@ pub struct Constants {
 }
 
 impl Constants {
-    /// W and h.
+    /// W and h for this instance.
     pub(crate) fn values_for(&self, instance: &Instance) -> (BigInt, BigInt) {
         let bound = instance.bound();
         let quarter_inverse_epsilon: BigInt = BigInt::from(5 * instance.m()).pow(2) * 100;
@@ -145,21 +145,22 @@ impl Reduction {
         self.altered
     }
 
-    /// A.
+    /// The paper's A: each item with W added, in input order.
     pub(crate) fn padded_items(&self) -> impl Iterator<Item = BigInt> + '_ {
         self.instance.items().iter().map(|item| item + &self.padding)
     }
 
-    /// Where h is zero its copies are, like all zeros, no leaves.
+    /// Whether h is positive. If it is zero, its copies are left out of every tree, as all zeros are.
     pub(crate) fn has_slack(&self) -> bool {
         self.slack != BigInt::ZERO
     }
 
+    /// X as integers, in the order of [`Reduction::numbers`].
     pub(crate) fn leaves(&self) -> Vec<BigInt> {
         self.leaves_for(self.instance.items())
     }
 
-    /// X for some of the items, a multiple of three, under the constants of the whole instance.
+    /// The X of some of the items, whose number is a multiple of three, under the constants of the whole instance.
     pub(crate) fn leaves_for(&self, items: &[BigInt]) -> Vec<BigInt> {
         let copies = |value| std::iter::repeat_n(value, items.len() / 3);
         items

@@ -37,7 +37,7 @@ pub(crate) struct Node {
 }
 
 impl Node {
-    /// The paper's N: the node is about N·H/3.
+    /// The paper's N. Under the paper's constants, the node's value is about N·H/3.
     pub(crate) fn class(&self) -> i64 {
         self.items - 3 * self.counterweights
     }
@@ -48,6 +48,7 @@ impl Node {
     }
 }
 
+/// A tree over X, with a [`Node`] for each of its leaves and sums.
 pub(crate) struct Anatomy<'a> {
     pub(crate) tree: &'a Tree,
     pub(crate) nodes: Vec<Node>,
@@ -110,8 +111,8 @@ impl<'a> Anatomy<'a> {
         leaves
     }
 
-    /// Where the tree is m gadgets that together cost m(H+h), the nodes above them that are not zero.
-    /// These make up all of the cost beyond that.
+    /// The sums that make up the tree's cost beyond m(H+h): those above the gadgets that are not zero. `None` unless
+    /// the tree has m gadgets, which together cost m(H+h).
     pub(crate) fn excess(&self) -> Option<Vec<usize>> {
         let m = self.m();
         let inside =
@@ -123,7 +124,8 @@ impl<'a> Anatomy<'a> {
             .then(|| outer.into_iter().filter(|&node| !self.nodes[node].value.is_zero()).collect())
     }
 
-    /// The node as a sum of symbols, such as `a1+a4−H`. Items count from 1, and many are only counted.
+    /// The node as a sum of symbols, such as `a1+a4−H`. Items are numbered from 1, and more than three
+    /// are given only by their number.
     pub(crate) fn symbol(&self, node: usize) -> String {
         let Node { items, counterweights, slacks, .. } = self.nodes[node];
         let times = |count: i64| if count == 1 { String::new() } else { count.to_string() };
@@ -148,7 +150,7 @@ impl<'a> Anatomy<'a> {
         (&self.nodes[node].value * 3u32 - &big_h * self.nodes[node].class()).abs() * 10u32 <= big_h
     }
 
-    /// N·H/3 in words, such as `−H/3`.
+    /// N·H/3 for the node's class N, in symbols such as `−H/3`.
     pub(crate) fn size(&self, node: usize) -> String {
         let class = self.nodes[node].class();
         let (count, thirds) = if class % 3 == 0 { (class / 3, "") } else { (class, "/3") };

@@ -1,7 +1,8 @@
 //! The paper's Lemmas 2.1 and 2.3 to 2.9, checked on the actual numbers and on one optimal tree.
 //!
 //! Nothing rests on these: C* comes from the search. They show that the paper's steps describe the tree
-//! that was found and, under other constants, which step gives way.
+//! that was found and, under other constants, which step gives way. The paper's steps need far more of the constants
+//! than the theorem does, so some may break where the lemma is still proved.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -32,6 +33,7 @@ pub(crate) fn audit_numbers(reduction: &Reduction) -> Vec<Check> {
     of_numbers(&items, &reduction.padded_bound(), reduction.slack())
 }
 
+/// The lemmas on the numbers and those on an optimal tree, in the paper's order.
 pub(crate) fn audit(reduction: &Reduction, anatomy: &Anatomy<'_>) -> Vec<Check> {
     let mut checks = audit_numbers(reduction);
     checks.extend(of_tree(anatomy, &reduction.counterweight()));

@@ -10,10 +10,10 @@ use crate::kernel::tree::Tree;
 use crate::number::Numbers;
 use crate::tree::{Builder, Method, build_within};
 
-/// More misses than this are added up by a quick method.
+/// Where more groups than this miss K, the greedy method orders their sum, since it is quick.
 const FEW_MISSES: usize = 100;
 
-/// (((a + a′) − H) + a″) + h for each group of three positions. Returns the roots.
+/// (((a + a′) − H) + a″) + h for each group of three positions. Returns the node of each such sum.
 fn gadgets(groups: &[[usize; 3]], with_slack: bool, builder: &mut Builder) -> Vec<u32> {
     let m = groups.len();
     let gadget = |(index, &[first, second, third]): (usize, &[usize; 3])| {
@@ -23,8 +23,8 @@ fn gadgets(groups: &[[usize; 3]], with_slack: bool, builder: &mut Builder) -> Ve
     groups.iter().enumerate().filter_map(gadget).collect()
 }
 
-/// A gadget and an h for each group, and a balanced tree over those. `with_slack` is false where h is zero, and
-/// so no leaf.
+/// A gadget and an h for each group, and a balanced tree over those. `with_slack` is false where h is zero,
+/// since zeros are no leaves.
 pub(crate) fn gadget_tree(groups: &[[usize; 3]], with_slack: bool) -> Tree {
     let mut builder = Builder::new(5 * groups.len());
     let mut roots = gadgets(groups, with_slack, &mut builder);

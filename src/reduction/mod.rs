@@ -1,4 +1,5 @@
-//! The maps between partitions and trees, and the audits of the paper's lemmas. No verdict rests on these.
+//! The maps between partitions and trees, a tree's account of waste, and the audits of the paper's lemmas. No verdict
+//! rests on these.
 
 mod account;
 mod anatomy;

@@ -44,7 +44,7 @@ fn constants(reduction: &Reduction) -> String {
 fn answer(instance: &Instance, decision: &Decision, room: usize) -> String {
     let engine = decision.finder().map(|finder| format!(" (engine: {})", finder.name())).unwrap_or_default();
     let by_hand = words::argument(instance, decision).map(|sentences| labelled("By hand", sentences.join(" ")));
-    // An argument says all that the gist of a count would.
+    // Where a count refutes the instance, the argument by hand already describes it.
     let reason = match (&by_hand, decision.refutation()) {
         (Some(_), Some(Refutation::Counting(_))) => String::new(),
         _ => labelled("", words::reason(instance, decision, room)),
@@ -109,6 +109,7 @@ fn evidence(verdict: &Verdict) -> String {
     labelled("Evidence", basis) + &stopped + &checks + &harmless + &recovered.unwrap_or_default()
 }
 
+/// What a reader must trust to believe the verdict.
 fn trusted(verdict: &Verdict) -> String {
     match verdict.evidence() {
         _ if verdict.lemma() == Lemma::Undecided => String::new(),
@@ -184,7 +185,7 @@ pub(crate) fn certified(certified: &Certified) -> String {
         + &labelled("Certificate", paint(GOOD, "valid"))
 }
 
-/// The mark for a submitted answer: `praise` where there are no faults.
+/// The mark for a submitted answer: a line for each fault, or `praise` where there is none.
 pub(crate) fn marks(faults: &[String], praise: &str) -> String {
     const SHOWN: usize = 20;
     if faults.is_empty() {

@@ -15,7 +15,7 @@ use crate::kernel::partition::{Answer, Instance};
 use crate::number::Decimal;
 use crate::verify::{Tally, Trial, Verdict};
 
-/// `right` and `wrong` say what passing and failing are called.
+/// The counts in one line. `right` and `wrong` are its words for passing and failing, such as "the lemma holds".
 fn summary<T>(tally: &Tally<T>, right: &str, wrong: &str) -> String {
     let outcome = match tally.failures {
         0 if tally.instances == 0 => "nothing was checked".into(),

@@ -10,12 +10,13 @@ pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
 pub(crate) const OPEN: Style = AnsiColor::Yellow.on_default().bold();
 
-/// The console strips these codes where colour is not wanted.
+/// The text between the terminal codes of a style. The console strips them where colour is not wanted.
 pub(crate) fn paint(style: Style, text: impl std::fmt::Display) -> String {
     format!("{style}{text}{style:#}")
 }
 
-/// Lines of at most [`WIDTH`], each ending in a newline. Numbers are never broken, nor `x = y`.
+/// The text in lines of at most [`WIDTH`], each ending in a newline. The first line begins with `first`, and the others
+/// with `rest`. No line breaks inside a number or inside `x = y`.
 pub(crate) fn wrapped(text: &str, first: &str, rest: &str) -> String {
     let options = textwrap::Options::new(WIDTH).break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
     let glued = text.replace(" = ", "\u{a0}=\u{a0}").replace(" → ", "\u{a0}→\u{a0}");

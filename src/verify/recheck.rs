@@ -18,7 +18,7 @@ use crate::kernel::{Amount, ClaimFault, Constants, Lemma, Reduction, check_claim
 use crate::number::{Decimal, check_width};
 use crate::reduction::described;
 
-/// More than the constants of any instance that can be read have.
+/// The most digits that a number in a certificate may have. No instance that can be read has longer constants.
 const MAX_DIGITS: usize = 100_000;
 
 /// What a valid certificate establishes.
@@ -83,7 +83,7 @@ fn parse(text: &str) -> Result<Certificate, CertificateError> {
     }
 }
 
-/// A number written out in full. That can take more digits than the readers of input allow.
+/// Reads a number that is written with no exponent. It may have more digits than the readers of input allow.
 fn number(text: &str) -> Result<Decimal, CertificateError> {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     let units = (text.len() <= MAX_DIGITS).then(|| format!("{whole}{fraction}").parse().ok()).flatten();
@@ -92,6 +92,7 @@ fn number(text: &str) -> Result<Decimal, CertificateError> {
     number.ok_or_else(|| malformed("an item, the bound, W or h is not a decimal number in its shortest form"))
 }
 
+/// The reduction that the certificate's instance, W and h give. Its other constants must agree with that.
 fn rebuild(certificate: &Certificate) -> Result<Reduction, CertificateError> {
     let (given, stated) = (&certificate.instance, &certificate.constants);
     let mut numbers: Vec<Decimal> = given.items.iter().chain([&given.bound]).map(|text| number(text)).try_collect()?;

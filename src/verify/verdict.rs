@@ -55,7 +55,7 @@ pub struct Verdict {
     decision: Decision,
     evidence: Option<Evidence>,
     pub(crate) bounds: Bounds,
-    /// The search behind exhaustive evidence.
+    /// Which search gave the exhaustive evidence.
     pub(crate) search: Option<Search>,
     /// The paper's lemmas under exhaustive evidence, or the conditions of the structural argument.
     pub(crate) checks: Vec<Check>,
@@ -140,6 +140,7 @@ impl Verdict {
 
     /// Whether something that the paper proves for its own constants was found false.
     pub(crate) fn contradicts_the_paper(&self) -> bool {
+        // A tree at the threshold must map back to a partition.
         let unmapped = self.evidence == Some(Evidence::Exhaustive)
             && self.optimum() == Some(&self.reduction.threshold())
             && self.recovered.is_none();
@@ -147,6 +148,7 @@ impl Verdict {
             && (self.lemma() == Lemma::Fails || unmapped || self.checks.iter().any(|check| !check.held))
     }
 
+    /// Takes the result of an exact search as the evidence.
     fn weigh_search(&mut self, Searched { search, floor, tree, .. }: Searched) -> Result<(), Defect> {
         (self.evidence, self.search) = (Some(Evidence::Exhaustive), Some(search));
         self.bounds = Bounds::by_search(floor);
@@ -159,6 +161,7 @@ impl Verdict {
         self.bounds.offer(&self.reduction, tree).map_err(Defect::new)
     }
 
+    /// Takes the theorem as the evidence, and builds a tree of gadgets to bound C* from above.
     fn weigh_structure(&mut self, mut budget: Budget<'_>) -> Result<(), Defect> {
         let (reduction, finding) = (&self.reduction, self.decision.finding());
         self.evidence = Some(Evidence::Structural);
@@ -189,6 +192,7 @@ pub fn verify(instance: &Instance, options: &VerifyOptions) -> Result<Verdict, D
     verify_within(instance, options, Budget::start(&options.limits))
 }
 
+/// [`verify`] on a budget whose clock is already running.
 pub(crate) fn verify_within(
     instance: &Instance,
     options: &VerifyOptions,
@@ -197,7 +201,7 @@ pub(crate) fn verify_within(
     verify_decided(instance, decide(instance, options.engine, budget)?, options, budget)
 }
 
-/// The rest of [`verify`], for a decision on this instance that has been made.
+/// [`verify`] for an instance that has already been decided.
 pub(crate) fn verify_decided(
     instance: &Instance,
     decision: Decision,
