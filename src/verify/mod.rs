@@ -1,7 +1,7 @@
 //! Verdicts on Lemma 2.10: for one instance, as a certificate, and over every instance of a size.
 
 mod certificate;
-mod export;
+pub(crate) mod export;
 mod recheck;
 mod suite;
 mod sweep;
