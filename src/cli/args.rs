@@ -68,6 +68,7 @@ impl Global {
             max_steps: self.max_steps.unwrap_or(default.max_steps),
             max_memory_mib: self.max_memory.unwrap_or(default.max_memory_mib),
             max_triples: self.max_triples.map_or(default.max_triples, |most| most.try_into().unwrap_or(usize::MAX)),
+            ..default
         }
     }
 
