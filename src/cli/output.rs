@@ -189,6 +189,11 @@ impl Destination {
         self.0 == Place::StandardOutput
     }
 
+    /// Whether it is a regular file, and so neither standard output nor a pipe or a device.
+    pub(super) fn is_file(&self) -> bool {
+        matches!(self.0, Place::File(_))
+    }
+
     pub(super) fn write(&self, console: &Console, contents: &dyn Display) -> Result<(), Failure> {
         self.stream(console, |out| write!(out, "{contents}"))
     }

@@ -103,7 +103,7 @@ impl Verify {
             console.report(&run.suite.summary())?;
         }
         if let Some(destination) = junit {
-            destination.write(console, &run.suite.junit(!destination.is_standard_output()))?;
+            destination.write(console, &run.suite.junit(destination.is_file()))?;
         }
         if let Some((destination, path)) = record.zip(self.record.as_ref()) {
             // An earlier record may hold the only good copy of a case that is now unreadable.
