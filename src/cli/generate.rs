@@ -10,7 +10,7 @@ use super::{Console, Failure, Status};
 use crate::input::MAX_BYTES;
 use crate::kernel::partition::{Answer, Instance};
 use crate::number::Decimal;
-use crate::partition::{GenerateError, Generator, Kind};
+use crate::partition::{Generator, Kind};
 use crate::render::{json, reports};
 
 /// Write instances whose answer is known
@@ -74,10 +74,7 @@ impl Generate {
         for number in 1..=self.count {
             let instance = console.working(|budget| {
                 budget.check_memory("generated text", working + held_bytes + 2 * size_of_val(&held[..]))?;
-                generator.next(budget).map_err(|error| match error {
-                    GenerateError::Halt(halt) => halt.into(),
-                    impossible => Failure::usage(impossible),
-                })
+                generator.next(budget).map_err(Failure::from)
             })?;
             let text = self.text(&instance, number, console.json).into_boxed_str();
             let before = total;

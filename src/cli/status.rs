@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::process::ExitCode;
 
 use crate::budget::{Defect, Halt, Limit};
+use crate::partition::GenerateError;
 use crate::tree::BuildError;
 
 /// How a command ended. Later variants take precedence, so a run over several instances exits with the greatest.
@@ -66,6 +67,15 @@ impl From<Defect> for Failure {
 impl From<Halt> for Failure {
     fn from(halt: Halt) -> Self {
         BuildError::from(halt).into()
+    }
+}
+
+impl From<GenerateError> for Failure {
+    fn from(error: GenerateError) -> Self {
+        match error {
+            GenerateError::Halt(halt) => halt.into(),
+            GenerateError::Impossible(_) => Failure::usage(error),
+        }
     }
 }
 
