@@ -105,8 +105,10 @@ impl Make {
         let (mut class, new) = (earlier.to_vec(), roster.iter().filter(is_new).cloned().collect_vec());
         let repeats =
             console.working(|budget| deal(&mut class, &new, settings, budget)).map_err(|error| match error {
-                GenerateError::Halt(halt) => halt.into(),
-                impossible => Failure::usage(format!("each student needs a yes and a no instance, but {impossible}")),
+                GenerateError::Impossible(why) => {
+                    Failure::usage(format!("each student needs a yes and a no instance, but {why}"))
+                }
+                stopped => stopped.into(),
             })?;
         let notice = |message: String| console.notice(&label(&self.roster), &message);
         if repeats > 0 {
