@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use itertools::{Itertools, iproduct};
 
 use super::outline::{Block, Lesson, Style, label};
-use super::picture::{Form, Tone};
 use super::*;
 use crate::kernel::Bounds;
+use crate::render::drawing::{Form, Tone};
 use crate::testing::{constants, instance};
 use crate::{Evidence, Lemma, Tree, VerifyOptions, verify};
 

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::Room;
-use super::scene::{Anchor, Scene, Tone, share, short, width_of};
+use super::scene::{Anchor, Scene, Tone, flow, share, short, width_of};
 use crate::teach::lesson::subject::{Group, Subject};
 
 const BAR: f64 = 36.0;
@@ -52,18 +52,16 @@ fn shelf(subject: &Subject<'_>, bins: impl Iterator<Item = Scene>, length: f64) 
     scene
 }
 
+/// The loose items, above the empty bins.
 pub(super) fn items(subject: &Subject<'_>, room: Room) -> Scene {
     let length = capacity(room).min(if subject.shown().len() > 4 { 300.0 } else { f64::MAX });
-    let (mut loose, mut x) = (Scene::new(room.width, BAR), 0.0);
     let items = subject.shown_positions().into_iter().map(|position| subject.item(position)).collect_vec();
-    for item in &items {
-        let width = share(item, subject.instance.bound()) * length;
-        if x + width > room.width {
-            (x, loose.height) = (0.0, loose.height + BAR + 6.0);
-        }
-        loose.tile((x, loose.height - BAR), width, BAR, &short(item), Tone::Item);
-        x += width + 8.0;
-    }
+    let bar = |item: &&BigInt| {
+        let mut bar = Scene::new(share(item, subject.instance.bound()) * length, BAR);
+        bar.tile((0.0, 0.0), bar.width, BAR, &short(item), Tone::Item);
+        bar
+    };
+    let mut loose = flow(items.iter().map(bar), room.width);
     loose.say(
         &items
             .iter()
@@ -76,7 +74,7 @@ pub(super) fn items(subject: &Subject<'_>, room: Room) -> Scene {
     let empty = |_| {
         let mut bin = Scene::new(length + 8.0, BAR + 8.0);
         bin.block((0.0, 0.0), bin.width, bin.height, Tone::Faint);
-        bin.say(&format!("[ _ + _ + _ = {} ]", short(subject.instance.bound())));
+        bin.say_apart(&format!("[ _ + _ + _ = {} ]", short(subject.instance.bound())), "An empty bin");
         bin
     };
     Scene::column([loose, shelf(subject, subject.shown().iter().map(empty), length)], 24.0)
@@ -87,43 +85,18 @@ pub(super) fn packing(subject: &Subject<'_>, room: Room) -> Scene {
     shelf(subject, subject.shown().iter().map(|group| bin(subject, group, length)), length)
 }
 
-/// Some items against a third of their bin. The page's script changes the bars that have a group.
-fn shares(heading: &str, bars: &[(String, BigInt)], bin: &BigInt, live: bool) -> Scene {
-    const HALF_A_BIN: f64 = 330.0;
-    let mut scene = Scene::new(HALF_A_BIN, 32.0);
-    scene.tags.group = live.then_some(bars.len());
-    scene.label((0.0, 11.0), Anchor::Start, heading, Tone::Plain);
-    scene.say(heading);
-    for (at, (name, size)) in bars.iter().enumerate() {
-        scene.tags.group = live.then_some(at);
-        scene.block((0.0, scene.height), share(size, bin) * 2.0 * HALF_A_BIN, 30.0, Tone::Item);
-        scene.label((8.0, scene.height + 15.0), Anchor::Start, name, Tone::Item);
-        scene.say(&format!("{:<25}{name}", "█".repeat((share(size, bin) * 48.0).round() as usize)));
-        scene.height += 36.0;
-    }
-    scene.tags.group = None;
-    let third = HALF_A_BIN * 2.0 / 3.0;
-    scene.stroke((third, 26.0), (third, scene.height + 4.0), Tone::Faint);
-    scene.label((third, scene.height + 18.0), Anchor::Middle, "a third of a bin", Tone::Plain);
-    scene.say(&format!("{:>16} a third of a bin", "↑"));
-    scene.height += 30.0;
-    scene
+/// At most `most` of these items, at even steps from the first to the last.
+fn sample(items: Vec<&BigInt>, most: usize) -> Vec<&BigInt> {
+    let count = items.len().min(most);
+    (0..count).map(|at| items[at * (items.len() - 1) / (count - 1).max(1)]).collect()
 }
 
-/// The items whose bars the padding picture shows: at most nine, from the smallest to the largest.
+/// The items whose bars the picture `padding` shows, ascending.
 pub(crate) fn spread<'a>(subject: &Subject<'a>) -> Vec<&'a BigInt> {
-    let sorted = subject.instance.items().iter().sorted().collect_vec();
-    let count = sorted.len().min(9);
-    (0..count).map(|at| sorted[at * (sorted.len() - 1) / (count - 1)]).collect()
+    sample(subject.instance.items().iter().sorted().collect(), 9)
 }
 
-pub(super) fn padding(subject: &Subject<'_>, room: Room) -> Scene {
-    let (items, padding) = (spread(subject), subject.reduction.padding());
-    let before = items.iter().map(|&item| (short(item), item.clone())).collect_vec();
-    let after = items.iter().map(|&item| (format!("$W+{}$", short(item)), item + padding)).collect_vec();
-    let panels = vec![
-        shares("Before: the items $b$", &before, subject.instance.bound(), false),
-        shares(&format!("After, with $W = {}$", short(padding)), &after, &subject.reduction.padded_bound(), true),
-    ];
-    Scene::panels(panels, room.width)
+/// The distinct items whose bars the picture `lift` shows, ascending.
+pub(crate) fn lifted<'a>(subject: &Subject<'a>) -> Vec<&'a BigInt> {
+    sample(subject.instance.items().iter().sorted().dedup().collect(), 6)
 }

@@ -1,14 +1,13 @@
-//! The pictures that hold no tree and no bin.
+//! The pictures that hold no tree, bin or graph.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::Room;
-use super::ruler::{Row, ruler};
+use super::ruler::{Gauge, ruler};
 use super::scene::{Anchor, LINE, Scene, Tone, share, short, width_of};
 use crate::teach::lesson::subject::Subject;
-use crate::teach::lesson::subject::rounding::{TABLED_CLASSES, class_waste, potential};
 
 /// The first entries, as far as they fit in one line.
 fn beginning(mut entries: impl ExactSizeIterator<Item = String>, width: f64) -> String {
@@ -31,6 +30,7 @@ fn card(lines: &[String], width: f64, tone: Tone) -> Scene {
     scene
 }
 
+/// The two problems, and the three things to be shown.
 pub(super) fn plan(subject: &Subject<'_>, room: Room) -> Scene {
     let (width, m) = (room.width.min(620.0), subject.m());
     let items = beginning(subject.instance.items().iter().map(short), width - 40.0);
@@ -41,40 +41,22 @@ pub(super) fn plan(subject: &Subject<'_>, room: Room) -> Scene {
     let target = card(&["ADDITION TREE".into(), numbers, question], width, Tone::Weight);
 
     let mut arrows = Scene::new(width, 170.0);
-    let debts = [
+    let tasks = [
         ("⇒", "a partition gives a tree", true),
         ("⇐", "a tree gives a partition", false),
         ("build", "in polynomial time", true),
     ];
-    for (column, (sign, debt, down)) in debts.into_iter().enumerate() {
+    for (column, (sign, task, down)) in tasks.into_iter().enumerate() {
         let x = width * (column as f64 + 0.5) / 3.0;
         let (from, to) = if down { (0.0, 170.0) } else { (170.0, 0.0) };
         arrows.arrow((x, from), (x, to), Tone::Plain);
-        let words = Scene::column([sign, debt].map(|text| Scene::words(text, (width / 3.0 - 16.0).min(125.0))), 0.0);
+        let words = Scene::column([sign, task].map(|text| Scene::words(text, (width / 3.0 - 16.0).min(125.0))), 0.0);
         let corner = (x - words.width / 2.0, 85.0 - words.height / 2.0);
         arrows.block((corner.0 - 5.0, corner.1 - 6.0), words.width + 10.0, words.height + 12.0, Tone::Plain);
-        arrows.place(Scene { text: String::new(), ..words }, corner);
-        arrows.say(&format!("    {} {sign} {debt}", if down { "↓" } else { "↑" }));
+        arrows.place(words.silent(), corner);
+        arrows.say_apart(&format!("    {} {sign} {task}", if down { "↓" } else { "↑" }), &format!("{sign} {task}"));
     }
     Scene::column([source, arrows, target], 6.0)
-}
-
-pub(super) fn slack(subject: &Subject<'_>, room: Room) -> Scene {
-    let (bin, big_h) = (subject.reduction.padded_bound(), subject.reduction.counterweight());
-    let thrice = |item: &BigInt| (item + subject.reduction.padding()) * 3u32;
-    let least = thrice(subject.instance.items().iter().min().unwrap_or(subject.instance.largest()));
-    let most = thrice(subject.instance.largest());
-    let start: BigInt = &least - ((&most).max(&big_h) - &least) / 3 - 1;
-    let tone = if most < big_h { Tone::Item } else { Tone::Marked };
-    let mut last = Row::new(format!("$H = L + h = {}$", short(&big_h)), &start, &bin, Tone::Weight);
-    last.bars.push((bin.clone(), big_h.clone(), Tone::Slack));
-    let rows = [
-        Row::new(format!("The lightest: $3·min a = {}$", short(&least)), &start, &least, Tone::Item),
-        Row::new(format!("A full bin: $L = {}$", short(&bin)), &start, &bin, Tone::Item),
-        Row::new(format!("The heaviest: $3·max a = {}$", short(&most)), &start, &most, tone),
-        last,
-    ];
-    ruler(&rows, &[(start.clone(), short(&start)), (bin, "$L$".into()), (big_h, "$H$".into())], room.width, 30.0)
 }
 
 /// X as columns above and below an axis.
@@ -111,78 +93,69 @@ pub(super) fn numbers(subject: &Subject<'_>, room: Room) -> Scene {
     scene
 }
 
-pub(super) fn classes(subject: &Subject<'_>, room: Room) -> Scene {
-    let (slack, big_h) = (subject.reduction.slack(), subject.reduction.counterweight());
-    let [first, second, _] = subject.groups[0].map(|position| subject.padded(position));
-    let nodes = [
-        ("a", first.clone(), 1, Tone::Item),
-        ("−H", -&big_h, -3, Tone::Weight),
-        ("h", slack.clone(), 0, Tone::Slack),
-        ("a + a′", &first + &second, 2, Tone::Gadget),
-        ("a + a′ − H", first + second - &big_h, -1, Tone::Gadget),
+/// The range of each kind of node that a tree without waste has.
+pub(super) fn kinds_of_node(subject: &Subject<'_>, room: Room) -> Scene {
+    // The line is drawn at three times the values, so that thirds of H are whole.
+    let (slack, third) = (subject.reduction.slack() * 3, subject.reduction.counterweight());
+    let row = |label: &str, from: &BigInt, to: &BigInt, tone| Gauge::new(label.into(), from, to, tone);
+    let rows = [
+        row("A positive leaf has $h ≤ x < H/3$, and owes $h$.", &slack, &third, Tone::Item),
+        row("A pair has $H/3 < x < 2H/3$, and owes less than $h$.", &third, &(&third * 2), Tone::Gadget),
+        row("A rest has $−2H/3 < x < −H/3$, and owes $−h$.", &(&third * -2), &-&third, Tone::Gadget),
+        row("A gadget has $−h ≤ x < 0$, and owes $x$.", &-&slack, &BigInt::ZERO, Tone::Gadget),
+        row("A zero is 0, and owes nothing.", &BigInt::ZERO, &BigInt::ZERO, Tone::Gadget),
     ];
-    // The line is drawn at three times the values, so that thirds are whole.
-    let row = |(name, value, class, tone): (&str, BigInt, i32, Tone)| {
-        let drift = short(&value * 3 - &big_h * class);
-        let label = format!("${name} = {}$ has class {}, drift {drift}", short(&value), short(class));
-        Row::new(label, &BigInt::ZERO, &(value * 3), tone)
-    };
-    let guides = TABLED_CLASSES.map(|class| (&big_h * class, short(class))).collect_vec();
-    ruler(&nodes.map(row), &guides, room.width, 26.0)
+    let guides = (-2..=2).zip(["$−2H/3$", "$−H/3$", "0", "$H/3$", "$2H/3$"]);
+    ruler(&rows, &guides.map(|(thirds, name)| (&third * thirds, name.into())).collect_vec(), room.width, 30.0)
 }
 
-/// The potential of each class, and the waste of each merge.
-pub(super) fn table(room: Room) -> Scene {
-    let (cell, row) = ((room.width / 8.0).min(72.0), 38.0);
-    let strip = |scene: &mut Scene, cells: Vec<(String, Tone)>| {
-        for (column, (text, tone)) in cells.iter().enumerate() {
-            scene.tile((column as f64 * cell, scene.height), cell - 4.0, row - 4.0, text, *tone);
+/// The still version of the lab's map: which pairs of W and h meet both conditions.
+pub(super) fn map(subject: &Subject<'_>, room: Room) -> Scene {
+    /// The values on each axis are 0, K/8, 2K/8 and so on, rounded down.
+    const SIDE: u32 = 11;
+    const ROW: f64 = 32.0;
+    let (bound, cell) = (subject.instance.bound(), (room.width / f64::from(SIDE + 2)).min(44.0));
+    let value = |eighths: u32| bound * eighths / 8;
+    let (least_slack, smallest) = (subject.least_slack(), subject.smallest());
+    let is_proved = |padding, slack| least_slack <= value(slack) && value(slack) <= value(padding) + smallest;
+    let tick = |eighths: u32| match eighths {
+        0 => "0",
+        4 => "$K/2$",
+        8 => "$K$",
+        _ => "",
+    };
+    let mut grid = Scene::new(cell * f64::from(SIDE + 2), ROW * f64::from(SIDE + 1));
+    for (row, slack) in (0..SIDE).rev().enumerate() {
+        let (top, mut signs) = (row as f64 * ROW, String::new());
+        let name = if row == 0 { "$h$" } else { tick(slack) };
+        grid.label((cell - 4.0, top + ROW / 2.0), Anchor::End, name, Tone::Plain);
+        for padding in 0..SIDE {
+            let (sign, tone) = if is_proved(padding, slack) { ("P", Tone::Good) } else { ("·", Tone::Faint) };
+            grid.tile((cell * f64::from(padding + 1), top), cell - 3.0, ROW - 3.0, sign, tone);
+            signs += &format!("  {sign}");
         }
-        scene.say(&cells.iter().map(|(text, _)| format!("{:>6}", text.replace('$', ""))).join(""));
-        scene.height += row;
-    };
-    let head = |text: &str| (text.to_string(), Tone::Gadget);
-    let classes = || TABLED_CLASSES.map(|class| head(&short(class)));
-
-    let mut potentials = Scene::new(8.0 * cell, 0.0);
-    strip(&mut potentials, [head("$N$")].into_iter().chain(classes()).chain([head("rest")]).collect());
-    let values = TABLED_CLASSES.chain([3]).map(|class| (short(potential(class)), Tone::Plain));
-    strip(&mut potentials, [head("$D$")].into_iter().chain(values).collect());
-
-    let mut wastes = Scene::new(8.0 * cell, 0.0);
-    strip(&mut wastes, [head("$+$")].into_iter().chain(classes()).collect());
-    for x in TABLED_CLASSES {
-        let entry = |y| (class_waste(x, y).to_string(), if class_waste(x, y) == 0 { Tone::Good } else { Tone::Plain });
-        strip(&mut wastes, [head(&short(x))].into_iter().chain((*TABLED_CLASSES.start()..=x).map(entry)).collect());
+        grid.say_apart(&format!("{:>4}{signs}", name.replace('$', "")), "");
     }
-    let titled = |title, table| Scene::column([Scene::words(title, room.width), table], 8.0);
-    Scene::column([titled("The potential of each class", potentials), titled("The waste of each merge", wastes)], 24.0)
+    let names = (0..SIDE).map(tick).chain(["$W$"]).collect_vec();
+    for (column, name) in (1..).zip(&names) {
+        grid.label((cell * (f64::from(column) + 0.5), grid.height - ROW / 2.0), Anchor::Middle, name, Tone::Plain);
+    }
+    grid.say_apart(&format!("     {}", names.iter().map(|name| format!("{:^3}", name.replace('$', ""))).join("")), "");
+    let (least, most) = (short(&least_slack), short(smallest));
+    Scene::column([Scene::words(&format!("P is proved: $h$ is from {least} to $W + {most}$."), room.width), grid], 14.0)
 }
 
-/// Where conditions 2 and 3 leave room for h.
-pub(super) fn window(subject: &Subject<'_>, room: Room) -> Scene {
-    let (m, slack, least) = (subject.m(), subject.reduction.slack(), subject.least_slack());
-    // 15m²h < L + h.
-    let most: BigInt = (subject.reduction.padded_bound() - 1) / (BigInt::from(m).pow(2) * 15 - 1);
-    let end: BigInt = (&least).max(&most).max(slack) * 6 / 5 + 1;
+/// K beside the numbers of X.
+pub(super) fn sizes(subject: &Subject<'_>, room: Room) -> Scene {
+    let (bound, reduction) = (subject.instance.bound(), subject.reduction);
+    let row =
+        |name: &str, size: &BigInt, tone| Gauge::new(format!("${name} = {}$", short(size)), &BigInt::ZERO, size, tone);
     let rows = [
-        Row::new(format!("Conditions 1 and 2 hold from {} on.", short(&least)), &least, &end, Tone::Item),
-        Row::new(format!("Condition 3 holds up to {}.", short(&most)), &BigInt::ZERO, &most, Tone::Weight),
+        row("K", bound, Tone::Faint),
+        row("h", reduction.slack(), Tone::Slack),
+        row("max a", &(subject.instance.largest() + reduction.padding()), Tone::Item),
+        row("H", &reduction.counterweight(), Tone::Weight),
     ];
-    ruler(&rows, &[(slack.clone(), format!("here $h = {}$", short(slack)))], room.width, 24.0)
-}
-
-pub(super) fn bits(subject: &Subject<'_>, room: Room) -> Scene {
-    let (instance, reduction, m) = (subject.instance, subject.reduction, subject.m() as u64);
-    let before = instance.items().iter().map(BigInt::bits).sum::<u64>() + instance.bound().bits();
-    let copies = m * (reduction.counterweight().bits() + reduction.slack().bits());
-    let after = reduction.padded_items().map(|item| item.bits()).sum::<u64>() + copies + reduction.threshold().bits();
-    let row = |name: &str, bits: u64, tone| Row::new(format!("{name}: {bits} bits"), &BigInt::ZERO, &bits.into(), tone);
-    let rows = [
-        row("The $b$ and $K$", before, Tone::Item),
-        row("$X$ and the threshold", after, Tone::Weight),
-        row("$K$ alone", instance.bound().bits(), Tone::Item),
-        row("$H$ alone, the largest in $X$", reduction.counterweight().bits(), Tone::Weight),
-    ];
-    ruler(&rows, &[(BigInt::ZERO, "0".into())], room.width, 30.0)
+    let guides = [(BigInt::ZERO, "0".into()), (bound.clone(), "$K$".into()), (bound * 5, "$5K$".into())];
+    ruler(&rows, &guides, room.width, 30.0)
 }

@@ -5,10 +5,11 @@ use std::ops::Add;
 use super::Room;
 use super::scene::{Scene, Tone, short};
 use super::sketch::Sketch;
+use super::trees::headed;
 use crate::teach::lesson::subject::Subject;
 use crate::teach::lesson::subject::rounding::class_waste;
 
-/// In 32-bit floating point the neighbours of the large ones are 8 away.
+/// The numbers of the first step. In 32-bit floating point, the values next to the large ones are 8 away.
 pub(crate) const FOUR_NUMBERS: [i128; 4] = [100_000_000, 3, -100_000_000, 4];
 
 /// A tree that is written as the sum that it is.
@@ -41,7 +42,7 @@ impl Add for Sum {
         let mut sketch = Sketch::sum(short(value), Tone::Plain, [self.sketch, other.sketch]);
         if self.of_classes {
             let wasted = class_waste(self.value as i64, other.value as i64);
-            sketch.badge = (wasted > 0).then(|| wasted.to_string());
+            sketch.badge = (wasted > 0).then(|| format!("wastes {wasted}"));
         }
         let (cost, rounded) = (self.cost + other.cost + value.abs(), self.rounded + other.rounded);
         Sum { sketch, value, cost, rounded, of_classes: self.of_classes }
@@ -55,7 +56,7 @@ impl Sum {
     }
 
     fn under(self, heading: &str, room: Room) -> Scene {
-        Scene::column([Scene::words(heading, room.width.min(330.0)), self.sketch.scene(room)], 10.0)
+        headed(heading, self.sketch, room)
     }
 }
 
@@ -77,9 +78,8 @@ fn cheat() -> Sum {
 }
 
 pub(super) fn first_try(subject: &Subject<'_>, room: Room) -> Scene {
-    let exact = subject.groups.iter().find(|group| subject.miss(group) == 0.into());
-    let small =
-        exact.map(|group| group.map(|position| u32::try_from(subject.item(position)).ok().filter(|&b| b < 100_000)));
+    let small_item = |position| u32::try_from(subject.item(position)).ok().filter(|&item| item < 100_000);
+    let small = subject.full_group().map(|group| group.map(small_item));
     let [a, b, c] = match small {
         Some([Some(a), Some(b), Some(c)]) => [a, b, c].map(i128::from),
         _ => [5, 4, 4],
@@ -114,6 +114,13 @@ mod tests {
     #[test]
     fn the_cheat_is_optimal_and_under_26() {
         assert_eq!((cheat().value, cheat().cost, optimum("4 4 4 4 4 6 -13 -13")), (0, 25, "25".into()));
+    }
+
+    #[test]
+    fn the_second_cheat_gives_the_same_no_a_tree_of_cost_62() {
+        let swapped = |first| number(first) + number(4) + number(-26) + number(13) + number(4);
+        let tree = swapped(6) + swapped(4);
+        assert_eq!((tree.value, tree.cost), (0, 62));
     }
 
     #[test]

@@ -2,28 +2,30 @@
 
 use num_bigint::BigInt;
 
-use super::scene::{Anchor, LINE, Scene, Tone, share, width_of};
+use super::scene::{Anchor, LINE, Scene, Tags, Tone, share, width_of};
 
 const BAR: f64 = 20.0;
 const MARGIN: f64 = 16.0;
 
-pub(super) struct Row {
+/// A label, with the bars below it.
+pub(super) struct Gauge {
     pub(super) label: String,
-    /// Each from one value to another.
+    /// Each bar reaches from one value to another.
     pub(super) bars: Vec<(BigInt, BigInt, Tone)>,
-    /// The way to the bar's end from the one before.
+    /// An arrow above the bar, from one value to another.
     pub(super) arrow: Option<(BigInt, BigInt)>,
-    pub(super) stage: usize,
+    pub(super) tags: Tags,
 }
 
-impl Row {
+impl Gauge {
     pub(super) fn new(label: String, from: &BigInt, to: &BigInt, tone: Tone) -> Self {
-        Row { label, bars: vec![(from.clone(), to.clone(), tone)], arrow: None, stage: 0 }
+        Gauge { label, bars: vec![(from.clone(), to.clone(), tone)], arrow: None, tags: Tags::default() }
     }
 }
 
 /// The line reaches as far as the rows and the `guides` do. Each guide is a dashed line, with a name below the axis.
-pub(super) fn ruler(rows: &[Row], guides: &[(BigInt, String)], width: f64, gap: f64) -> Scene {
+/// One with no name only lengthens the line.
+pub(super) fn ruler(rows: &[Gauge], guides: &[(BigInt, String)], width: f64, gap: f64) -> Scene {
     let ends = rows.iter().flat_map(|row| &row.bars).flat_map(|(from, to, _)| [from, to]);
     let values = ends.chain(guides.iter().map(|(value, _)| value));
     let (least, most) = (values.clone().min().cloned().unwrap_or_default(), values.max().cloned().unwrap_or_default());
@@ -32,7 +34,7 @@ pub(super) fn ruler(rows: &[Row], guides: &[(BigInt, String)], width: f64, gap: 
 
     let (mut scene, mut bands) = (Scene::new(width, 0.0), Vec::new());
     for row in rows {
-        scene.tags.stage = row.stage;
+        scene.tags = row.tags;
         scene.height += scene.paragraph((MARGIN, scene.height), Anchor::Start, &row.label, width - MARGIN) + 3.0;
         scene.say(&row.label);
         let top = scene.height;
@@ -48,11 +50,11 @@ pub(super) fn ruler(rows: &[Row], guides: &[(BigInt, String)], width: f64, gap: 
         bands.push((top + 1.0, scene.height - 5.0));
     }
 
-    scene.tags.stage = 0;
+    scene.tags = Tags::default();
     let axis = scene.height;
     scene.stroke((0.0, axis), (width, axis), Tone::Plain);
     let (mut taken, mut depth) = (f64::MIN, 1.0);
-    for (value, name) in guides {
+    for (value, name) in guides.iter().filter(|(_, name)| !name.is_empty()) {
         bands.iter().for_each(|&(top, bottom)| scene.stroke((x(value), top), (x(value), bottom), Tone::Faint));
         scene.stroke((x(value), axis - 4.0), (x(value), axis + 6.0), Tone::Plain);
         let half = width_of(name) / 2.0;

@@ -1,7 +1,7 @@
 //! A tree to be drawn, root on top. One that is too large for its room folds up, gadgets first and marked nodes last.
 
-use super::scene::{Anchor, LINE, Scene, Tags, Tone, width_of};
-use super::{NARROW, Room};
+use super::Room;
+use super::scene::{Anchor, Entry, LINE, Scene, Tags, Tone, width_of};
 
 const HEIGHT: f64 = 28.0;
 /// The space beside a leaf, and between two sums.
@@ -14,11 +14,11 @@ const INDENT: f64 = 18.0;
 pub(super) struct Sketch {
     pub(super) lines: Vec<String>,
     pub(super) tone: Tone,
-    /// A dark tag on its corner.
+    /// A dark tag beside the node, such as `wastes 3`.
     pub(super) badge: Option<String>,
     pub(super) tags: Tags,
     pub(super) is_gadget: bool,
-    /// What it says once it is folded.
+    /// What the node says once it is folded.
     pub(super) summary: Vec<String>,
     pub(super) children: Vec<Sketch>,
 }
@@ -52,13 +52,18 @@ impl Sketch {
         ((widest + 14.0).max(36.0).ceil(), HEIGHT + (self.lines.len() - 1) as f64 * (LINE - 2.0))
     }
 
+    /// The space that the badge takes to the right of the node.
+    fn badge_width(&self) -> f64 {
+        self.badge.as_ref().map_or(0.0, |badge| width_of(badge) + 10.0)
+    }
+
     fn tallest_sum(&self) -> f64 {
         let own = if self.children.is_empty() { HEIGHT } else { self.size().1 };
         self.children.iter().map(Sketch::tallest_sum).fold(own, f64::max)
     }
 
     fn hides_marks(&self) -> bool {
-        self.children.iter().any(|child| child.tone == Tone::Marked || child.hides_marks())
+        self.children.iter().any(|child| child.tone == Tone::Marked || child.badge.is_some() || child.hides_marks())
     }
 
     pub(super) fn fold(&mut self) {
@@ -106,14 +111,14 @@ impl Sketch {
             scene.label(middle, Anchor::Middle, line, self.tone);
         }
         if let Some(badge) = &self.badge {
-            scene.tile((x + width - 3.0, y - 9.0), width_of(badge) + 10.0, LINE, badge, Tone::Marked);
+            scene.tile((x + width + 2.0, y + 3.0), width_of(badge) + 8.0, LINE, badge, Tone::Marked);
         }
     }
 
     /// The subtree with the middle of its root at 0, each child as near to the other as their contours allow.
     fn tidy(&self, pitch: f64) -> (Scene, Contour) {
         let (width, height) = self.size();
-        let own = (-width / 2.0, width / 2.0 + self.badge.as_ref().map_or(0.0, |badge| width_of(badge) + 7.0));
+        let own = (-width / 2.0, width / 2.0 + self.badge_width());
         let (mut scene, mut contour) = (Scene::new(0.0, height), vec![own]);
         if let [left, right] = &self.children[..] {
             let mut sides = [left.tidy(pitch), right.tidy(pitch)];
@@ -158,7 +163,7 @@ impl Sketch {
     /// A node a row, each below and to the right of its parent: narrow enough for a phone.
     fn listed(&self, scene: &mut Scene, x: f64) {
         let ((width, height), top) = (self.size(), scene.height);
-        scene.width = scene.width.max(x + width + INDENT);
+        scene.width = scene.width.max(x + width + self.badge_width());
         scene.height += height + 6.0;
         for child in &self.children {
             let (stem, middle) = (x + INDENT / 2.0, scene.height + HEIGHT / 2.0);
@@ -170,36 +175,40 @@ impl Sketch {
         self.draw_node(scene, (x, top));
     }
 
-    fn outline(&self, scene: &mut Scene, branch: &str, stem: &str) {
-        let badge = self.badge.as_ref().map(|badge| format!("  [wastes {badge}]")).unwrap_or_default();
-        let mark = if self.tone == Tone::Marked { "  ◀" } else { "" };
-        scene.say(&format!("{branch}{}{badge}{mark}", self.lines.join(": ")));
-        if let [upper, lower] = &self.children[..] {
-            upper.outline(scene, &format!("{stem}├─ "), &format!("{stem}│  "));
-            lower.outline(scene, &format!("{stem}└─ "), &format!("{stem}   "));
-        }
+    /// Adds the tree's outline and description to its drawing.
+    fn told(&self, mut scene: Scene) -> Scene {
+        scene.tags = Tags::default();
+        scene.say_tree(self, |node| Entry {
+            label: node.lines.join(": "),
+            remark: node.badge.clone(),
+            is_marked: node.tone == Tone::Marked,
+            children: node.children.first_chunk().map(|[left, right]| [left, right]),
+        });
+        scene
     }
 
-    pub(super) fn scene(mut self, room: Room) -> Scene {
+    /// The whole tree, however large. On a phone it has a node a row if it is too wide.
+    pub(super) fn unfolded(&self, room: Room) -> Scene {
         let mut scene = self.spread(room);
-        if room.width > NARROW.width {
-            while (scene.width > room.width || scene.height > room.height) && self.fold_more() {
-                scene = self.spread(room);
-            }
-        } else {
-            // A phone scrolls downwards, and may shrink a picture a little.
-            let is_too_wide = |scene: &Scene| scene.width > 1.15 * room.width;
-            if is_too_wide(&scene) && self.fold_gadgets() {
-                scene = self.spread(room);
-            }
-            if is_too_wide(&scene) {
-                while self.levels() > 10 && self.fold_more() {}
-                scene = Scene::default();
-                self.listed(&mut scene, 0.0);
-            }
+        if room.is_phone() && room.is_too_narrow_for(&scene) {
+            scene = Scene::default();
+            self.listed(&mut scene, 0.0);
         }
-        scene.tags = Tags::default();
-        self.outline(&mut scene, "", "");
-        scene
+        self.told(scene)
+    }
+
+    /// The tree, folded as far as it must be to fit.
+    pub(super) fn scene(mut self, room: Room) -> Scene {
+        if room.is_phone() {
+            // A phone scrolls downwards, so only the width and a great depth matter.
+            if room.is_too_narrow_for(&self.spread(room)) {
+                self.fold_gadgets();
+            }
+            while room.is_too_narrow_for(&self.spread(room)) && self.levels() > 10 && self.fold_more() {}
+        } else {
+            let is_too_large = |scene: Scene| scene.width > room.width || scene.height > room.height;
+            while is_too_large(self.spread(room)) && self.fold_more() {}
+        }
+        self.unfolded(room)
     }
 }

@@ -1,52 +1,59 @@
 //! Trees over the instance's own X.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::Room;
 use super::bins::bin;
-use super::ruler::{Row, ruler};
-use super::scene::{Scene, Tone, short};
+use super::ruler::{Gauge, ruler};
+use super::scene::{Scene, Tags, Tone, short};
 use super::sketch::Sketch;
-use crate::kernel::tree::Tree;
-use crate::reduction::Anatomy;
+use crate::kernel::Reduction;
+use crate::reduction::{Account, Anatomy, Thirds};
 use crate::render::words::counted;
-use crate::teach::lesson::subject::rounding::{Condition, class_waste_at};
+use crate::teach::lesson::subject::chains::{Chains, HONEST};
 use crate::teach::lesson::subject::{Group, Subject};
-use crate::tree::Builder;
-
-/// Orders in which a chain adds up the leaves of one triple: its items are 0 to 2, −H is 3, and h is 4.
-const FIRST_KIND: [u32; 5] = [0, 1, 3, 2, 4];
-const SECOND_KIND: [u32; 4] = [0, 3, 1, 2];
-const WASTEFUL: [u32; 5] = [0, 1, 2, 3, 4];
 
 /// Of a tree for a larger m, only the top levels are looked at.
 const WHOLLY_SKETCHED: usize = 12;
+/// A number below this is short enough for a reader to add.
+const SHORT_NUMBER: u32 = 10_000;
 
-/// A tree over the X of some of the items.
-struct Study<'a> {
-    subject: &'a Subject<'a>,
+/// Changes the sketch of the node that has this number.
+pub(super) type Dress<'a> = &'a dyn Fn(usize, &mut Sketch);
+
+/// A tree over the X of some of the items, on its way to a sketch.
+pub(super) struct Study<'a> {
     anatomy: &'a Anatomy<'a>,
-    /// The position in the instance of each leaf that is an item. Empty for the whole instance.
-    positions: &'a [usize],
-    /// Ascending.
-    marked: &'a [usize],
+    reduction: &'a Reduction,
+    /// The nodes to draw dark, ascending.
+    marked: Vec<usize>,
 }
 
-impl Study<'_> {
-    fn position(&self, leaf: usize) -> usize {
-        self.positions.get(leaf).copied().unwrap_or(leaf)
+impl<'a> Study<'a> {
+    pub(super) fn of(anatomy: &'a Anatomy<'a>, reduction: &'a Reduction) -> Self {
+        Study { anatomy, reduction, marked: Vec::new() }
     }
 
-    /// `W+12` where that is short, and otherwise `a₄`.
-    fn item(&self, leaf: usize) -> String {
-        let position = self.position(leaf);
-        let subscript = |digit: char| char::from_u32(u32::from(digit) - u32::from('0') + u32::from('₀'));
-        match self.subject.instance.largest() < &10_000.into() {
-            true => format!("$W+{}$", self.subject.item(position)),
-            false => format!("$a{}$", (position + 1).to_string().chars().filter_map(subscript).collect::<String>()),
-        }
+    /// The b of a leaf that is a padded item.
+    fn item(&self, leaf: usize) -> BigInt {
+        &self.anatomy.nodes[leaf].value - self.reduction.padding()
+    }
+
+    /// A leaf shows its value where a reader can add the values, and otherwise its name, such as `W+12`.
+    fn leaf(&self, leaf: usize) -> Sketch {
+        let counts = &self.anatomy.nodes[leaf];
+        let (name, tone) = match self.item(leaf) {
+            _ if counts.slacks > 0 => ("$h$".into(), Tone::Slack),
+            _ if counts.counterweights > 0 => ("$−H$".into(), Tone::Weight),
+            item if item < SHORT_NUMBER.into() => (format!("$W+{item}$"), Tone::Item),
+            _ => ("$a$".into(), Tone::Item),
+        };
+        let shows_value = self.reduction.counterweight() < SHORT_NUMBER.into() || self.reduction.padding().is_zero();
+        Sketch::leaf(if shows_value { short(&counts.value) } else { name }, tone)
     }
 
     /// What a folded node says above its value.
@@ -56,7 +63,7 @@ impl Study<'_> {
             return format!("{} leaves", counts.items + counts.counterweights + counts.slacks);
         }
         let leaves = self.anatomy.leaves_under(node);
-        let items = leaves[..3].iter().map(|&leaf| self.subject.item(self.position(leaf))).sorted().rev();
+        let items = leaves[..3].iter().map(|&leaf| self.item(leaf)).sorted().rev();
         Some(items.map(short).join(" ")).filter(|items| items.len() <= 11).unwrap_or_else(|| "gadget".into())
     }
 
@@ -72,15 +79,13 @@ impl Study<'_> {
     }
 
     /// The subtree, with `depth` more levels open. `in_gadget` is whether it is part of one.
-    fn sketch(&self, node: usize, depth: usize, in_gadget: bool, dress: &dyn Fn(usize, &mut Sketch)) -> Sketch {
+    fn sketch(&self, node: usize, depth: usize, in_gadget: bool, dress: Dress<'_>) -> Sketch {
         let counts = &self.anatomy.nodes[node];
         let in_gadget = in_gadget || counts.is_gadget();
         let tone = if in_gadget { Tone::Gadget } else { Tone::Plain };
         let tone = if self.marked.binary_search(&node).is_ok() { Tone::Marked } else { tone };
         let mut sketch = match self.anatomy.tree.children(node) {
-            None if counts.items > 0 => Sketch::leaf(self.item(node), Tone::Item),
-            None if counts.slacks > 0 => Sketch::leaf("$h$".into(), Tone::Slack),
-            None => Sketch::leaf("$−H$".into(), Tone::Weight),
+            None => self.leaf(node),
             Some(children) => {
                 let summary = vec![self.contents(node), short(&counts.value)];
                 let open = |child| self.sketch(child, depth - 1, in_gadget, dress);
@@ -98,69 +103,69 @@ impl Study<'_> {
         sketch
     }
 
-    fn whole(&self, dress: &dyn Fn(usize, &mut Sketch)) -> Sketch {
+    pub(super) fn whole(&self, dress: Dress<'_>) -> Sketch {
         let depth = if self.anatomy.m() > WHOLLY_SKETCHED { 5 } else { 5 * WHOLLY_SKETCHED };
         self.sketch(self.anatomy.nodes.len() - 1, depth, false, dress)
     }
 }
 
-fn leaves(subject: &Subject<'_>, positions: &[usize]) -> Vec<BigInt> {
-    subject.reduction.leaves_for(&positions.iter().map(|&position| subject.item(position).clone()).collect_vec())
+/// A tree under a heading.
+pub(super) fn headed(heading: &str, sketch: Sketch, room: Room) -> Scene {
+    Scene::column([Scene::words(heading, room.width.min(330.0)), sketch.scene(room)], 10.0)
 }
 
-/// For each of m triples a chain in this order, and a chain of those.
-fn chains(m: u32, order: &[u32], with_slack: bool) -> Tree {
-    let mut builder = Builder::new(5 * m as usize);
-    let order = order.iter().filter(|&&leaf| leaf < 4 || with_slack);
-    let leaf = |triple: u32, leaf: u32| if leaf < 3 { 3 * triple + leaf } else { leaf * m + triple };
-    let roots = (0..m).filter_map(|triple| builder.sequential(order.clone().map(|&at| leaf(triple, at)))).collect_vec();
-    builder.sequential(roots);
-    builder.finish()
+/// A debt or a waste as pictures show it, such as `−8` or `25/3`.
+pub(super) fn short_thirds(amount: &Thirds) -> String {
+    amount.to_string().split('/').map(short).join("/")
 }
 
-/// One chain over the first group: its sketch, and the values of its sums.
-fn chain(
-    subject: &Subject<'_>,
-    order: &[u32],
-    dress: &dyn Fn(&Anatomy<'_>, usize, &mut Sketch),
-) -> (Sketch, Vec<BigInt>) {
-    let (positions, tree) = (&subject.groups[0], chains(1, order, subject.reduction.has_slack()));
-    let anatomy = &Anatomy::new(leaves(subject, positions), &tree);
-    let sketch = Study { subject, anatomy, positions, marked: &[] }.whole(&|node, sketch| dress(anatomy, node, sketch));
-    (sketch, anatomy.merges().map(|(node, _)| anatomy.nodes[node].value.clone()).collect())
+/// The tag of each addition that wastes or saves, by its node.
+pub(super) fn waste_badges(anatomy: &Anatomy<'_>) -> BTreeMap<usize, String> {
+    let badge = |Thirds(waste): Thirds| {
+        format!("{} {}", if waste.is_negative() { "saves" } else { "wastes" }, short_thirds(&Thirds(waste.abs())))
+    };
+    Account::of(anatomy).wasteful().map(|addition| (addition.node, badge(addition.waste()))).collect()
 }
 
-fn cost(sums: &[BigInt]) -> String {
-    short(sums.iter().map(Signed::abs).sum::<BigInt>())
+/// What a tree of gadgets points out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Emphasis {
+    /// The sums above the gadgets that are not 0.
+    Excess,
+    /// The additions that waste.
+    Waste,
 }
 
-/// A gadget and an h for each group, with the sums above the gadgets marked where they are not 0.
-fn grouped(subject: &Subject<'_>, groups: &[Group]) -> Sketch {
-    let (m, positions) = (groups.len(), groups.as_flattened());
-    let tree = chains(m as u32, &FIRST_KIND, subject.reduction.has_slack());
-    let anatomy = &Anatomy::new(leaves(subject, positions), &tree);
+/// A gadget and an h for each group.
+fn grouped(subject: &Subject<'_>, groups: &[Group], emphasis: Emphasis) -> Sketch {
+    let (m, chains) = (groups.len(), Chains::new(subject.reduction, &subject.items_of(groups), HONEST));
+    let anatomy = &chains.anatomy();
     let is_excess = |node: &usize| {
         let counts = &anatomy.nodes[*node];
         (counts.slacks > 0 || counts.items > 3) && !counts.value.is_zero()
     };
-    let marked = &anatomy.merges().map(|(node, _)| node).filter(is_excess).collect_vec();
+    let (marked, badges) = match emphasis {
+        Emphasis::Excess => (anatomy.merges().map(|(node, _)| node).filter(is_excess).collect(), BTreeMap::new()),
+        Emphasis::Waste => (Vec::new(), waste_badges(anatomy)),
+    };
     let triple_of = |leaf: usize| if leaf < 3 * m { leaf / 3 } else { leaf % m };
     let dress = |node, sketch: &mut Sketch| {
         sketch.tags.group = anatomy.leaves_under(node).into_iter().map(triple_of).all_equal_value().ok();
+        sketch.badge = badges.get(&node).cloned();
     };
-    let sketch = Study { subject, anatomy, positions, marked }.whole(&dress);
+    let sketch = Study { anatomy, reduction: subject.reduction, marked }.whole(&dress);
     if m == subject.m() {
         return sketch;
     }
-    let rest = -groups.iter().map(|group| subject.miss(group)).sum::<BigInt>();
-    let tone = if rest.is_zero() { Tone::Plain } else { Tone::Marked };
-    let others = Sketch::leaf(format!("{}: {}", counted(subject.m() - m, "more bin"), short(rest)), tone);
+    let remainder = -groups.iter().map(|group| subject.miss(group)).sum::<BigInt>();
+    let tone = if remainder.is_zero() { Tone::Plain } else { Tone::Marked };
+    let others = Sketch::leaf(format!("{}: {}", counted(subject.m() - m, "more bin"), short(remainder)), tone);
     Sketch::sum("0".into(), Tone::Plain, [sketch, others])
 }
 
 /// The tree of these groups, above their bins.
 fn with_bins(subject: &Subject<'_>, groups: &[Group], sketch: Sketch, room: Room) -> Scene {
-    let across = if room.width < 400.0 { 1 } else { 3 };
+    let across = if room.is_phone() { 1 } else { 3 };
     // A bin that misses needs room for its tag.
     let length = if across > 1 && !subject.miss(&groups[0]).is_zero() { 160.0 } else { 200.0 };
     let tagged = groups.iter().enumerate().map(|(at, group)| {
@@ -177,82 +182,74 @@ fn with_bins(subject: &Subject<'_>, groups: &[Group], sketch: Sketch, room: Room
     Scene::column([tree, bins], 24.0)
 }
 
+/// The tree that the partition, or the try at one, gives.
 pub(super) fn forward(subject: &Subject<'_>, room: Room) -> Scene {
-    with_bins(subject, subject.shown(), grouped(subject, subject.shown()), room)
+    with_bins(subject, subject.shown(), grouped(subject, subject.shown(), Emphasis::Excess), room)
 }
 
+/// The same tree, with the waste of its additions.
+pub(super) fn read_back(subject: &Subject<'_>, room: Room) -> Scene {
+    with_bins(subject, subject.shown(), grouped(subject, subject.shown(), Emphasis::Waste), room)
+}
+
+/// The tree of a grouping whose bins miss, if the items have one.
 pub(super) fn excess(subject: &Subject<'_>, room: Room) -> Scene {
     let groups = subject.spoilt();
-    let mut sketch = grouped(subject, &groups);
+    let mut sketch = grouped(subject, &groups, Emphasis::Excess);
     sketch.fold_gadgets();
     with_bins(subject, &groups, sketch, room)
 }
 
+/// The first group's gadget, an addition at a time, beside its sums on a line.
 pub(super) fn gadget(subject: &Subject<'_>, room: Room) -> Scene {
     // Sum k appears at stage k, and a leaf with the sum that it goes into.
-    let stage = |node: usize| match FIRST_KIND.iter().position(|&leaf| leaf as usize == node) {
+    let stage = |node: usize| match HONEST.iter().position(|&leaf| leaf as usize == node) {
         Some(place) => place.saturating_sub(1),
         None => node - 5,
     };
-    let (sketch, sums) = chain(subject, &FIRST_KIND, &|_, node, sketch| sketch.tags.stage = stage(node));
-    let names = ["a + a′", "a + a′ − H", "s − H", "s − H + h"];
-    let starts = [&BigInt::ZERO].into_iter().chain(&sums);
-    let row = |(stage, ((name, sum), start)): (usize, ((&str, &BigInt), &BigInt))| Row {
-        arrow: Some((start.clone(), sum.clone())),
-        stage,
-        ..Row::new(format!("${name} = {}$", short(sum)), &BigInt::ZERO, sum, Tone::Gadget)
+    let chain = Chains::new(subject.reduction, &subject.items_of(&subject.groups[..1]), HONEST);
+    let anatomy = &chain.anatomy();
+    let sketch = Study::of(anatomy, subject.reduction).whole(&|node, sketch| sketch.tags.stage = stage(node));
+    let sums = anatomy.merges().map(|(node, _)| &anatomy.nodes[node].value).collect_vec();
+    let names = ["pair: $a + a′", "rest: $a + a′ − H", "gadget: $s − H", "$s − H + h"];
+    let row = |(stage, sum): (usize, &&BigInt)| Gauge {
+        arrow: Some((stage.checked_sub(1).map_or(BigInt::ZERO, |before| sums[before].clone()), (*sum).clone())),
+        tags: Tags { stage, group: None },
+        ..Gauge::new(format!("{} = {}$", names[stage], short(sum)), &BigInt::ZERO, sum, Tone::Gadget)
     };
-    let rows = names.into_iter().zip(&sums).zip(starts).enumerate().map(row).collect_vec();
+    let rows = sums.iter().enumerate().map(row).collect_vec();
     let big_h = subject.reduction.counterweight();
     let guides = [(-&big_h / 3, "$−H/3$".into()), (BigInt::ZERO, "0".into()), (big_h * 2 / 3, "$2H/3$".into())];
     Scene::panels(vec![sketch.scene(room), ruler(&rows, &guides, room.width.min(380.0), 22.0)], room.width)
 }
 
-pub(super) fn waste(subject: &Subject<'_>, room: Room) -> Scene {
-    let badge = |anatomy: &Anatomy<'_>, node, sketch: &mut Sketch| {
-        sketch.badge = Some(class_waste_at(anatomy, node)).filter(|&waste| waste > 0).map(|waste| waste.to_string());
-    };
-    let panel = |order: &[u32]| {
-        let (sketch, sums) = chain(subject, order, &badge);
-        let heading = Scene::words(&format!("Cost {}", cost(&sums)), room.width);
-        Scene::column([heading, sketch.scene(Room { height: 225.0, ..room })], 8.0)
-    };
-    let (m, slack, big_h) = (subject.m(), subject.reduction.slack(), subject.reduction.counterweight());
-    let threshold = subject.reduction.threshold();
-    let bound: BigInt = (&big_h * (3 * m + 1) - slack * (5 * m - 2) * (3 * m)) / 3;
-    let start: BigInt = (&threshold).min(&bound) - &big_h;
-    let tone = if bound > threshold { Tone::Good } else { Tone::Marked };
-    let is_proved = Condition::ItemsFallShort.holds(subject.reduction);
-    let claim = if is_proved { "A tree with waste costs at least" } else { "The unproved bound:" };
-    let rows = [
-        Row::new(format!("The threshold: {}", short(&threshold)), &start, &threshold, Tone::Gadget),
-        Row::new(format!("{claim} {}", short(&bound)), &start, &bound, tone),
-    ];
-    let line = ruler(&rows, &[(start.clone(), short(&start)), (threshold, "threshold".into())], room.width, 12.0);
-    Scene::column([Scene::panels(vec![panel(&FIRST_KIND), panel(&WASTEFUL)], room.width), line], 30.0)
-}
-
-pub(super) fn kinds(subject: &Subject<'_>, room: Room) -> Scene {
-    let with_class = |anatomy: &Anatomy<'_>, node: usize, sketch: &mut Sketch| {
-        sketch.lines.push(format!("class {}", short(anatomy.nodes[node].class())));
-    };
-    let panel = |kind: &str, order: &[u32]| {
-        let (sketch, sums) = chain(subject, order, &with_class);
-        let heading = Scene::words(&format!("{kind} kind: cost {}", cost(&sums)), room.width);
-        Scene::column([heading, sketch.scene(room)], 14.0)
-    };
-    Scene::panels(vec![panel("First", &FIRST_KIND[..4]), panel("Second", &SECOND_KIND)], room.width)
-}
-
-pub(super) fn verdict(subject: &Subject<'_>, room: Room) -> Scene {
+/// The verdict's cheapest tree with these nodes dark or, where it has no tree, that of the groups.
+pub(super) fn cheapest_or_grouped(subject: &Subject<'_>, mut marked: Vec<usize>, dress: Dress<'_>) -> Sketch {
     // A large yes instance's tree is all gadgets and zeros, and a sample of it says more than its top levels do.
-    let is_plain = subject.is_sample() && subject.fits() && subject.breach().is_none();
-    let sketch = match subject.cheapest.as_ref().filter(|_| !is_plain) {
-        Some(anatomy) => {
-            Study { subject, anatomy, positions: &[], marked: &subject.marked().into_iter().sorted().collect_vec() }
-                .whole(&|_, _| {})
-        }
-        None => grouped(subject, subject.shown()),
+    let is_plain = subject.is_sample() && subject.fits() && marked.is_empty();
+    marked.sort_unstable();
+    match subject.cheapest.as_ref().filter(|_| !is_plain) {
+        Some(anatomy) => Study { anatomy, reduction: subject.reduction, marked }.whole(dress),
+        None => grouped(subject, subject.shown(), Emphasis::Excess),
+    }
+}
+
+/// The verdict's cheapest tree, with the waste of its additions.
+pub(super) fn cheapest(subject: &Subject<'_>, room: Room) -> Scene {
+    let badges = subject.cheapest.as_ref().map(waste_badges).unwrap_or_default();
+    let dress = |node, sketch: &mut Sketch| sketch.badge = badges.get(&node).cloned();
+    cheapest_or_grouped(subject, badges.keys().copied().collect(), &dress).scene(room)
+}
+
+/// Any tree over X by its values, with nothing folded. `badge` gives the tag beside a node.
+pub(super) fn by_values(anatomy: &Anatomy<'_>, node: usize, badge: &dyn Fn(usize) -> Option<String>) -> Sketch {
+    let counts = &anatomy.nodes[node];
+    let label = short(&counts.value);
+    let sketch = match anatomy.tree.children(node) {
+        Some(children) => Sketch::sum(label, Tone::Plain, children.map(|child| by_values(anatomy, child, badge))),
+        None if counts.items > 0 => Sketch::leaf(label, Tone::Item),
+        None if counts.slacks > 0 => Sketch::leaf(label, Tone::Slack),
+        None => Sketch::leaf(label, Tone::Weight),
     };
-    sketch.scene(room)
+    Sketch { badge: badge(node), ..sketch }
 }

@@ -1,6 +1,10 @@
 //! The instance as the lesson shows it: one grouping of its items, and a reading of its cheapest tree.
 
+pub(super) mod chains;
 pub(super) mod rounding;
+mod view;
+
+pub(super) use view::View;
 
 use std::cmp::Reverse;
 
@@ -8,29 +12,19 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+use crate::kernel::Reduction;
 use crate::kernel::partition::Instance;
-use crate::kernel::{Lemma, Reduction};
 use crate::reduction::Anatomy;
 use crate::verify::Verdict;
+use chains::{Chains, Order};
 
 /// The most bins that a picture holds.
 const MOST_BINS: usize = 6;
-/// Of more bins than that, it shows this many.
+/// Where the instance has more bins, a picture shows this many.
 const SAMPLE: usize = 3;
 
 /// Three positions among the items.
 pub(super) type Group = [usize; 3];
-
-/// The step of the proof that a tree disproves, where the tree is too cheap.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-pub(super) enum Breach {
-    #[serde(rename = "waste")]
-    Waste,
-    #[serde(rename = "cheap gadget")]
-    CheapGadget,
-    #[serde(rename = "heavy gadget")]
-    HeavyGadget,
-}
 
 pub(super) struct Subject<'a> {
     pub(super) verdict: &'a Verdict,
@@ -38,11 +32,11 @@ pub(super) struct Subject<'a> {
     pub(super) instance: &'a Instance,
     /// The partition or, without one, a fair try at it. The worst misses come first, and in each the largest item.
     pub(super) groups: Vec<Group>,
-    /// The cheapest tree that the verdict knows.
+    /// The cheapest tree that the verdict knows. `None` also under any constants but the verdict's.
     pub(super) cheapest: Option<Anatomy<'a>>,
 }
 
-/// Small, middling and large items together.
+/// A grouping that gives each bin a small, a middling and a large item.
 fn fair_try(instance: &Instance) -> Vec<Group> {
     let m = instance.m();
     let sorted = (0..3 * m).sorted_by_key(|&position| &instance.items()[position]).collect_vec();
@@ -66,6 +60,11 @@ impl<'a> Subject<'a> {
         subject
     }
 
+    /// The same instance and grouping under other constants.
+    pub(super) fn under<'b>(&'b self, reduction: &'b Reduction) -> Subject<'b> {
+        Subject { reduction, groups: self.groups.clone(), cheapest: None, ..*self }
+    }
+
     fn in_order(&self, mut groups: Vec<Group>) -> Vec<Group> {
         groups.iter_mut().for_each(|group| group.sort_by_key(|&position| Reverse(self.item(position))));
         groups.sort_by_cached_key(|group| Reverse(self.miss(group).abs()));
@@ -76,12 +75,12 @@ impl<'a> Subject<'a> {
         self.instance.m()
     }
 
-    /// b.
+    /// The item b at this position.
     pub(super) fn item(&self, position: usize) -> &'a BigInt {
         &self.instance.items()[position]
     }
 
-    /// a.
+    /// The padded item a at this position.
     pub(super) fn padded(&self, position: usize) -> BigInt {
         self.item(position) + self.reduction.padding()
     }
@@ -91,11 +90,39 @@ impl<'a> Subject<'a> {
         group.iter().map(|&position| self.item(position)).sum::<BigInt>() - self.instance.bound()
     }
 
+    /// The items of these groups, one group after another.
+    pub(super) fn items_of(&self, groups: &[Group]) -> Vec<BigInt> {
+        groups.as_flattened().iter().map(|&position| self.item(position).clone()).collect()
+    }
+
+    /// The least item b.
+    pub(super) fn smallest(&self) -> &'a BigInt {
+        self.instance.items().iter().min().unwrap_or(self.instance.largest())
+    }
+
+    /// The first group that sums to K.
+    pub(super) fn full_group(&self) -> Option<&Group> {
+        self.groups.iter().find(|group| self.miss(group).is_zero())
+    }
+
+    /// Three items that sum to K, the largest first. If no group does, they are the whole numbers nearest K/3. Those
+    /// lie between the least and the greatest item, so they meet every condition that the items meet.
+    pub(super) fn full_bin(&self) -> Vec<BigInt> {
+        let thirds = || [2, 1, 0].map(|extra| (self.instance.bound() + extra) / 3).into();
+        self.full_group().map_or_else(thirds, |group| self.items_of(&[*group]))
+    }
+
+    /// The leaves of [`Subject::full_bin`], added in this order.
+    pub(super) fn bin_chain(&self, order: &Order) -> Chains {
+        Chains::new(self.reduction, &self.full_bin(), order)
+    }
+
     /// Whether the groups are a partition.
     pub(super) fn fits(&self) -> bool {
         self.miss(&self.groups[0]).is_zero()
     }
 
+    /// Whether the pictures hold only some of the groups.
     pub(super) fn is_sample(&self) -> bool {
         self.m() > MOST_BINS
     }
@@ -136,41 +163,8 @@ impl<'a> Subject<'a> {
         cost
     }
 
-    /// The least h that meets condition 2.
+    /// The least h with 3·max a < H.
     pub(super) fn least_slack(&self) -> BigInt {
         self.instance.largest() * 3 - self.instance.bound() + 1
-    }
-
-    /// Where the lemma fails, the first step of the proof that is false of the cheapest tree, and the nodes at fault.
-    pub(super) fn breach(&self) -> Option<(Breach, Vec<usize>)> {
-        let anatomy = self.cheapest.as_ref().filter(|_| self.verdict.lemma() == Lemma::Fails)?;
-        let value = |node: usize| &anatomy.nodes[node].value;
-        let sum_below = |node: usize| anatomy.tree.children(node)?.into_iter().max();
-        // With the nodes u, v and s − H, a gadget's price is H + (H − s).
-        let undercuts = |root: usize| {
-            let middle = sum_below(root)?;
-            let first = sum_below(middle)?;
-            let cost = value(first).abs() + value(middle).abs() + value(root).abs();
-            (cost < self.reduction.counterweight() - value(root)).then_some(first)
-        };
-        let faults = [
-            (
-                Breach::Waste,
-                anatomy
-                    .merges()
-                    .map(|(node, _)| node)
-                    .filter(|&node| rounding::class_waste_at(anatomy, node) > 0)
-                    .collect(),
-            ),
-            (Breach::CheapGadget, anatomy.gadgets().filter_map(undercuts).collect()),
-            (Breach::HeavyGadget, anatomy.gadgets().filter(|&root| !value(root).is_negative()).collect_vec()),
-        ];
-        faults.into_iter().find(|(_, nodes)| !nodes.is_empty())
-    }
-
-    /// The nodes to mark in the cheapest tree: those at fault, or else its excess.
-    pub(super) fn marked(&self) -> Vec<usize> {
-        let at_fault = self.breach().map(|(_, nodes)| nodes);
-        at_fault.or_else(|| self.cheapest.as_ref()?.excess()).unwrap_or_default()
     }
 }

@@ -8,9 +8,12 @@
 
 use std::ops::RangeInclusive;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
+use num_traits::Signed;
 
-use crate::kernel::Reduction;
+use super::Subject;
+use crate::kernel::{Lemma, Reduction};
 use crate::reduction::Anatomy;
 
 /// What rounding to thirds asks of W and h.
@@ -67,6 +70,48 @@ pub(crate) fn class_waste(x: i64, y: i64) -> i64 {
 pub(crate) fn class_waste_at(anatomy: &Anatomy<'_>, node: usize) -> i64 {
     let class = |node: usize| anatomy.nodes[node].class();
     anatomy.tree.children(node).map_or(0, |[left, right]| class_waste(class(left), class(right)))
+}
+
+/// The step of this road that a tree disproves, where the tree is too cheap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+pub(crate) enum Breach {
+    #[serde(rename = "waste")]
+    Waste,
+    #[serde(rename = "cheap gadget")]
+    CheapGadget,
+    #[serde(rename = "heavy gadget")]
+    HeavyGadget,
+}
+
+impl Subject<'_> {
+    /// Where the lemma fails, the first step of this road that is false of the cheapest tree, and the nodes at fault.
+    pub(crate) fn breach(&self) -> Option<(Breach, Vec<usize>)> {
+        let anatomy = self.cheapest.as_ref().filter(|_| self.verdict.lemma() == Lemma::Fails)?;
+        let value = |node: usize| &anatomy.nodes[node].value;
+        let sum_below = |node: usize| anatomy.tree.children(node)?.into_iter().max();
+        // With the nodes u, v and s − H, a gadget's price is H + (H − s).
+        let undercuts = |root: usize| {
+            let middle = sum_below(root)?;
+            let first = sum_below(middle)?;
+            let cost = value(first).abs() + value(middle).abs() + value(root).abs();
+            (cost < self.reduction.counterweight() - value(root)).then_some(first)
+        };
+        let faults = [
+            (
+                Breach::Waste,
+                anatomy.merges().map(|(node, _)| node).filter(|&node| class_waste_at(anatomy, node) > 0).collect(),
+            ),
+            (Breach::CheapGadget, anatomy.gadgets().filter_map(undercuts).collect()),
+            (Breach::HeavyGadget, anatomy.gadgets().filter(|&root| !value(root).is_negative()).collect_vec()),
+        ];
+        faults.into_iter().find(|(_, nodes)| !nodes.is_empty())
+    }
+
+    /// The nodes to mark in the cheapest tree: those at fault, or else its excess.
+    pub(crate) fn marked(&self) -> Vec<usize> {
+        let at_fault = self.breach().map(|(_, nodes)| nodes);
+        at_fault.or_else(|| self.cheapest.as_ref()?.excess()).unwrap_or_default()
+    }
 }
 
 #[cfg(test)]
