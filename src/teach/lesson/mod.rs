@@ -1,13 +1,13 @@
 //! The lesson: the proof, told on one instance.
 //!
 //! A verdict becomes a `subject`. Its `facts` fill in each `template` of the `prose`, which `parse` reads into a
-//! document, with a `picture` for each step. The files under `page/` are the HTML format's style and script.
+//! document, with a `picture` for each step. `page` has the HTML format's style and script.
 
 mod comments;
 mod facts;
-mod format;
 #[cfg(test)]
 mod outline;
+pub(crate) mod page;
 mod parse;
 mod picture;
 mod prose;
@@ -16,13 +16,13 @@ mod template;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use picture::tree_picture;
 pub(crate) use prose::Prose;
 
 use std::time::Duration;
 
-use crate::render::document::{Assets, Document, Format, Layout, Picture};
+use crate::render::document::{Document, Format, Layout};
 use crate::verify::Verdict;
-use format::script;
 use subject::Subject;
 
 const TITLE: &str = "Why the best order of summation is hard to find";
@@ -48,14 +48,8 @@ pub(crate) struct Lesson {
 pub(crate) fn lesson(name: &str, verdict: &Verdict, prose: &Prose, format: Format) -> Result<Lesson, ProseError> {
     let subject = Subject::new(verdict);
     let markdown = prose.filled(&facts::facts(&subject, format))?;
-    let draw =
-        |name: &str| picture::draw(name, &subject).map(|drawn| Picture { wide: drawn.wide, narrow: drawn.narrow });
-    let (parts, notices) = parse::parts(&markdown, &draw)?;
-    let assets = Assets {
-        style: include_str!("page/style.css").into(),
-        script: script::bundle(),
-        data: serde_json::to_string(&script::data(&subject)).ok().map(|data| ("lesson", data)),
-    };
+    let (parts, link_notices) = parse::parts(&markdown, &|name| picture::draw(name, &subject))?;
+    let (assets, notices) = (page::assets(&subject), link_notices);
     let (title, name, source) = (TITLE.into(), name.into(), Some(SOURCE));
     let document = Document { title, about: "Instance", name, parts, source, layout: Layout::Slides, assets };
     Ok(Lesson { document, notices })

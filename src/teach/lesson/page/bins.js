@@ -1,8 +1,9 @@
 // The reader packs the bins, and later swaps items between gadgets.
-import { lesson } from "./data.js";
+import { constantsOf, lesson } from "./data.js";
 import { button, element, mount, prose, share, short, statusLine } from "./dom.js";
-import { drawTree, phone, sketchOverX } from "./drawing.js";
-import { excess, reduce, slackLeaves } from "./reduction.js";
+import { drawTree, phone } from "./drawing.js";
+import { allLeaves, excess, reduce } from "./reduction.js";
+import { sketchOverX } from "./sketch.js";
 import { cheapest, join, leaf, total } from "./sums.js";
 
 /**
@@ -43,8 +44,8 @@ function focusItem(figure, position) {
 
 /** @param {HTMLElement} figure */
 export function startPacking(figure) {
-  if (!lesson.bins || !lesson.constants) return;
-  const [items, bound] = [lesson.bins.loose.map(BigInt), BigInt(lesson.constants.bound)];
+  if (!lesson.bins || !lesson.numbers) return;
+  const [items, bound] = [lesson.bins.loose.map(BigInt), BigInt(lesson.numbers.bound)];
   /** @type {number[][]} The positions in each bin. */
   const bins = Array.from({ length: items.length / 3 }, () => []);
   const [loose, shelf, status] = [element("div", "loose"), element("div", "shelf"), statusLine()];
@@ -86,9 +87,10 @@ export function startPacking(figure) {
 
 /** @param {HTMLElement} figure */
 export function startSwapping(figure) {
-  if (!lesson.bins || !lesson.constants) return;
+  const constants = constantsOf(figure);
+  if (!lesson.bins || !constants) return;
   const items = lesson.bins.grouped.map(BigInt);
-  const reduction = reduce(items, BigInt(lesson.constants.padding), BigInt(lesson.constants.slack));
+  const reduction = reduce(items, constants.padding, constants.slack);
   const isCrowded = reduction.m > 3n;
   const [shelf, canvas, status] = [
     element("div", isCrowded ? "shelf across" : "shelf"),
@@ -126,9 +128,9 @@ export function startSwapping(figure) {
     shelf.replaceChildren(...triples.map((triple) => binRow(triple.map(bar), missOf(triple))));
     // The gadgets and the h's are added in the cheapest way, so the order of the bins does not matter.
     const gadgets = triples.map(gadget);
-    const tree = cheapest([...gadgets, ...slackLeaves(reduction)]);
-    const look = { padding: reduction.padding, marked: excess(tree), foldsGadgets: true };
-    canvas.replaceChildren(drawTree(sketchOverX(tree, look), isCrowded ? 330 : 310));
+    const tree = cheapest([...gadgets, ...allLeaves(reduction).filter((leaf) => leaf.slacks > 0)]);
+    const look = { reduction, marked: excess(tree), foldsGadgets: true };
+    canvas.replaceChildren(drawTree(sketchOverX(tree, look), { width: 690, height: isCrowded ? 330 : 310 }));
     const inside = total(gadgets.map((each) => each.cost));
     const formula = inside === reduction.threshold ? ` = ${reduction.m}(H+h)` : "";
     status.replaceChildren(

@@ -1,143 +1,132 @@
-// The reader builds a tree by choosing pairs: over four numbers, and in the game of thirds.
-import { lesson } from "./data.js";
-import { button, element, mount, prose, short, statusLine } from "./dom.js";
-import { drawTree } from "./drawing.js";
-import { waste } from "./reduction.js";
-import { cheapest, innerNodes, join, leaf, total } from "./sums.js";
+// The reader builds a tree by choosing two numbers at a time. The lesson and the homework sheets both use this.
+import { button, element, short, statusLine } from "./dom.js";
+import { drawForest } from "./drawing.js";
+import { join, leavesUnder, written } from "./sums.js";
 
-/** @typedef {import("./sums.js").Sum} Part */
-
-/** The moves that make a gadget of 1, 1, 1 and −3. */
-const ONE_GADGET = [
-  [0, 1],
-  [0, 2],
-  [0, 1],
-];
+/** @typedef {import("./sums.js").Sum} Tree */
 
 /**
- * @param {Part} node
- * @param {boolean} showsWaste
+ * @typedef {object} BuilderOptions
+ * @property {import("./drawing.js").Room} room
+ * @property {(forest: Tree[], sums: string) => void} onChange Called after each change that the reader makes. `sums`
+ *   is the trees that have been built, such as "((19+19)+(-75)); (20+21)". `restore` reads that back.
+ * @property {(node: Tree) => string} [label] What a node shows in place of its value.
+ * @property {(sum: Tree) => string | undefined} [badge] The tag beside a sum, if it has one.
+ */
+
+/**
+ * A tree with its leaves in the colours of their roles.
+ * @param {Tree} node
+ * @param {BuilderOptions} options
  * @returns {import("./drawing.js").Sketch}
  */
-function plainSketch(node, showsWaste) {
-  const children = node.children.map((child) => plainSketch(child, showsWaste));
-  const tone = children.length > 0 ? "plain" : node.items > 0 ? "item" : node.weights > 0 ? "weight" : "slack";
-  const badge = showsWaste && waste(node) > 0 ? String(waste(node)) : undefined;
-  return { lines: [short(node.value)], tone, children, badge };
+function valueSketch(node, options) {
+  const lines = [options.label?.(node) ?? short(node.value)];
+  if (node.children.length === 0) {
+    return { lines, tone: node.items > 0 ? "item" : node.weights > 0 ? "weight" : "slack", children: [] };
+  }
+  const children = node.children.map((child) => valueSketch(child, options));
+  const contents = `${leavesUnder(node).length} leaves`;
+  return { lines, tone: "plain", children, contents, badge: options.badge?.(node) };
 }
 
 /**
- * @param {Part[]} leaves
- * @param {{room: number, showsWaste: boolean, opening: number[][], report: (forest: Part[]) => string}} options
- *   The opening's moves are made already. Each is two places in the forest.
+ * The additions that a text of sums asks for, in order. Null unless it adds only these leaves, each at most once.
+ * @param {string} text
+ * @param {Tree[]} leaves
  */
-function builder(leaves, { room, showsWaste, opening, report }) {
-  let history = [leaves];
-  /** @type {Part | null} */
+function additionsIn(text, leaves) {
+  const unused = [...leaves];
+  /** @type {Tree[]} */
+  const additions = [];
+  /** @type {(tokens: string[]) => Tree | null} Takes one number, or one sum in parentheses, off the front. */
+  const read = (tokens) => {
+    const token = tokens.shift() ?? "";
+    if (token !== "(") {
+      const place = unused.findIndex((leaf) => written(leaf) === token);
+      return place < 0 ? null : unused.splice(place, 1)[0];
+    }
+    const [left, plus, right, close] = [read(tokens), tokens.shift(), read(tokens), tokens.shift()];
+    if (!left || plus !== "+" || !right || close !== ")") return null;
+    additions.push(join(left, right));
+    return additions[additions.length - 1];
+  };
+  const sums = text.split(";").map((sum) => [...(sum.match(/\(-\w+\)|\w+|\S/g) ?? [])]);
+  // A sum of n leaves has 4n − 3 tokens. The limit keeps a damaged text from nesting too deeply to be read.
+  const isRead = (/** @type {string[]} */ tokens) =>
+    tokens.length === 0 || (tokens.length < 4 * leaves.length && read(tokens) !== null && tokens.length === 0);
+  return sums.every(isRead) ? additions : null;
+}
+
+/**
+ * Adds the leaves to the container as buttons, with a status line and the buttons Undo and Reset.
+ * @param {HTMLElement} container
+ * @param {Tree[]} leaves
+ * @param {BuilderOptions} options
+ */
+export function treeBuilder(container, leaves, options) {
+  const { room, onChange } = options;
+  /** @type {Tree[]} Each sum that has been made, in order. */
+  let additions = [];
+  /** @type {Tree | null} The first term of the next addition. */
   let chosen = null;
   const [bench, status] = [element("div", "forest"), statusLine()];
-  const current = () => history[history.length - 1];
 
-  /**
-   * Their sum takes the place of the first, which is returned.
-   * @param {Part[]} pair
-   */
-  function add(pair) {
-    const [first, second] = current().filter((tree) => pair.includes(tree));
-    const [place, others] = [current().indexOf(first), current().filter((tree) => tree !== second)];
-    history.push(others.with(place, join(first, second)));
-    return place;
-  }
-
-  /** @param {Part} tree */
-  function choose(tree) {
-    const place = chosen && chosen !== tree ? add([chosen, tree]) : current().indexOf(tree);
-    chosen = chosen ? null : tree;
-    show();
-    bench.querySelectorAll("button")[place].focus();
-  }
-
-  /** @param {Part} tree */
-  function handle(tree) {
-    const made = button("tree", drawTree(plainSketch(tree, showsWaste), room), () => choose(tree));
-    made.ariaLabel = String(tree.value);
-    made.ariaPressed = String(tree === chosen);
-    return made;
+  /** The numbers in hand. Each sum stands where its first term stood. */
+  function forest() {
+    /** @type {(trees: Tree[], sum: Tree) => Tree[]} */
+    const after = (trees, sum) =>
+      trees.filter((tree) => tree !== sum.children[1]).map((tree) => (tree === sum.children[0] ? sum : tree));
+    return additions.reduce(after, leaves);
   }
 
   function show() {
-    bench.replaceChildren(...current().map(handle));
-    status.replaceChildren(...prose(report(current())));
+    const trees = forest();
+    const sketches = trees.map((tree) => valueSketch(tree, options));
+    const handles = drawForest(sketches, room).map((drawing, place) => {
+      const handle = button("tree", drawing, () => choose(trees[place]));
+      handle.ariaPressed = String(trees[place] === chosen);
+      return handle;
+    });
+    bench.replaceChildren(...handles);
   }
 
-  /** @param {number} moves How many to keep, or with a minus sign how many to take back. */
-  function rewind(moves) {
-    [history, chosen] = [[leaves, ...history.slice(1).slice(0, moves)], null];
+  /** @param {Tree[]} sums */
+  function change(sums) {
+    [additions, chosen] = [sums, null];
     show();
+    const built = forest().filter((tree) => tree.children.length > 0);
+    onChange(forest(), built.map(written).join("; "));
   }
 
-  for (const places of opening) add(places.map((place) => current()[place]));
+  /** @param {Tree} tree */
+  function choose(tree) {
+    const [first, second] = forest().filter((other) => other === tree || other === chosen);
+    const place = forest().indexOf(first);
+    if (second) {
+      change([...additions, join(first, second)]);
+    } else {
+      chosen = chosen ? null : tree;
+      show();
+    }
+    bench.querySelectorAll("button")[place].focus();
+  }
+
+  /**
+   * Puts these sums in place of what was built. Returns false, and changes nothing, unless they are over the leaves.
+   * @param {string} sums As `onChange` was given them.
+   */
+  function restore(sums) {
+    const read = additionsIn(sums, leaves);
+    if (read === null) return false;
+    [additions, chosen] = [read, null];
+    show();
+    return true;
+  }
+
+  const [undo, reset] = [button("", "Undo", () => change(additions.slice(0, -1))), button("", "Reset", () => change([]))];
+  bench.style.minHeight = `${room.height / 20}rem`;
+  container.append(bench, element("div", "bar", status, undo, reset));
   show();
-  bench.style.minHeight = `${room / 20}rem`;
-  return [
-    bench,
-    element(
-      "div",
-      "bar",
-      status,
-      button("", "Undo", () => rewind(-1)),
-      button("", "Reset", () => rewind(0)),
-    ),
-  ];
-}
-
-/**
- * What 32-bit floating point makes of a tree.
- * @type {(node: Part) => number}
- */
-const rounded = ({ value, children }) =>
-  Math.fround(children.length > 0 ? rounded(children[0]) + rounded(children[1]) : Number(value));
-
-/** @param {Part[]} forest */
-const spent = (forest) => total(forest.map((tree) => tree.cost));
-
-/** @param {HTMLElement} figure */
-export function startOrder(figure) {
-  const leaves = lesson.fourNumbers.map(BigInt).map((number) => leaf(number, number < 0n ? "weights" : "items"));
-  /** @param {Part[]} forest */
-  const report = (forest) => {
-    if (forest.length > 1) return `Cost so far: ${spent(forest)}`;
-    const verdict = forest[0].cost === cheapest(leaves).cost ? "That is $C*$." : "Less is possible.";
-    return `Cost ${forest[0].cost}, result ${rounded(forest[0])}. ${verdict}`;
-  };
-  mount(figure, "beside", ...builder(leaves, { room: 160, showsWaste: false, opening: [], report }));
-}
-
-/** @param {HTMLElement} figure */
-export function startGame(figure) {
-  const triples = Math.min(lesson.m, 2);
-  const triple = () => [
-    leaf(1n, "items"),
-    leaf(1n, "items"),
-    leaf(1n, "items"),
-    leaf(-3n, "weights"),
-    leaf(0n, "slacks"),
-  ];
-  /** @param {Part[]} forest */
-  const report = (forest) => {
-    const wasted = forest.flatMap(innerNodes).reduce((sum, node) => sum + waste(node), 0);
-    if (forest.length > 1) return `Class cost so far: ${spent(forest)}. To beat: ${3 * triples}.`;
-    if (wasted === 0) return `Class cost ${spent(forest)}: a tie. What shape is it?`;
-    return `Class cost ${spent(forest)} = ${3 * triples} + ${wasted} in the tags.`;
-  };
-  mount(
-    figure,
-    "instead",
-    ...builder(Array.from({ length: triples }, triple).flat(), {
-      room: 400,
-      showsWaste: true,
-      opening: ONE_GADGET,
-      report,
-    }),
-  );
+  return { status, restore, forest, additions: () => additions };
 }

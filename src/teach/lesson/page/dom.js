@@ -79,7 +79,7 @@ export function share(part, whole) {
 }
 
 /**
- * Adds an exercise to a figure, below its prompt.
+ * Adds an exercise to a figure, below its prompt, and returns the element that holds it.
  * @param {HTMLElement} figure
  * @param {"beside" | "instead"} place Whether the still picture stays on the screen. It always stays in print.
  * @param {...Node} parts
@@ -87,5 +87,11 @@ export function share(part, whole) {
 export function mount(figure, place, ...parts) {
   figure.classList.add(place);
   find(figure, ".prompt").hidden = false;
-  figure.append(element("div", "live", ...parts));
+  return figure.appendChild(element("div", "live", ...parts));
 }
+
+/**
+ * The words of the step that a figure belongs to.
+ * @param {HTMLElement} figure
+ */
+export const wordsBeside = (figure) => find(figure.parentElement ?? document, ".words");

@@ -1,28 +1,37 @@
 // Trees as SVG, laid out as the still pictures are.
-import { runs, short } from "./dom.js";
-import { isGadget } from "./reduction.js";
-import { innerNodes } from "./sums.js";
+import { runs } from "./dom.js";
 
 /**
- * @typedef {object} Sketch
+ * @typedef {object} Sketch A node to be drawn, with its subtree.
  * @property {string[]} lines
  * @property {string} tone A class of the style sheet.
  * @property {Sketch[]} children
- * @property {string} [badge]
+ * @property {string} [badge] A dark tag beside the node, such as "wastes 3".
+ * @property {string} [contents] What the node says above its value once it is folded, such as "4 leaves".
  */
+
+/** @typedef {{width: number, height: number}} Room In pixels of a slide that is 1280 wide. */
 
 /** @typedef {{sketch: Sketch, x: number, y: number, width: number, height: number, parent?: Placed}} Placed */
 
 const NODE_HEIGHT = 28;
 const LINE_HEIGHT = 20;
 const PIXELS_IN_A_REM = 20;
+/** The space that a tree of a forest needs around it. */
+const MARGIN = 13;
+/** On a phone, a tree that is wider than this has a node a row. */
+const PHONE_WIDTH = 380;
 
 export const phone = matchMedia("(max-width: 759px)");
 
-/** @param {string} text In the widest of the common fonts. */
+/**
+ * The width of a label in the widest of the common fonts.
+ * @param {string} text
+ */
 function widthOf(text) {
   /** @type {(letter: string) => number} */
-  const advance = (letter) => ("W…".includes(letter) ? 17 : "+−H".includes(letter) ? 14 : letter === " " ? 6 : 10.8);
+  const advance = (letter) =>
+    "W…".includes(letter) ? 17 : "+−Hw".includes(letter) ? 14 : " lt/".includes(letter) ? 6 : 10.8;
   return [...text.replaceAll("$", "")].reduce((width, letter) => width + advance(letter), 0);
 }
 
@@ -36,7 +45,7 @@ function boxed(sketch) {
 }
 
 /** @param {Placed} box */
-const rightOf = (box) => box.x + box.width + (box.sketch.badge ? widthOf(box.sketch.badge) + 7 : 0);
+const rightOf = (box) => box.x + box.width + (box.sketch.badge ? widthOf(box.sketch.badge) + 10 : 0);
 
 /**
  * The root first, with its middle at 0, and each child as near to the other as their nodes allow.
@@ -66,7 +75,7 @@ function tidy(sketch, pitch) {
 /**
  * A node a row, each below and to the right of its parent: narrow enough for a phone.
  * @param {Sketch} sketch
- * @param {Placed[]} boxes Those so far.
+ * @param {Placed[]} boxes The nodes that have been placed so far.
  * @param {Placed} [parent]
  */
 function listed(sketch, boxes, parent) {
@@ -111,26 +120,66 @@ function nodeShapes({ sketch, x, y, width, height }) {
     ),
   );
   const tag = { lines: [badge ?? ""], tone: "marked", children: [] };
-  const corner = { sketch: tag, x: x + width - 3, y: y - 6, width: widthOf(tag.lines[0]) + 10, height: 22 };
-  return [shape("rect", { class: tone, x, y, width, height }), ...texts, ...(badge ? nodeShapes(corner) : [])];
+  const beside = { sketch: tag, x: x + width + 2, y: y + 3, width: widthOf(tag.lines[0]) + 8, height: 22 };
+  return [shape("rect", { class: tone, x, y, width, height }), ...texts, ...(badge ? nodeShapes(beside) : [])];
 }
 
 /** @param {Placed[]} boxes */
 function extent(boxes) {
   const left = Math.min(...boxes.map((box) => box.x)) - 2;
-  const height = Math.max(...boxes.map((box) => box.y + box.height)) + 9;
+  const height = Math.max(...boxes.map((box) => box.y + box.height)) + 4;
   return { left, width: Math.max(...boxes.map(rightOf)) + 2 - left, height };
 }
 
+/** @type {(sketch: Sketch) => boolean} */
+const isDark = (sketch) => sketch.tone === "marked" || sketch.badge !== undefined;
+
 /**
+ * Hides a node's subtree. The node turns dark if that hides anything dark.
  * @param {Sketch} sketch
- * @param {number} room The height to aim for.
  */
-export function drawTree(sketch, room) {
-  const pitch = Math.max(34, Math.min(60, (room - 60) / Math.max(1, levelsOf(sketch) - 1)));
-  const spread = tidy(sketch, pitch);
-  const isListed = phone.matches && extent(spread).width > 380;
-  const boxes = isListed ? listed(sketch, []) : spread;
+export function fold(sketch) {
+  if (sketch.children.some(isDark)) sketch.tone = "marked";
+  Object.assign(sketch, { lines: [sketch.contents ?? "", ...sketch.lines], children: [] });
+}
+
+/**
+ * Lays a tree out, and folds its deepest sums until it fits. Those that hide nothing dark go first.
+ * @param {Sketch} sketch
+ * @param {Room} room
+ * @returns {Placed[]}
+ */
+function fitted(sketch, room) {
+  const pitch = Math.max(36, Math.min(60, (room.height - 52) / Math.max(1, levelsOf(sketch) - 1)));
+  const boxes = tidy(sketch, pitch);
+  const { width, height } = extent(boxes);
+  // A phone scrolls downwards, so nothing is folded there.
+  if (phone.matches || (width <= room.width && height <= room.height) || levelsOf(sketch) <= 2) return boxes;
+  const lowest = boxes.filter((box) => levelsOf(box.sketch) === 2).toSorted((a, b) => b.y - a.y);
+  const harmless = height > room.height ? undefined : lowest.find((box) => !box.sketch.children.some(isDark));
+  fold((harmless ?? lowest[0]).sketch);
+  return fitted(sketch, room);
+}
+
+/**
+ * The tree as its additions, for a screen reader.
+ * @param {Sketch} sketch
+ * @returns {string[]}
+ */
+function spoken(sketch) {
+  /** @param {Sketch} node */
+  const name = (node) => node.lines.join(", ").replaceAll("$", "");
+  const remark = sketch.badge ?? (sketch.tone === "marked" ? "dark" : "");
+  const own = remark ? `${name(sketch)}, ${remark}` : name(sketch);
+  if (sketch.children.length === 0) return [own];
+  const below = sketch.children.filter((child) => child.children.length > 0 || isDark(child)).flatMap(spoken);
+  return [...below, `${sketch.children.map(name).join(" plus ")} makes ${own}`];
+}
+
+/** @param {Placed[]} spread A tree that has been laid out, with its root first. */
+function drawn(spread) {
+  const isListed = phone.matches && extent(spread).width > PHONE_WIDTH;
+  const boxes = isListed ? listed(spread[0].sketch, []) : spread;
   const edges = boxes.flatMap(({ x, y, width, parent }) => {
     if (!parent) return [];
     const [middle, foot] = [parent.x + parent.width / 2, parent.y + parent.height];
@@ -141,35 +190,50 @@ export function drawTree(sketch, room) {
     return [shape("path", { d })];
   });
   const { left, width, height } = extent(boxes);
-  const svg = shape("svg", { viewBox: `${left} -7 ${width} ${height}`, "text-anchor": "middle" });
+  const svg = shape("svg", {
+    viewBox: `${left} -2 ${width} ${height}`,
+    "text-anchor": "middle",
+    role: "img",
+    "aria-label": spoken(spread[0].sketch).join(". "),
+  });
   svg.style.setProperty("--width", `${width / PIXELS_IN_A_REM}rem`);
-  svg.style.setProperty("--zoom", String(Math.max(1, Math.min(1.3, 690 / width, room / height))));
   svg.append(...edges, ...boxes.flatMap(nodeShapes));
   return svg;
 }
 
 /**
- * A tree over X.
- * @param {import("./sums.js").Sum} node
- * @param {{padding: bigint, marked: import("./sums.js").Sum[], foldsGadgets: boolean}} look
- * @param {boolean} inGadget
- * @returns {Sketch}
+ * @param {Sketch} sketch
+ * @param {Room} room
  */
-export function sketchOverX(node, look, inGadget = false) {
-  if (node.children.length === 0) {
-    const item = node.value - look.padding;
-    if (node.items > 0) return { lines: [item < 10000n ? `$W+${item}$` : "$a$"], tone: "item", children: [] };
-    return { lines: [node.slacks > 0 ? "$h$" : "$−H$"], tone: node.slacks > 0 ? "slack" : "weight", children: [] };
+export function drawTree(sketch, room) {
+  const boxes = fitted(sketch, room);
+  const [{ width, height }, svg] = [extent(boxes), drawn(boxes)];
+  svg.style.setProperty("--zoom", String(Math.max(1, Math.min(1.3, room.width / width, room.height / height))));
+  return svg;
+}
+
+/**
+ * The height of trees that stand side by side, and wrap as words do.
+ * @param {Placed[][]} trees
+ * @param {number} lineWidth
+ */
+function wrappedHeight(trees, lineWidth) {
+  let [above, tallest, used] = [0, 0, 0];
+  for (const { width, height } of trees.map(extent)) {
+    if (used + width + MARGIN > lineWidth) [above, tallest, used] = [above + tallest, 0, 0];
+    [tallest, used] = [Math.max(tallest, height + MARGIN), used + width + MARGIN];
   }
-  const within = inGadget || isGadget(node);
-  const tone = look.marked.includes(node) ? "marked" : within ? "gadget" : "plain";
-  const hidesMarks = innerNodes(node).some((part) => part !== node && look.marked.includes(part));
-  if (isGadget(node) && look.foldsGadgets && !hidesMarks) {
-    /** @type {(part: import("./sums.js").Sum) => bigint[]} */
-    const itemsOf = (part) =>
-      part.children.length > 0 ? part.children.flatMap(itemsOf) : part.items > 0 ? [part.value - look.padding] : [];
-    const items = itemsOf(node).join(" ");
-    return { lines: [items.length <= 8 ? items : "gadget", short(node.value)], tone, children: [] };
+  return above + tallest;
+}
+
+/**
+ * Several trees, each as tall as leaves room for the others.
+ * @param {Sketch[]} sketches
+ * @param {Room} room
+ */
+export function drawForest(sketches, room) {
+  for (let height = room.height - MARGIN; ; height -= 30) {
+    const trees = sketches.map((sketch) => fitted(sketch, { width: room.width - MARGIN, height }));
+    if (phone.matches || height < 100 || wrappedHeight(trees, room.width) <= room.height) return trees.map(drawn);
   }
-  return { lines: [short(node.value)], tone, children: node.children.map((child) => sketchOverX(child, look, within)) };
 }

@@ -1,6 +1,5 @@
-// The reduction, and the notions of its proof.
-import { lesson } from "./data.js";
-import { innerNodes, leaf, total } from "./sums.js";
+// The reduction, its conditions, and the lemma on one small instance.
+import { cheapest, innerNodes, leavesOfX, total } from "./sums.js";
 
 /** @typedef {import("./sums.js").Sum} Sum */
 
@@ -14,6 +13,9 @@ import { innerNodes, leaf, total } from "./sums.js";
  * @property {bigint} weight H.
  * @property {bigint} threshold
  */
+
+/** A yes and a no with K = 15, for where the lesson's own instance will not do. */
+export const STAND_INS = { yes: [4n, 4n, 4n, 4n, 7n, 7n], no: [4n, 4n, 4n, 6n, 6n, 6n] };
 
 /**
  * @param {bigint[]} items 3m integers with a sum that m divides.
@@ -32,22 +34,19 @@ export function reduce(items, ownPadding, ownSlack) {
 }
 
 /**
- * The copies of h. A zero is no leaf.
+ * The leaves of X.
  * @param {Reduction} reduction
  */
-export function slackLeaves({ m, slack }) {
-  return Array.from({ length: slack === 0n ? 0 : Number(m) }, () => leaf(slack, "slacks"));
+export function allLeaves({ items, m, padding, slack, weight }) {
+  const copies = [-weight, slack].flatMap((value) => Array.from({ length: Number(m) }, () => value));
+  return leavesOfX([...items.map((item) => item + padding), ...copies]);
 }
 
 /**
- * X.
+ * Whether a reader can add the numbers of X. Trees then show their leaves by value, and otherwise by name.
  * @param {Reduction} reduction
  */
-export function allLeaves(reduction) {
-  const weights = Array.from({ length: Number(reduction.m) }, () => leaf(-reduction.weight, "weights"));
-  const items = reduction.items.map((item) => leaf(item + reduction.padding, "items"));
-  return [...items, ...weights, ...slackLeaves(reduction)];
-}
+export const hasShortNumbers = ({ weight }) => weight < 10000n;
 
 /**
  * Whether the items split into triples of this sum.
@@ -67,60 +66,36 @@ export function packs(items, bound) {
 }
 
 /**
- * Each of the three conditions, and whether it holds.
+ * Each condition of the theorem, and whether it holds. That h is positive follows from the first.
  * @param {Reduction} reduction
  * @returns {[string, boolean][]}
  */
-export function conditions({ items, m, padding, slack, weight }) {
+export function wideConditions({ items, padding, slack, weight }) {
   return [
-    ["$h > 0$", slack > 0n],
     ["$3·max a < H$", items.every((item) => 3n * (item + padding) < weight)],
-    ["$15m²h < H$", 15n * m * m * slack < weight],
+    ["$h ≤ min a$", items.every((item) => slack <= item + padding)],
   ];
 }
 
-/** @param {Sum} node */
-export const classOf = (node) => node.items - 3 * node.weights;
+/**
+ * Decides the instance, searches the trees, and compares the two. Where the lemma fails, a yes may still have a tree
+ * within the threshold. The outcome is "changes" only where the two problems have different answers.
+ * @param {Reduction} reduction
+ * @returns {{isYes: boolean, tree: Sum, outcome: "holds" | "fails" | "changes"}}
+ */
+export function judge(reduction) {
+  const [isYes, tree] = [packs(reduction.items, reduction.bound), cheapest(allLeaves(reduction))];
+  const keepsAnswer = isYes === tree.cost <= reduction.threshold;
+  return { isYes, tree, outcome: !keepsAnswer ? "changes" : tree.cost < reduction.threshold ? "fails" : "holds" };
+}
 
 /** @param {Sum} node */
 export const isGadget = (node) => node.items === 3 && node.weights === 1 && node.slacks === 0;
 
-/** @param {Sum} node */
-const potentialOf = (node) => lesson.potentials[classOf(node)] ?? lesson.otherPotential;
-
 /**
- * What the merge that makes this node wastes.
- * @param {Sum} node
- */
-export function waste(node) {
-  if (node.children.length === 0) return 0;
-  const [left, right] = node.children;
-  return Math.abs(classOf(node)) - (potentialOf(node) - potentialOf(left) - potentialOf(right));
-}
-
-/**
- * The sums above the gadgets that are not 0, in a tree without waste.
+ * The sums above the gadgets that are not 0, in a tree that adds up gadgets and copies of h.
  * @param {Sum} tree
  */
 export function excess(tree) {
-  return innerNodes(tree).filter((node) => classOf(node) === 0 && !isGadget(node) && node.value !== 0n);
-}
-
-/**
- * Why a tree is too cheap: the step of the proof that is false of it, and the nodes at fault.
- * @param {Sum} tree
- * @param {Reduction} reduction
- * @returns {[string, Sum[]]}
- */
-export function breach(tree, { weight }) {
-  const nodes = innerNodes(tree);
-  const wasteful = nodes.filter((node) => waste(node) > 0);
-  if (wasteful.length > 0) return ["The dark nodes have waste, and the last digits win it back.", wasteful];
-  const cheap = nodes.filter((node) => isGadget(node) && node.cost < weight - node.value);
-  if (cheap.length > 0) {
-    const starts = cheap.map((gadget) => innerNodes(gadget)[0]);
-    return ["A gadget of the second kind costs less than its price. It starts at a dark node.", starts];
-  }
-  const heavy = nodes.filter((node) => isGadget(node) && node.value >= 0n);
-  return ["A dark gadget is not negative, so it needs no $h$ beside it.", heavy];
+  return innerNodes(tree).filter((node) => node.items === 3 * node.weights && !isGadget(node) && node.value !== 0n);
 }

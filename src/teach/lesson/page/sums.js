@@ -3,11 +3,12 @@
 /**
  * @typedef {object} Sum
  * @property {bigint} value
- * @property {bigint} cost Of the whole subtree.
- * @property {Sum[]} children None or two.
+ * @property {bigint} cost The cost of the whole subtree.
+ * @property {Sum[]} children None for a leaf, and otherwise the two terms.
  * @property {number} items How many of its leaves are items.
  * @property {number} weights How many are −H.
  * @property {number} slacks How many are h.
+ * @property {string} [name] What a leaf is written as in place of its value, such as "a3" or "-H".
  */
 
 /** @param {bigint} number */
@@ -23,6 +24,16 @@ export const total = (numbers) => numbers.reduce((sum, number) => sum + number, 
  */
 export function leaf(value, role) {
   return { value, cost: 0n, children: [], items: 0, weights: 0, slacks: 0, [role]: 1 };
+}
+
+/**
+ * The leaves of a list that is laid out as X is: 3m items, m copies of −H, and m copies of h. A zero is no leaf.
+ * @param {bigint[]} numbers
+ */
+export function leavesOfX(numbers) {
+  const m = numbers.length / 5;
+  const leaves = numbers.map((value, at) => leaf(value, at < 3 * m ? "items" : at < 4 * m ? "weights" : "slacks"));
+  return leaves.filter(({ value }) => value !== 0n);
 }
 
 /**
@@ -48,6 +59,25 @@ export function join(left, right) {
  */
 export function innerNodes(tree) {
   return tree.children.length === 0 ? [] : [...tree.children.flatMap(innerNodes), tree];
+}
+
+/**
+ * @param {Sum} tree
+ * @returns {Sum[]}
+ */
+export function leavesUnder(tree) {
+  return tree.children.length === 0 ? [tree] : tree.children.flatMap(leavesUnder);
+}
+
+/**
+ * The tree as a sum that `addtree check tree` reads, such as `((19+19)+(-75))`.
+ * @param {Sum} tree
+ * @returns {string}
+ */
+export function written({ value, name, children }) {
+  if (children.length > 0) return `(${children.map(written).join("+")})`;
+  const term = name ?? String(value);
+  return term.startsWith("-") ? `(${term})` : term;
 }
 
 /**
@@ -87,7 +117,7 @@ export function cheapest(trees) {
     costs[whole] = best === 0 ? 0n : least + magnitude(sums[whole]);
   }
 
-  /** @type {(whole: number) => {tree: Sum, first: number}} With the place in `trees` of its earliest part. */
+  /** @type {(whole: number) => {tree: Sum, first: number}} `first` is the earliest place in `trees` that it uses. */
   const build = (whole) => {
     if (splits[whole] === 0) {
       const [tree] = kinds[kinds.findIndex(({ unit }) => unit === whole)].copies.splice(0, 1);

@@ -1,3 +1,0 @@
-//! What the HTML format adds to the lesson.
-
-pub(super) mod script;
