@@ -13,10 +13,11 @@ fn the_lesson_is_written_for_every_kind_of_verdict() {
         ("instances/m30-parity.txt", 0, "rests on the proof, not on a search"),
         ("instances/m40-planted.txt", 0, "37 more bins"),
         ("instances/m2-yes.txt --evidence exhaustive --max-steps 1", 3, "No search of the trees"),
-        ("instances/m40-planted.txt --slack 1", 3, "The proof does not apply, because condition 2 fails"),
+        ("instances/m40-planted.txt --slack 1", 3, "The proof does not apply, because"),
         ("instances/m2-yes.txt --max-triples 0", 3, "The reduction does not need the answer"),
-        ("instances/m2-needs-its-constants.txt --padding 30", 1, "This tree has waste"),
-        ("instances/m2-needs-its-constants.txt --slack 0", 1, "The cause is that conditions 1 and 2 fail"),
+        ("instances/m2-needs-its-constants.txt --padding 30", 1, "but this yes still maps to a yes"),
+        ("instances/m2-needs-its-constants.txt --slack 0", 1, " saves "),
+        ("instances/m2-no-odd-items.txt --padding 0", 1, "so the answer changes"),
     ] {
         for format in ["text", "markdown", "html", "latex"] {
             run(&format!("explain {arguments} --format {format}")).exits(code).says(says);
@@ -49,15 +50,28 @@ fn the_ending_chooses_the_format_or_is_refused() {
 
 #[test]
 fn a_lecturer_can_replace_a_template() {
-    let own = "# Ours\n\n## <Hello>\n\nK is {{ K }}; see [step](#padding).\n\n![Bins.](packing)\n";
+    let own = "# Ours\n\n## <Hello>\n\nK is {{ K }}; see [step](#the-second-cheat).\n\n![Bins.](packing)\n";
     let scratch = Scratch::with(&[("own/1-problem.md", own), ("bad/4-theorem.md", "\n{{ nothing }}"), ("none/x", "")]);
     let explain = |folder| scratch.run(&format!("explain --sizes 4,5,6 --format html --prose {folder}"));
-    explain("own").exits(0).says("&lt;Hello&gt;").says("K is 15; see step 3.").says("Waste is dear");
+    explain("own").exits(0).says("&lt;Hello&gt;").says("K is 15; see step 4.").says("No addition cheats");
     scratch.write("windows/1-problem.md", &format!("\u{feff}{}", own.replace('\n', "\r\n")));
     assert_eq!(explain("windows").exits(0).out, explain("own").out);
     explain("own -o own/1-problem.md").exits(2).says("is an input");
     explain("bad").exits(2).says("4-theorem.md:2");
     explain("none").exits(2).says("none of the templates");
+}
+
+#[test]
+fn released_templates_render_in_every_format_and_a_link_to_a_step_that_is_gone_gets_a_notice() {
+    for format in ["text", "markdown", "html", "latex"] {
+        let arguments = format!("instances/m2-no.txt --format {format} --prose tests/released/lesson-templates");
+        run(&format!("explain {arguments}")).exits(0).says("900212, 2 more").says("by rounding to thirds");
+    }
+    let released = std::fs::read_to_string(project("tests/released/lesson-templates/1-problem.md")).unwrap();
+    let own = format!("{released}\nThe paper's W is {{{{ W }}}}; see [a later step](#waste-is-dear).\n");
+    let scratch = Scratch::with(&[("own/1-problem.md", &own)]);
+    let explained = scratch.run("explain --sizes 4,5,6 --prose own").exits(0);
+    explained.says("The paper's W is 37500; see a later step.").says("#waste-is-dear").says("No addition cheats");
 }
 
 #[test]

@@ -5,8 +5,6 @@
 
 mod comments;
 mod facts;
-#[cfg(test)]
-mod outline;
 pub(crate) mod page;
 mod parse;
 mod picture;
@@ -49,11 +47,8 @@ pub(crate) fn lesson(name: &str, verdict: &Verdict, prose: &Prose, format: Forma
     let subject = Subject::new(verdict);
     let markdown = prose.filled(&facts::facts(&subject, format))?;
     let (parts, link_notices) = parse::parts(&markdown, &|name| picture::draw(name, &subject))?;
-    let (assets, notices) = (page::assets(&subject), link_notices);
+    let (assets, notices) = (page::assets(&subject), prose.notice().into_iter().chain(link_notices).collect());
     let (title, name, source) = (TITLE.into(), name.into(), Some(SOURCE));
     let document = Document { title, about: "Instance", name, parts, source, layout: Layout::Slides, assets };
     Ok(Lesson { document, notices })
 }
-
-#[cfg(test)]
-use outline::outline;

@@ -1,56 +1,95 @@
 //! The templates under `prose/`, and a lecturer's own in their place.
+//!
+//! The lesson proves the hard direction by debts. Released templates prove it by rounding to thirds, with other
+//! constants and other conditions, so a lesson made of both would tell no true story. The two roads therefore have
+//! different names for their files, and a lecturer's templates are completed by the built-in ones of their own road.
 
 use std::time::Duration;
 
+use itertools::Itertools;
 use serde::Serialize;
 
 use super::ProseError;
 use super::template::{self, Template};
 
-const BUILT_IN: [(&str, &str); 4] = [
-    ("1-problem.md", include_str!("prose/1-problem.md")),
-    ("2-reduction.md", include_str!("prose/2-reduction.md")),
-    ("3-directions.md", include_str!("prose/3-directions.md")),
-    ("4-theorem.md", include_str!("prose/4-theorem.md")),
+/// Templates by their names, in the order of the lesson.
+type Road = [(&'static str, &'static str)];
+
+/// Both roads begin with this.
+const OPENING: (&str, &str) = ("1-problem.md", include_str!("prose/1-problem.md"));
+const DEBTS: &Road = &[
+    ("2-cheats.md", include_str!("prose/2-cheats.md")),
+    ("3-debts.md", include_str!("prose/3-debts.md")),
+    ("4-hardness.md", include_str!("prose/4-hardness.md")),
+    ("5-appendix.md", include_str!("prose/5-appendix.md")),
 ];
+const THIRDS: &Road = &[
+    ("2-reduction.md", include_str!("prose/thirds/2-reduction.md")),
+    ("3-directions.md", include_str!("prose/thirds/3-directions.md")),
+    ("4-theorem.md", include_str!("prose/thirds/4-theorem.md")),
+];
+
+fn names_of(road: &'static Road) -> impl Iterator<Item = &'static str> {
+    road.iter().map(|(name, _)| *name)
+}
 
 /// The lesson's words.
 pub(crate) struct Prose {
     templates: Vec<Template>,
-    /// How long it may take to fill them in.
+    /// The lecturer's template that put the lesson on the road of thirds, if one did.
+    thirds_because: Option<&'static str>,
+    /// How long it may take to fill the templates in.
     patience: Duration,
 }
 
 impl Default for Prose {
     fn default() -> Self {
-        Prose {
-            templates: BUILT_IN.map(|(name, text)| Template { name, text: text.into() }).into(),
-            patience: Duration::MAX,
-        }
+        Prose { templates: completed(DEBTS, &[]), thirds_because: None, patience: Duration::MAX }
     }
+}
+
+/// The templates of a road, with each of `own` in place of the one of its name.
+fn completed(road: &'static Road, own: &[(&'static str, String)]) -> Vec<Template> {
+    let template = |&(name, built_in): &(&'static str, &str)| {
+        let text = own.iter().find(|(own_name, _)| *own_name == name).map_or(built_in, |(_, text)| text);
+        Template { name, text: text.into() }
+    };
+    [OPENING].iter().chain(road).map(template).collect()
 }
 
 impl Prose {
     /// Every name that a lecturer's template may have.
     pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-        BUILT_IN.iter().map(|(name, _)| *name)
+        [OPENING.0].into_iter().chain(names_of(DEBTS)).chain(names_of(THIRDS))
     }
 
-    /// The built-in templates, with each of `own` in place of the one of its name.
+    /// A lecturer's own templates, and the built-in ones that complete them.
     pub(crate) fn edited(own: Vec<(&'static str, String)>, patience: Duration) -> Result<Prose, ProseError> {
         if own.is_empty() {
-            let names = Prose::names().collect::<Vec<_>>().join(", ");
-            return Err(ProseError::Invalid(format!("has none of the templates {names}")));
+            let names = names_of(DEBTS).join(", ");
+            return Err(ProseError::Invalid(format!("has none of the templates {}, {names}", OPENING.0)));
         }
-        let mut prose = Prose { patience, ..Prose::default() };
-        for (name, text) in own {
-            prose
-                .templates
-                .iter_mut()
-                .filter(|built_in| built_in.name == name)
-                .for_each(|built_in| built_in.text = text.clone());
+        let first_of = |road| names_of(road).find(|name| own.iter().any(|(own_name, _)| own_name == name));
+        let thirds_because = first_of(THIRDS);
+        if let Some((debts, thirds)) = first_of(DEBTS).zip(thirds_because) {
+            return Err(ProseError::Invalid(format!(
+                "{debts} teaches the proof by debts and {thirds} by rounding to thirds, so they cannot be one \
+                 lesson; keep them in separate folders"
+            )));
         }
-        Ok(prose)
+        let road = if thirds_because.is_some() { THIRDS } else { DEBTS };
+        Ok(Prose { templates: completed(road, &own), thirds_because, patience })
+    }
+
+    /// Tells a lecturer whose templates take the road of thirds that the built-in lesson does not.
+    pub(super) fn notice(&self) -> Option<String> {
+        self.thirds_because.map(|name| {
+            format!(
+                "{name} teaches the proof by rounding to thirds, so the whole lesson does; the built-in lesson \
+                 teaches it by debts, from {}",
+                names_of(DEBTS).join(", ")
+            )
+        })
     }
 
     /// Each template as Markdown.
