@@ -1,73 +1,11 @@
 // What the reader does on the page.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { addtree, close, open, visit } from "./support.js";
+import { choose, close, open, overflow, visit } from "./support.js";
 
 after(close);
 
 const status = (step) => step.locator(".status").textContent();
-const overflow = (page) => page.evaluate(() => document.documentElement.scrollHeight - innerHeight);
-
-/** Presses the buttons at these places, by keyboard. */
-async function choose(buttons, places) {
-  for (const place of places) await buttons.nth(place).press("Enter");
-}
-
-test("the lab's C* and verdict are the program's, on yes, no and failing cases", async () => {
-  const { page, trouble } = await open("instances/m2-yes.txt");
-  const lab = await visit(page, "lab");
-  const past128Bits = [4, 4, 4, 4, 5, 6, 6, 6, 6].map((last) => 10n ** 40n + BigInt(last)).join(" ");
-  const lists = ["4 5 6", "4 4 4 4 7 7", "4 4 4 6 6 6", "-3 0 10 7 1 -1", "12 10 8 9 14 11 13 7 6", past128Bits];
-  const outcomes = new Set();
-  for (const items of lists) {
-    for (const [padding, slack] of [
-      ["", ""],
-      ["2K", ""],
-      ["", "1"],
-      ["0", "0"],
-      ["900", "7"],
-    ]) {
-      const flags = `${padding && ` --padding ${padding}`}${slack && ` --slack ${slack}`}`;
-      const { optimum, lemma, answer } = JSON.parse(addtree(`verify - --json${flags}`, `items: ${items}`));
-      const found = await lab.evaluate(
-        (section, values) => {
-          section.querySelectorAll("input").forEach((input, at) => (input.value = values[at]));
-          section.querySelector("input").dispatchEvent(new Event("input", { bubbles: true }));
-          const { dataset, textContent } = section.querySelector(".status");
-          const smallest = Math.min(
-            ...[...section.querySelectorAll(".canvas text")].map((text) => 17 * text.getScreenCTM().a),
-          );
-          return { ...dataset, textContent, smallest, marks: section.querySelectorAll(".canvas .marked").length };
-        },
-        [items, padding, slack],
-      );
-      assert.deepEqual([found.optimum, found.lemma], [optimum, lemma], items + flags);
-      assert.match(found.textContent, new RegExp(`A ${answer} instance`));
-      assert.ok(lemma === "holds" || found.marks > 0, items + flags);
-      assert.ok(found.smallest >= 16 && (await overflow(page)) === 0, items + flags);
-      outcomes.add(`${answer} ${lemma}`);
-    }
-  }
-  assert.equal(outcomes.size, 4);
-  assert.deepEqual(trouble, []);
-});
-
-test("the lab says what is wrong with its input, and shows no stale tree", async () => {
-  const { page, trouble } = await open("instances/m2-yes.txt");
-  const lab = await visit(page, "lab");
-  for (const [field, text, says] of [
-    ["#items", "4 5", /3, 6 or 9 items/],
-    ["#items", "4 5 <b>", /whole number/],
-    ["#items", "4 5 6 4 5 7", /does not divide/],
-    ["#items", "4 5 6", /works/],
-    ["#slack", "-1", /whole numbers such as/],
-  ]) {
-    await page.fill(field, text);
-    assert.match(await status(lab), says);
-  }
-  assert.equal(await lab.locator(".canvas svg").count(), 0);
-  assert.deepEqual(trouble, []);
-});
 
 test("the reader finds the best order of four numbers", async () => {
   const order = await visit((await open("instances/m2-yes.txt")).page, "order");
@@ -104,8 +42,38 @@ test("the bins are packed by keyboard alone, and a wrong one says by how much", 
   assert.equal(await status(packing), "Packed: every bin holds K = 15.");
 });
 
+test("an overfull bin leaves its tag in sight", async () => {
+  const packing = await visit((await open("--sizes 7,7,7,4,4,4,4,4,4")).page, "items");
+  await choose(packing.locator(".loose button"), [0, 1, 2]);
+  const [bar, tag] = [packing.locator(".shelf button").last(), packing.locator(".tag")];
+  assert.equal(await tag.textContent(), "+6");
+  const [barBox, tagBox] = [await bar.boundingBox(), await tag.boundingBox()];
+  assert.ok(barBox.x + barBox.width <= tagBox.x);
+});
+
+test("the second cheat stops saving where W lifts the least item to h", async () => {
+  const lift = await visit((await open("--sizes 4,4,4,4,7,7")).page, "taught.lift");
+  const state = async () => [await status(lift), await lift.locator(".wide rect.marked").count()];
+  assert.deepEqual(await state(), ["W = 15: the cheat loses 4.", 0]);
+  await lift.locator("input").press("Home");
+  assert.deepEqual(await state(), ["W = 0: the cheat saves 11.", 2]);
+  await lift.locator("input").fill("11");
+  assert.deepEqual(await state(), ["W = 11: the cheat saves nothing.", 0]);
+});
+
+test("a node lights its point on the graph of debts", async () => {
+  const debts = await visit((await open("--sizes 4,4,7")).page, "taught.debts");
+  await debts.getByRole("img", { name: "pair 41 owes −11" }).hover();
+  assert.deepEqual(await debts.locator(".wide text[data-group]:not(.dim)").allTextContents(), [
+    "pair",
+    "pair",
+    "41",
+    "owes −11",
+  ]);
+});
+
 test("the excess of a grouping does not depend on the order of its bins", async () => {
-  const swapping = await visit((await open("instances/m3-no-every-item-in-a-triple.txt")).page, "excess");
+  const swapping = await visit((await open("instances/m3-no-every-item-in-a-triple.txt")).page, "taught.excess");
   const above = () => swapping.locator(".status").getAttribute("data-above");
   assert.equal(await above(), "2");
   await choose(swapping.locator(".shelf button"), [3, 6, 4, 7, 5, 8]);
@@ -116,21 +84,21 @@ test("the excess of a grouping does not depend on the order of its bins", async 
 
 test("W can be dragged, a bin lights its gadget, and the questions mark themselves", async () => {
   const { page } = await open("instances/m2-no.txt");
-  const padding = await visit(page, "padding");
+  const padding = await visit(page, "paper.padding");
   const lengths = () =>
     padding.locator(".wide rect").evaluateAll((bars) => bars.map((bar) => Math.round(bar.getAttribute("width"))));
   await padding.locator("input").press("Home");
   assert.equal(await status(padding), "From 26.7% to 40.0% of a bin");
   assert.deepEqual((await lengths()).slice(6), (await lengths()).slice(0, 6));
 
-  const forward = await visit(page, "forward");
+  const forward = await visit(page, "taught.forward");
   await page.keyboard.press("Tab");
   assert.deepEqual(
     await forward.locator(".wide rect.weight").evaluateAll((all) => all.map((one) => one.matches(".dim"))),
     [false, true],
   );
 
-  await page.click('nav a[href="#step-20"]');
-  await page.getByText("Their total is fixed.").press("Space");
+  await page.click('nav a[href="#step-24"]');
+  await page.getByText("The lemma fails.").press("Space");
   assert.match(await page.locator("details[open]").innerText(), /Right\./);
 });

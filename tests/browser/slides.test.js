@@ -1,11 +1,13 @@
 // The lesson as slides: in a room, on a phone, in print and without its script.
 import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { after, test } from "node:test";
-import { PHONE, close, open, visit } from "./support.js";
+import { PHONE, axeFindings, close, folder, open, root, visit } from "./support.js";
 
 after(close);
 
-const STEPS = 22;
+const STEPS = 30;
 const SMALL = [
   "instances/m1-smallest.txt",
   "instances/m3-yes.txt",
@@ -41,11 +43,16 @@ const measure = (page) =>
     }),
   );
 
-for (const command of [...SMALL, "instances/m40-planted.txt"]) {
+const RELEASED = "instances/m3-yes.txt --prose tests/released/lesson-templates";
+/** One released template, which the built-in ones on rounding to thirds complete. */
+const ONE_RELEASED = `instances/m3-yes.txt --slack 1 --prose ${join(folder, "one")}`;
+cpSync(join(root, "tests/released/lesson-templates/2-reduction.md"), join(folder, "one/2-reduction.md"));
+
+for (const command of [...SMALL, "instances/m40-planted.txt", RELEASED, ONE_RELEASED]) {
   test(`${command}: each step fits a room, with no letters under 16 px`, async () => {
     const { page, trouble } = await open(command);
     const steps = await measure(page);
-    assert.equal(steps.length, STEPS);
+    assert.equal(steps.length, command.includes("--prose") ? 22 : STEPS);
     assert.deepEqual(
       steps.filter(({ down, across, smallest }) => down > 0 || across > 0 || smallest < 16),
       [],
@@ -61,7 +68,23 @@ for (const command of [SMALL[2], SMALL[3], SMALL[4], "instances/m30-parity.txt"]
       steps.filter(({ across, marksOutside, smallest }) => across > 0 || marksOutside > 0 || smallest < 13),
       [],
     );
-    assert.ok(steps.find(({ id }) => id === "step-17").marks > 0);
+    assert.ok(steps.find(({ id }) => id === "step-21").marks > 0);
+  });
+}
+
+for (const command of [SMALL[2], SMALL[4], RELEASED]) {
+  test(`${command}: axe finds nothing wrong with any step`, async () => {
+    const { page } = await open(command);
+    const findings = [];
+    for (const id of await page.locator("section").evaluateAll((all) => all.map((section) => section.id))) {
+      await page.locator(`#${id}`).evaluate((section) => {
+        while (!section.matches(".current") || section.matches(".growing")) document.querySelector("#next").click();
+      });
+      findings.push(...(await axeFindings(page)).map((finding) => `${id} ${finding}`));
+    }
+    assert.deepEqual(findings, []);
+    await page.locator(".current h2").evaluate((heading) => heading.after(document.createElement("button")));
+    assert.match(String(await axeFindings(page)), /^button-name/);
   });
 }
 
@@ -89,14 +112,14 @@ test("a clicker, the space bar and the arrows step, and a picture grows first", 
   ]) {
     seen.push(await pressed(key));
   }
-  assert.equal(seen.join(" ").replaceAll("step-", ""), "2 3 4 5… 5 6 5 5… 4 22 1");
+  assert.equal(seen.join(" ").replaceAll("step-", ""), "2 3 4 5… 5 6 5 5… 4 30 1");
   assert.equal(await page.locator("section:visible").count(), 1);
 
-  await visit(page, "lab");
+  await visit(page, "map");
   await page.focus("#items");
   assert.deepEqual(
     [await pressed("Space"), await pressed("ArrowLeft"), await pressed("PageDown")],
-    ["step-18", "step-18", "step-19"],
+    ["step-22", "step-22", "step-23"],
   );
 });
 
@@ -110,7 +133,7 @@ test("it reads whole without JavaScript, in print, and with all steps shown", as
   assert.equal(await plain.page.locator("button:visible, .prompt:visible").count(), 0);
 
   const { page } = await open("instances/m2-no.txt");
-  await visit(page, "gadget");
+  await visit(page, "taught.gadget");
   await page.emulateMedia({ media: "print" });
   assert.deepEqual(await whole(page), [STEPS, STEPS - 2]);
   assert.equal(

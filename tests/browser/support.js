@@ -1,16 +1,18 @@
-// Opens lessons in Chromium. ADDTREE names the binary, and CHROMIUM the browser if it is not on PATH.
+// Opens the program's pages in Chromium. ADDTREE names the binary, and CHROMIUM the browser if it is not on PATH.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const ROOM = { width: 1280, height: 720 };
 export const PHONE = { width: 360, height: 740 };
 
-const folder = mkdtempSync(join(tmpdir(), "addtree-"));
+/** For the files that a test writes. `close` removes it. */
+export const folder = mkdtempSync(join(tmpdir(), "addtree-"));
 const browser = await chromium.launch({
   executablePath:
     process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
@@ -32,22 +34,21 @@ export async function close() {
  * Runs the program in the project's folder. A lemma that fails is a result, and no error.
  * @param {string} command Its arguments, which spaces separate.
  * @param {string} [input]
+ * @param {number[]} [codes] The exit codes that are results.
  */
-export function addtree(command, input) {
+export function addtree(command, input, codes = [0, 1]) {
   const binary = process.env.ADDTREE ?? join(root, "target/debug/addtree");
   const run = spawnSync(binary, ["-q", ...command.split(" ")], { cwd: root, input, encoding: "utf8" });
-  if (run.status !== 0 && run.status !== 1) throw new Error(`addtree ${command}: ${run.error ?? run.stderr}`);
+  if (!codes.includes(run.status ?? -1)) throw new Error(`addtree ${command}: ${run.error ?? run.stderr}`);
   return run.stdout;
 }
 
 /**
- * The lesson that `explain` writes for these arguments, and a list of whatever the page logs, throws or loads.
- * @param {string} command
- * @param {import("playwright-core").BrowserContextOptions & {input?: string}} [options]
+ * The page in this file, and a list of whatever it logs, throws or loads. Any earlier page is closed.
+ * @param {string} path
+ * @param {import("playwright-core").BrowserContextOptions} [options]
  */
-export async function open(command, { input, ...options } = {}) {
-  const path = join(folder, "lesson.html");
-  addtree(`explain ${command} -o ${path}`, input);
+export async function openFile(path, options = {}) {
   await Promise.all(browser.contexts().map((context) => context.close()));
   const page = await browser.newPage({ viewport: ROOM, reducedMotion: "reduce", ...options });
   /** @type {string[]} */
@@ -60,7 +61,47 @@ export async function open(command, { input, ...options } = {}) {
 }
 
 /**
- * Goes to the first step with this picture, and returns that step.
+ * Opens the lesson that `explain` writes for these arguments.
+ * @param {string} command
+ * @param {import("playwright-core").BrowserContextOptions & {input?: string}} [options]
+ */
+export function open(command, { input, ...options } = {}) {
+  const path = join(folder, "lesson.html");
+  addtree(`explain ${command} -o ${path}`, input);
+  return openFile(path, options);
+}
+
+/**
+ * What axe finds wrong with the part of the page that is in sight, as a line for each rule and element.
+ * @param {import("playwright-core").Page} page
+ * @returns {Promise<string[]>}
+ */
+export async function axeFindings(page) {
+  if (await page.evaluate(() => !("axe" in window))) await page.evaluate(axe.source);
+  // Axe leaves this rule out unless it is asked for.
+  const rules = { "label-content-name-mismatch": { enabled: true } };
+  const options = { rules, preload: false, resultTypes: ["violations"] };
+  const { violations } = await page.evaluate((options) => window.axe.run(options), options);
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 120)}`));
+}
+
+/**
+ * Presses the buttons at these places, by keyboard.
+ * @param {import("playwright-core").Locator} buttons
+ * @param {number[]} places
+ */
+export async function choose(buttons, places) {
+  for (const place of places) await buttons.nth(place).press("Enter");
+}
+
+/**
+ * How far the page reaches below the screen.
+ * @param {import("playwright-core").Page} page
+ */
+export const overflow = (page) => page.evaluate(() => document.documentElement.scrollHeight - innerHeight);
+
+/**
+ * Goes to the first step with this picture, such as `taught.gadget`, and returns that step.
  * @param {import("playwright-core").Page} page
  * @param {string} picture
  */
