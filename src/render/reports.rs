@@ -96,7 +96,7 @@ fn evidence(verdict: &Verdict) -> String {
     };
     let is_covered = Condition::first_broken(verdict.reduction()).is_none();
     let harmless = match is_covered && verdict.reduction().is_altered() && !broken.is_empty() {
-        true => labelled("", "only the paper's proof needs these: the theorem covers the constants"),
+        true => labelled("", "the theorem covers these constants, and needs none of those lemmas"),
         false => String::new(),
     };
     let triples = |partition: &crate::kernel::partition::Partition| {

@@ -46,7 +46,7 @@ pub(crate) fn report(tally: &Tally<Verdict>, flags: &str) -> String {
     report += &match tally.answer_changes {
         0 => "The answer changes on none of those: each is a yes that still maps to a yes.\n".into(),
         changes => {
-            format!("The answer changes on {changes} of those, so the reduction is wrong with these constants.\n")
+            format!("The answer changes on {changes} of those, so these constants break the reduction.\n")
         }
     };
     report += &example("The smallest counterexample", first, flags);
