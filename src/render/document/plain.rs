@@ -51,7 +51,8 @@ fn block(block: &Block, indent: &str) -> Option<String> {
         }
         Block::Table(rows) => table(rows, indent),
         Block::Named(numbers) => {
-            marked(&numbers.iter().map(|(name, number)| format!("{name} = {number}")).join(", "), indent, "    ")
+            let equations = numbers.iter().map(|(name, number)| format!("{name} = {number}")).join(", ");
+            marked(&printable(&equations), indent, "    ")
         }
         Block::Question { text, choices } => {
             let lettered = ('a'..).zip(choices);
