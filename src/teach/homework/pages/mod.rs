@@ -1,0 +1,68 @@
+//! The pages of homework, as documents: a student's sheet, the key, and a student's feedback.
+//!
+//! `wording` says what each question asks. The files under `browser/` are the style of the HTML pages, and the script
+//! that lets a sheet be answered.
+
+pub(super) mod feedback;
+pub(super) mod key;
+pub(super) mod sheet;
+mod wording;
+
+pub(crate) use crate::render::document::Format;
+
+use crate::render::document::{Assets, Block, Document, Layout, Line, Part, Span, Step, Style, styled};
+
+const STYLE: &str = include_str!("browser/style.css");
+
+pub(super) fn sheet(assignment: &super::Assignment, format: Format) -> Result<String, crate::budget::Defect> {
+    Ok(sheet::write(assignment, format))
+}
+
+pub(super) fn key(
+    class: &[super::Assignment],
+    sheets: &[String],
+    format: Format,
+    budget: crate::budget::Budget<'_>,
+) -> Result<String, crate::budget::Halt> {
+    let solved = |of: &super::Assignment| of.questions.iter().map(|question| question.solution(budget)).collect();
+    Ok(key::write(class, sheets, &class.iter().map(solved).collect::<Result<Vec<_>, _>>()?, format))
+}
+
+/// A paragraph of the program's own words, with `$mathematics$` and code in backticks.
+fn paragraph(text: &str) -> Block {
+    Block::Paragraph(styled(text))
+}
+
+/// A paragraph that begins in bold.
+fn led_by(lead: &str, text: &str) -> Block {
+    let rest = if text.is_empty() { Line::new() } else { styled(&format!(" {text}")) };
+    Block::Paragraph([vec![Span::new(lead, Style::Words).bold()], rest].concat())
+}
+
+/// An answer as it is typed.
+fn typed(answer: &str) -> Block {
+    Block::Paragraph(vec![Span::new(answer, Style::Code)])
+}
+
+/// A list of sentences that may quote a student, so no sign in them is markup. There is none without sentences.
+fn sentences(sentences: &[String]) -> Option<Block> {
+    let lines = sentences.iter().map(|sentence| vec![Span::new(sentence, Style::Words)]);
+    (!sentences.is_empty()).then(|| Block::bullets(lines))
+}
+
+fn step(title: impl Into<String>, blocks: Vec<Block>) -> Step {
+    Step { number: None, title: title.into(), blocks, figure: None }
+}
+
+/// `about` and `name` stand below the title, as in "Student: Ann".
+fn page(title: &str, about: &'static str, name: &str, steps: Vec<Step>) -> Document {
+    Document {
+        title: title.into(),
+        about,
+        name: name.into(),
+        parts: vec![Part { title: String::new(), reminder: Line::new(), steps }],
+        source: None,
+        layout: Layout::Column,
+        assets: Assets { style: STYLE.into(), ..Assets::default() },
+    }
+}
