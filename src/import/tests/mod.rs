@@ -170,8 +170,10 @@ fn a_name_reads_back_whatever_it_holds() {
 }
 
 #[test]
-fn a_damaged_gzip_file_gives_no_numbers() {
+fn a_gzip_file_may_be_padded_with_zeros_but_not_damaged() {
     let packed = gzip(b"1\n2\n");
     assert_eq!(read_numbers(&packed.repeat(2)).unwrap().numbers.len(), 4);
+    assert_eq!(read_numbers(&[&packed[..], &[0; 512]].concat().repeat(2)).unwrap().numbers.len(), 4);
+    assert!(read_numbers(&[&packed[..], b"\0\0 3\n"].concat()).is_err());
     (2..packed.len()).for_each(|length| assert!(read_numbers(&packed[..length]).is_err(), "{length}"));
 }

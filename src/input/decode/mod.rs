@@ -5,7 +5,7 @@ mod encoding;
 use std::borrow::Cow;
 use std::io::Read;
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::InputError;
 
@@ -35,8 +35,16 @@ pub(crate) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, InputError> {
     if !bytes.starts_with(GZIP) {
         return Ok(bytes.into());
     }
-    let unpacked = read_all(MultiGzDecoder::new(bytes), 0);
-    unpacked.map(Cow::from).map_err(|error| InputError::new(format!("this gzip file cannot be unpacked: {error}")))
+    let (mut unpacked, mut rest) = (Vec::new(), bytes);
+    // A file may hold several gzip streams. Tools that write whole blocks pad it with zeros.
+    while let Some(start) = rest.iter().position(|&byte| byte != 0) {
+        rest = &rest[start..];
+        let room = MAX_BYTES + 1 - unpacked.len() as u64;
+        let stream = GzDecoder::new(&mut rest).take(room).read_to_end(&mut unpacked);
+        stream.map_err(|error| InputError::new(format!("this gzip file cannot be unpacked: {error}")))?;
+        check_size(unpacked.len() as u64)?;
+    }
+    Ok(unpacked.into())
 }
 
 /// The text with every character as it was written, as JSON needs it.
