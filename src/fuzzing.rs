@@ -1,11 +1,12 @@
 //! Entry points for the fuzz targets into readers and checkers that are not public. Only `cargo fuzz` builds this.
 
 use crate::budget::Budget;
-use crate::import::{InputFormat, ReadOptions, read_cases, read_list};
+use crate::import::{InputFormat, ReadOptions};
 use crate::kernel::partition::{Answer, Candidates, Cases, CasesFault, Counting, Instance, Move};
 use crate::number::Numbers;
 use crate::partition::OutsideAnswer;
-use crate::teach::answer::{parse_expression, parse_groups, parse_reply, parse_whole_number};
+use crate::read;
+use crate::teach::answer::{parse_groups, parse_reply, parse_sum, parse_whole_number};
 use crate::teach::class::{read_answers, read_roster};
 use crate::teach::marking::mark_sum;
 
@@ -13,17 +14,17 @@ use crate::teach::marking::mark_sum;
 pub fn read_columns(bytes: &[u8]) {
     for column in ["size", "2"] {
         let options = ReadOptions { column: Some(column.into()), ..Default::default() };
-        assert!(read_list(std::io::Cursor::new(bytes), &options).map_or(true, |list| !list.numbers.is_empty()));
-        assert!(!read_cases(bytes, &options).is_empty());
+        assert!(read::list(std::io::Cursor::new(bytes), &options).map_or(true, |list| !list.value.is_empty()));
+        assert!(!read::cases(bytes, &options).is_empty());
     }
 }
 
 /// Reads under each `--input-format` that changes what a list means.
 pub fn read_formats(bytes: &[u8]) {
-    use InputFormat::{CountFirst, DecimalComma, List, Thousands};
-    for format in [CountFirst, DecimalComma, List, Thousands] {
+    use InputFormat::{CountFirst, DecimalComma, List, Strict, Thousands};
+    for format in [CountFirst, DecimalComma, List, Strict, Thousands] {
         let options = ReadOptions { formats: vec![format], ..Default::default() };
-        assert!(read_list(std::io::Cursor::new(bytes), &options).map_or(true, |list| !list.numbers.is_empty()));
+        assert!(read::list(std::io::Cursor::new(bytes), &options).map_or(true, |list| !list.value.is_empty()));
     }
 }
 
@@ -31,7 +32,7 @@ pub fn read_formats(bytes: &[u8]) {
 pub fn mark_answers(text: &str) {
     let _ = (parse_whole_number(text), parse_reply(text), read_roster(text.as_bytes()), read_answers(text.as_bytes()));
     assert!(parse_groups(text).iter().flatten().all(|group| !group.is_empty()));
-    if let Ok(sum) = parse_expression(text) {
+    if let Ok(sum) = parse_sum(text, None) {
         let numbers = Numbers::new(sum.postfix.iter().flatten().cloned()).unwrap();
         assert!(mark_sum(&numbers, &sum).0.is_some());
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 /// From the bottom up, each with what it may use besides `budget` and itself.
-const LAYERS: [(&str, &[&str]); 11] = [
+const LAYERS: [(&str, &[&str]); 12] = [
     ("number", &[]),
     ("kernel", &["number"]),
     ("partition", &["number", "kernel"]),
@@ -11,6 +11,7 @@ const LAYERS: [(&str, &[&str]); 11] = [
     ("reduction", &["number", "kernel", "partition", "tree"]),
     ("input", &["number", "kernel", "import", "read"]),
     ("import", &["number", "kernel", "input"]),
+    ("read", &["number", "input", "import"]),
     ("verify", &["number", "kernel", "partition", "tree", "reduction", "input"]),
     ("render", &["number", "kernel", "partition", "tree", "reduction", "verify"]),
     ("teach", &["number", "kernel", "partition", "tree", "reduction", "verify", "input", "import", "render"]),

@@ -1,14 +1,16 @@
 //! The choices that settle an ambiguous file.
 
-use super::InputError;
-use super::syntax::spelling::Commas;
+use super::{Fault, Result};
 use crate::number::Decimal;
+use crate::number::spelling::Commas;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum InputFormat {
     /// Work it out
     Auto,
+    /// Only addtree's own case files and plain lists
+    Strict,
     /// Every number is an item
     List,
     /// n or m, then the items
@@ -35,67 +37,47 @@ pub(crate) enum InputFormat {
     Thousands,
 }
 
-impl InputFormat {
-    /// The flag as it would be typed.
-    pub(super) fn flag(self) -> String {
-        let name = match self {
-            InputFormat::Auto => "auto",
-            InputFormat::List => "list",
-            InputFormat::CountFirst => "count-first",
-            InputFormat::BoundFirst => "bound-first",
-            InputFormat::BoundLast => "bound-last",
-            InputFormat::Bpplib => "bpplib",
-            InputFormat::CuttingStock => "cutting-stock",
-            InputFormat::OrLibrary => "or-library",
-            InputFormat::Rows => "rows",
-            InputFormat::Json => "json",
-            InputFormat::Separators => "separators",
-            InputFormat::DecimalComma => "decimal-comma",
-            InputFormat::Thousands => "thousands",
-        };
-        format!("--input-format {name}")
+impl From<Commas> for InputFormat {
+    fn from(commas: Commas) -> Self {
+        match commas {
+            Commas::Separate => InputFormat::Separators,
+            Commas::Decimal => InputFormat::DecimalComma,
+            Commas::Group => InputFormat::Thousands,
+        }
     }
+}
 
+impl InputFormat {
     fn commas(self) -> Option<Commas> {
-        Commas::ALL.into_iter().find(|commas| commas.format() == self)
+        Commas::ALL.into_iter().find(|&commas| self == commas.into())
     }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ReadOptions {
-    /// At most one layout and one meaning of commas count; the last given wins.
+    /// Of the layouts here, and of the meanings of commas, only the last counts.
     pub(crate) formats: Vec<InputFormat>,
     pub(crate) bound: Option<Decimal>,
     /// A name from the header, or a number from 1.
     pub(crate) column: Option<String>,
-    /// Set by the reader of instances, whose limit on the count is lower than that of lists.
-    pub(crate) for_instance: bool,
-}
-
-pub(super) const MAX_ITEMS: usize = 3_000_000;
-
-pub(super) fn too_many_items() -> InputError {
-    InputError::new(format!("the instance is past the limit of {MAX_ITEMS} items"))
 }
 
 impl ReadOptions {
-    /// In the value of a flag, as in `--sizes 4,5,6`, commas separate and every number is an item, unless
-    /// `--input-format` says otherwise.
-    pub(crate) fn for_a_flag(mut self) -> Self {
-        self.formats.splice(..0, [InputFormat::List, InputFormat::Separators]);
-        self
-    }
-
-    /// Ends the reading of an instance once it has more numbers than its items and a header make.
-    pub(super) fn check_count(&self, numbers: usize) -> Result<(), InputError> {
-        if self.for_instance && numbers > MAX_ITEMS + 3 { Err(too_many_items()) } else { Ok(()) }
-    }
-
-    pub(super) fn layout(&self) -> Option<InputFormat> {
+    pub(crate) fn layout(&self) -> Option<InputFormat> {
         self.formats.iter().copied().rfind(|&format| format != InputFormat::Auto && format.commas().is_none())
     }
 
-    pub(super) fn commas(&self) -> Option<Commas> {
+    pub(crate) fn commas(&self) -> Option<Commas> {
         self.formats.iter().rev().find_map(|format| format.commas())
+    }
+
+    /// K as the caller gives it or as a file states it on some line. The two must agree.
+    pub(crate) fn bound_with<'a>(&'a self, stated: Option<(&'a Decimal, usize)>) -> Result<Option<&'a Decimal>> {
+        match (&self.bound, stated) {
+            (Some(given), Some((stated, line))) if given != stated => {
+                Err(Fault::ContradictsGivenBound { stated: stated.to_string(), given: given.to_string() }.at(line))
+            }
+            (given, stated) => Ok(given.as_ref().or(stated.map(|(bound, _)| bound))),
+        }
     }
 }

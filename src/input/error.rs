@@ -1,8 +1,6 @@
-//! The one error of every reader.
+//! The error that a reader gives to its caller.
 
 use std::fmt;
-
-use itertools::Itertools;
 
 use crate::number::NumberError;
 
@@ -47,9 +45,4 @@ pub(crate) fn quoted(text: &str) -> String {
         Some((end, _)) => format!("{:?}", format!("{}…", &text[..end])),
         None => format!("{text:?}"),
     }
-}
-
-/// Each choice is a reading with the flag that asks for it.
-pub(crate) fn ambiguous(choices: impl IntoIterator<Item = String>) -> InputError {
-    InputError::new(format!("this can be read in more than one way: {}", choices.into_iter().join("; or ")))
 }

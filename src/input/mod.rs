@@ -1,12 +1,18 @@
-//! From bytes to text, and the error of every reader.
+//! The main road of reading: from bytes to text, and from text in our own grammar to cases and lists.
+//!
+//! Nothing here guesses. What does not fit the grammar is left to `import`, and `read` tries the two in turn.
 
+pub(crate) mod case;
+pub(crate) mod column;
 pub(crate) mod decode;
-pub(crate) mod error;
+mod encoding;
+mod error;
+pub(crate) mod grammar;
 
-pub use crate::import::{Case, List};
-pub(crate) use crate::import::{is_spreadsheet_error, without_comment};
-pub(crate) use crate::number::spelling::{is_blank, is_minus};
+pub(crate) use crate::import::is_spreadsheet_error;
+pub(crate) use crate::number::spelling::is_blank;
 pub(crate) use crate::read::read_instances;
-pub(crate) use decode::{MAX_BYTES, decode, decode_encoding, read_all};
+pub use case::{Case, List};
+pub(crate) use decode::{MAX_BYTES, decode, decode_encoding, read_all, unpack};
 pub use error::InputError;
 pub(crate) use error::quoted;

@@ -32,8 +32,8 @@ pub struct Decimal {
 impl Decimal {
     /// `units / 10^places`.
     pub(crate) fn new(mut units: BigInt, mut places: u32) -> Self {
-        // Each final zero is a factor of two, so their number bounds the zeros. All of them are tried at once,
-        // then half as many, and so on: one at a time would take time quadratic in `places`.
+        // Strips the final zeros, of which there are no more than `units` has factors of two. It tries to strip that
+        // many at once, then half as many, and so on: one at a time would take time quadratic in `places`.
         let mut most = units.trailing_zeros().map_or(places, |twos| twos.min(places.into()) as u32);
         let mut step = most;
         while most > 0 && (&units % 5u32).is_zero() {

@@ -89,8 +89,9 @@ pub(crate) enum Integers {
 }
 
 impl Integers {
-    /// A reach of this many bits leaves room in a word for the sum of any two values within it.
+    /// Values of up to this many bits go in an `i64`, which then has room for the sum of any two of them.
     pub(crate) const WORD_BITS: u64 = 61;
+    /// The same for an `i128`.
     pub(crate) const WIDE_BITS: u64 = 125;
 
     /// `reach` bounds the magnitude of everything that will be computed from `values`.

@@ -13,7 +13,7 @@ pub(super) const MAX_TOTAL_DIGITS: u64 = 2_000_000_000;
 /// A list of exact numbers to be summed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Numbers {
-    /// Their type holds the sum of all the magnitudes, and so any node of any tree.
+    /// The numbers times `10^places`. Their type holds the sum of all the magnitudes, and so any node of any tree.
     units: Integers,
     places: u32,
 }
@@ -28,6 +28,7 @@ fn check_size(count: usize, widest_digits: u64) -> Result<(), NumberError> {
     }
 }
 
+/// At least as many decimal digits as a number of this many bits has.
 fn digits_in(bits: u64) -> u64 {
     bits * 31 / 100 + 1
 }
@@ -109,7 +110,7 @@ impl Numbers {
 pub(crate) struct Column {
     mantissas: Vec<i64>,
     exponents: Vec<i16>,
-    /// The mantissas past 63 bits, by position. Zero stands in for each of them above.
+    /// The mantissas past 63 bits, by position. Each has a zero in its place in `mantissas`.
     big: Vec<(usize, BigInt)>,
 }
 
@@ -142,6 +143,13 @@ impl Column {
         .into_decimal()
     }
 
+    pub(crate) fn negate(&mut self, position: usize) {
+        match self.big.binary_search_by_key(&position, |(position, _)| *position) {
+            Ok(at) => self.big[at].1 *= -1,
+            Err(_) => self.mantissas[position] *= -1,
+        }
+    }
+
     pub(crate) fn remove_first(&mut self, count: usize) {
         self.mantissas.drain(..count);
         self.exponents.drain(..count);
@@ -158,6 +166,7 @@ impl Column {
         Ok(())
     }
 
+    /// Brings the numbers to one scale, in the narrowest type that holds the sum of their magnitudes.
     pub(crate) fn finish(self) -> Result<Numbers, NumberError> {
         let (low, high) = self.exponents.iter().fold((0, 0), |(low, high), &e| (e.min(low), e.max(high)));
         let places = u32::from(low.unsigned_abs());

@@ -90,7 +90,7 @@ impl Literal {
             whole = kept;
             exponent += 1;
         }
-        // Both limits together keep the exponent within ±20,000.
+        // The limits on digits and on the written exponent keep this within ±20,000.
         let exponent = exponent as i16;
         let mut digits = whole.iter().chain(fraction).map(|digit| digit - b'0');
         let small = digits.clone().try_fold(0i64, |value, digit| value.checked_mul(10)?.checked_add(digit.into()));
@@ -114,7 +114,7 @@ impl Literal {
         Ok(Literal::new(value.units_at(value.places()), -(value.places() as i16)))
     }
 
-    /// The magnitude of a small mantissa fits an `i64` as well.
+    /// `i64::MIN` counts as big, so that a small mantissa can always be negated.
     fn new(mantissa: BigInt, exponent: i16) -> Self {
         match i64::try_from(&mantissa) {
             Ok(small) if small != i64::MIN => Literal::Small(small, exponent),
@@ -126,13 +126,6 @@ impl Literal {
         match i64::try_from(value) {
             Ok(small) if small != i64::MIN => Literal::Small(small, 0),
             _ => Literal::Big(value.into(), 0),
-        }
-    }
-
-    pub(crate) fn negated(self) -> Self {
-        match self {
-            Literal::Small(mantissa, exponent) => Literal::Small(-mantissa, exponent),
-            Literal::Big(mantissa, exponent) => Literal::Big(-mantissa, exponent),
         }
     }
 

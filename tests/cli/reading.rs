@@ -485,3 +485,92 @@ fn our_own_output_reads_without_a_notice() {
         assert_eq!(pipe(run(writer).exits(0).out, reader).exits(0).err, "", "{writer}");
     }
 }
+
+#[test]
+fn all_that_we_write_or_ship_is_in_the_strict_grammar() {
+    let scratch = Scratch::with(&[("awkward.txt", &format!("name: {AWKWARD_NAME}\nslack: K\n[-0.4, 0.5, 0.6]"))]);
+    scratch.run("generate no -m 20 --bound 1000 --count 2 -o generated.txt").exits(0);
+    scratch.run("verify awkward.txt --record recorded.txt").exits(0);
+    scratch.write("roster.txt", "Ann # Ash\nBo Birch\n");
+    scratch.run("homework make roster.txt -o week").exits(0);
+    scratch.run("reduce generated.txt recorded.txt week/instances.txt --input-format strict").exits(0);
+    run("reduce instances tests/released/v1/instances.txt tests/released/v2/instances.txt --input-format strict")
+        .exits(0);
+
+    for file in std::fs::read_dir(project("instances/numbers")).unwrap() {
+        pipe(std::fs::read(file.unwrap().path()).unwrap(), "tree - --method sequential --input-format strict").exits(0);
+    }
+    // The first of these five numbers is 4, and so could be the count of the rest.
+    let numbers = run("reduce --sizes 4,5,6 --padding 0 --format numbers").exits(0).out;
+    assert_eq!(pipe(numbers.clone(), "tree - --json --input-format strict").exits(0).err, "");
+    assert_eq!(pipe(numbers, "tree - --json").exits(0).says("also the count of the rest").keys("n"), "5");
+}
+
+#[test]
+fn the_strict_grammar_admits_nothing_that_needs_a_guess() {
+    const STRICT: &str = "--input-format strict";
+    check(
+        "solve",
+        "m K",
+        &[
+            ("items: 4 5 6 # three\n4 6 5\nK = 15\n", STRICT, "2 15"),
+            ("items: 6 1 1 1 1 10", STRICT, "2 43"),
+            ("4 5 6 4 6 5", STRICT, "2 15"),
+            ("K = 14\nitems: 4 5 6", STRICT, "error: line 1: the items sum to 15, but m*K is 14"),
+            ("K = 15\nitems: 4 5 6", "--input-format strict --bound 14", "error: contradicts --bound 14"),
+            ("6\n4\n5\n6\n4\n6\n5", STRICT, "error: line 1: expected a key"),
+            ("6\n4\n4\n4\n6\n6", STRICT, "error: line 1: expected a key"),
+            ("4 5 6 4 6 5 15", STRICT, "error: line 1: expected a key"),
+            ("15 6 2 4 5 6 4 6 5", STRICT, "error: line 1: expected a key"),
+            ("Exercise 4\nitems: 4 5 6", STRICT, "error: line 1: expected a key"),
+            ("{\"sizes\": [4, 5, 6]}", STRICT, "error: line 1: expected a key"),
+            ("```\nitems: 4 5 6\n```", STRICT, "error: line 1: expected a key"),
+            ("items: 4,5 5,5 6", STRICT, "error: line 1: \"4,5\" is not a number"),
+            ("items: 4 5 6", "--input-format strict,decimal-comma", "error: the strict grammar has no columns"),
+        ],
+    );
+    check(
+        "tree",
+        "n sum",
+        &[
+            ("\u{feff}1.5\r\n# é\r\n-2e1\r\n", STRICT, "2 -18.5"),
+            ("1,5\n2,5", STRICT, "error: line 1: \"1,5\" is not a number"),
+            ("1 234\n567", STRICT, "error: line 2: a plain list has all its numbers on one line"),
+            ("12 000", STRICT, "error: leading zero"),
+            ("size\n1\n2", STRICT, "error: line 1: \"size\" is not a number"),
+            ("[1, 2]", STRICT, "error: is not a number"),
+            ("1\n2", "--input-format strict --column 1", "error: the strict grammar has no columns"),
+        ],
+    );
+    run("tree tests/pasted/array.npy --input-format strict").exits(2);
+    pipe(format!("size\n{}", "1\n".repeat(300)), "tree - --input-format strict").exits(2);
+}
+
+#[test]
+fn verbose_says_which_reading_won() {
+    pipe("items: 4 5 6", "reduce - --verbose").says("read as a case file: it fits the strict grammar");
+    pipe("1\n2", "tree - --verbose").says("read as a plain list");
+    pipe("15\n4 5 6", "reduce - --verbose")
+        .says("imported as text, with the first number as K")
+        .says("not in the strict grammar: line 1: expected a key");
+    pipe("a;1,5\nb;2,5", "tree - --verbose").says("imported as a table, with commas as decimal commas");
+}
+
+#[test]
+fn a_case_that_cannot_be_read_is_found_by_its_name() {
+    for input in [
+        "name: good\nitems: 4 5 6\n---\nname: bad\nitems: 4 S 6",
+        "name: good\nitems: 4 5 6\n---\nitems: 4 5\nname: bad",
+        r#"[{"name": "good", "sizes": [4, 5, 6]}, {"sizes": [4, "S", 6], "name": "bad"}]"#,
+        r#"[{"name": "good", "sizes": [4, 5, 6]}, {"name": "bad", "sizes": [4, 5]}]"#,
+    ] {
+        pipe(input, "reduce - --only good").exits(0);
+        pipe(input, "reduce - --only bad").exits(2).says("stdin: line ");
+    }
+}
+
+#[test]
+fn answers_have_the_spellings_of_items_and_matching_brackets() {
+    pipe("1_004 2 -3", "check tree - [1_004+2]-3").exits(0);
+    pipe("1_004 2 -3", "check tree - [1_004+2)-3").exits(2).says("a bracket of another kind closes");
+}

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use walkdir::WalkDir;
 
-use super::{FormatArgs, check_not_numbers, contents, label};
+use super::{FormatArgs, check_not_numbers, contents, flags, label};
 use crate::cli::{Console, Failure, Status};
-use crate::import::read_cases;
+use crate::import::Reading;
 use crate::input::Case;
 use crate::number::Decimal;
+use crate::read;
 use crate::render::words;
 
 /// In a folder, files with these endings are notes, lists of numbers or this program's own output.
@@ -80,8 +81,6 @@ impl Named {
 /// How a run over instances ended.
 pub(in crate::cli) struct Batch {
     pub(in crate::cli) status: Status,
-    /// The origin and the message of each file or instance that could not be read, in order.
-    pub(in crate::cli) errors: Vec<(String, String)>,
     /// Each file or instance that could not be read, in order.
     pub(in crate::cli) unreadable: Vec<Unreadable>,
     pub(in crate::cli) several: bool,
@@ -109,24 +108,30 @@ pub(in crate::cli) fn expand(path: &Path) -> Vec<Result<PathBuf, Unreadable>> {
 impl InstanceArgs {
     /// The instances of one file or, with no path, of `--sizes`.
     fn cases(&self, path: Option<&Path>, console: &Console) -> Result<Vec<Result<Named, Unreadable>>, Unreadable> {
-        let options = self.format.options(self.bound.clone());
-        let cases = match path {
-            Some(file) => read_cases(&contents(file, console).map_err(|error| Unreadable::of(path, error))?, &options),
-            None => read_cases(self.sizes.as_deref().unwrap_or_default().as_bytes(), &options.for_a_flag()),
+        let (bytes, options) = match path {
+            Some(file) => {
+                let bytes = contents(file, console).map_err(|error| Unreadable::of(path, error))?;
+                (bytes, self.format.options(self.bound.clone()))
+            }
+            None => (self.sizes.clone().unwrap_or_default().into(), self.format.options_for_a_flag(self.bound.clone())),
         };
+        let cases = read::cases(&bytes, &options);
         let origin = origin(path);
         let stem =
             path.and(Path::new(&origin).file_stem()).map_or("command line".into(), |stem| stem.to_string_lossy());
         let is_one_of_several = cases.len() > 1;
         let mut chosen = Vec::new();
         for (case, number) in cases.into_iter().zip(1usize..) {
-            let own_name = case.as_ref().ok().and_then(|case| case.name.clone());
+            let own_name =
+                case.as_ref().map_or_else(|refusal| refusal.case_name.clone(), |case| case.value.name.clone());
             let name = own_name.or_else(|| is_one_of_several.then(|| format!("{stem}#{number}")));
             let shown = name.clone().unwrap_or_else(|| stem.to_string());
             // A file that cannot be read at all may well hold the case that `--only` names.
             let is_lost_file = case.is_err() && !is_one_of_several;
             if self.only.as_ref().is_none_or(|only| *only == number.to_string() || *only == shown || is_lost_file) {
-                let named = case.map_err(|error| error.to_string()).and_then(|case| self.named(case, shown, path));
+                let case = case.inspect(|case| console.comment(&format!("{shown}: {}", case.how)));
+                let case = case.map_err(|refusal| flags::refusal(&refusal).to_string());
+                let named = case.and_then(|case| self.named(case, shown, path));
                 chosen.push(named.map_err(|cause| Unreadable { name, ..Unreadable::of(path, cause) }));
             }
         }
@@ -137,7 +142,8 @@ impl InstanceArgs {
     }
 
     /// The case under its name, or why `--strict` refuses it.
-    fn named(&self, mut case: Case, name: String, path: Option<&Path>) -> Result<Named, String> {
+    fn named(&self, read: Reading<Case>, name: String, path: Option<&Path>) -> Result<Named, String> {
+        let mut case = Case { notices: read.notices.iter().map(flags::notice).collect(), ..read.value };
         if self.strict && case.instance.is_shifted() {
             return Err(format!(
                 "{name} has an item outside K/4 < b < K/2, and --strict refuses the shift that would mend it"
@@ -167,7 +173,6 @@ impl InstanceArgs {
         };
         let mut batch = Batch {
             status: Status::Done,
-            errors: Vec::new(),
             unreadable: Vec::new(),
             several: paths.len() > 1 || paths.iter().any(|path| path.is_dir()),
         };
@@ -181,7 +186,6 @@ impl InstanceArgs {
                 )));
             }
             for named in cases {
-                batch.errors.extend(named.as_ref().err().map(|bad| (bad.origin.clone(), bad.cause.clone())));
                 batch.unreadable.extend(named.as_ref().err().cloned());
                 let outcome = named.map_err(|bad| Failure::input(bad.origin, bad.cause)).and_then(|named| {
                     named.case.notices.iter().for_each(|notice| console.notice(&named.name, notice));

@@ -5,27 +5,29 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{FormatArgs, check_not_numbers, label, open, read};
+use super::{FormatArgs, check_not_numbers, flags, label, open};
 use crate::cli::{Console, Failure};
-use crate::import::read_list;
-use crate::input::{InputError, List};
+use crate::import::{Reading, Refusal};
 use crate::number::Numbers;
+use crate::read;
 
 impl FormatArgs {
     pub(in crate::cli) fn numbers(&self, path: &Path, console: &Console) -> Result<Numbers, Failure> {
         // A file is read as a stream. A pipe is held whole, since the reader may have to start again.
         let list = match path != Path::new("-") && path.is_file() {
-            true => open(path).and_then(|file| read_list(file, &self.options(None))),
-            false => read_list(Cursor::new(read(path, console)?), &self.options(None)),
+            true => open(path).map_err(Refusal::from).and_then(|file| read::list(file, &self.options(None))),
+            false => read::list(Cursor::new(super::read(path, console)?), &self.options(None)),
         };
         noted(list, &label(path), console)
     }
 }
 
-fn noted(list: Result<List, InputError>, origin: &str, console: &Console) -> Result<Numbers, Failure> {
-    let list = list.map_err(|error| Failure::input(origin, error))?;
-    list.notices.iter().for_each(|notice| console.notice(origin, notice));
-    Ok(list.numbers)
+/// The numbers, once the user has been told how they were read.
+fn noted(list: Result<Reading<Numbers>, Refusal>, origin: &str, console: &Console) -> Result<Numbers, Failure> {
+    let list = list.map_err(|refusal| Failure::input(origin, flags::refusal(&refusal)))?;
+    console.comment(&format!("{origin}: {}", list.how));
+    list.notices.iter().for_each(|notice| console.notice(origin, &flags::notice(notice)));
+    Ok(list.value)
 }
 
 /// Where a list of numbers comes from.
@@ -55,7 +57,7 @@ impl ListArgs {
         match (&paths[..], &self.numbers) {
             ([path], None) => self.format.numbers(path, console),
             ([], Some(text)) => {
-                let list = read_list(Cursor::new(text), &self.format.options(None).for_a_flag());
+                let list = read::list(Cursor::new(text), &self.format.options_for_a_flag(None));
                 noted(list, "--numbers", console)
             }
             ([], None) => Err(Failure::usage("give the numbers: a FILE, - for standard input, or --numbers 1,2,3")),

@@ -1,5 +1,6 @@
 //! Where input comes from, and the flags that say how to read it.
 
+mod flags;
 mod instances;
 mod lists;
 
@@ -44,7 +45,7 @@ pub(super) fn read(path: &Path, console: &Console) -> Result<Vec<u8>, Failure> {
 #[derive(Args)]
 pub(super) struct FormatArgs {
     /// Choose the layout, or what commas mean, where a file allows several readings. Of the layouts, a list
-    /// to be summed has only list, count-first and json
+    /// to be summed has only strict, list, count-first and json
     #[arg(long, value_name = "FORMAT", value_delimiter = ',', help_heading = "Input")]
     input_format: Vec<InputFormat>,
     /// Read this column of a table: its name, or its number from 1
@@ -54,7 +55,14 @@ pub(super) struct FormatArgs {
 
 impl FormatArgs {
     fn options(&self, bound: Option<Decimal>) -> ReadOptions {
-        ReadOptions { formats: self.input_format.clone(), bound, column: self.column.clone(), ..Default::default() }
+        ReadOptions { formats: self.input_format.clone(), bound, column: self.column.clone() }
+    }
+
+    /// In the value of a flag, as in `--sizes 4,5,6`, commas separate and every number is an item, unless
+    /// `--input-format` says otherwise.
+    fn options_for_a_flag(&self, bound: Option<Decimal>) -> ReadOptions {
+        let formats = [&[InputFormat::List, InputFormat::Separators], &self.input_format[..]].concat();
+        ReadOptions { formats, ..self.options(bound) }
     }
 }
 

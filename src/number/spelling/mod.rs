@@ -14,7 +14,7 @@ pub(crate) const CURRENCIES: [&str; 20] = [
 ];
 
 /// What a comma between two digits means.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Commas {
     /// It stands between two numbers, and so does any space.
     #[default]
