@@ -1,7 +1,7 @@
 //! One reading of some text: its numbers, how they lay on lines, and what it stated about them.
 
 use super::words::{counts_up, is_total};
-use super::{Fault, Key, Notice, Result};
+use super::{Fault, Key, LikeBounds, Notice, Result};
 use crate::number::spelling::{self, Commas};
 use crate::number::{Column, Decimal, Literal, Numbers};
 
@@ -85,6 +85,7 @@ pub(super) struct Document {
     /// The table's column that they came from, as `--column` would name it.
     pub(super) heading: Option<String>,
     pub(super) clues: Clues,
+    pub(super) like_bounds: LikeBounds,
     pub(super) notices: Vec<Notice>,
 }
 

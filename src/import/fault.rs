@@ -142,6 +142,8 @@ pub(crate) enum Fault {
     NotInRows { width: usize, found: usize },
     #[error("the row {} looks like a total and not like data; remove or rename it", quoted(.0))]
     Total(String),
+    #[error("{value}, labelled {}, may be the bound, but the numbers give K = {inferred}", quoted(.label))]
+    LikeBound { label: String, value: String, inferred: String },
 
     // Tables.
     #[error("a column was asked for, but there is no table of numbers")]

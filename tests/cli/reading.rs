@@ -570,6 +570,43 @@ fn a_case_that_cannot_be_read_is_found_by_its_name() {
 }
 
 #[test]
+fn a_number_labelled_like_the_bound_must_be_the_bound() {
+    // `@` stands for the labelled number. The items give K = 15.
+    for input in [
+        r#"{"binCapacity": @, "itemWeights": [4, 5, 6, 4, 5, 6]}"#,
+        r#"{"bin_size": "@", "sizes": [4, 5, 6]}"#,
+        r#"{"meta": {"B": @}, "sizes": [4, 5, 6]}"#,
+        r#"{"bins": [{"id": 1, "limit": @}], "data": {"sizes": [4, 5, 6]}}"#,
+        r#"{"capacities": [@, @], "sizes": [4, 5, 6, 4, 5, 6]}"#,
+        r#"{"description": "Each triple sums to @.", "sizes": [4, 5, 6]}"#,
+        "Target sum @\n4 5 6 4 5 6",
+        "Exercise 3\ntripleSum: @\n\nSizes in kg\n4 5 6",
+        "Pack these into bins of capacity @kg\n[4, 5, 6]",
+        "@ is the target\n4 5 6",
+        "Instance with K @\na1 = 4, a2 = 5, a3 = 6",
+        "\"Bin capacity @\",\nlabel,size\na,4\nb,5\nc,6",
+        "size,Bin capacity (kg)\n4,@\n5,@\n6,@",
+        "size,T\n4,@\n5,\n6,",
+        "label,size (target @)\na,4\nb,5\nc,6",
+        "size,note,more\n4,,\n5,target,@\n6,,",
+    ] {
+        let with = |number| input.replace('@', number);
+        let refused = "error: may be the bound, but the numbers give K = 15; --bound";
+        check("solve", "K", &[(&with("14"), "", refused), (&with("15"), "", "15"), (&with("14"), "--bound 15", "15")]);
+    }
+    for input in [
+        r#"{"seed": 14, "time_limit": 20, "lower_bound": 2, "upper_bound": 2, "sum": 30, "sizes": [4, 5, 6, 4, 5, 6]}"#,
+        "Capacity planning 2024\n4 5 6",
+        "Target sum, exercise 14\n4 5 6",
+        "Part B 2\n4 5 6",
+        "size,running sum\n4,4\n5,9\n6,15",
+        "# The target was 14.\n4 5 6",
+    ] {
+        check("solve", "K", &[(input, "", "15")]);
+    }
+}
+
+#[test]
 fn answers_have_the_spellings_of_items_and_matching_brackets() {
     pipe("1_004 2 -3", "check tree - [1_004+2]-3").exits(0);
     pipe("1_004 2 -3", "check tree - [1_004+2)-3").exits(2).says("a bracket of another kind closes");

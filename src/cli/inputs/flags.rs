@@ -27,6 +27,7 @@ fn cause(fault: &Fault) -> String {
         Fault::NotForStrict => format!("{fault}; {} goes with neither --column nor those formats", flag(Strict)),
         Fault::NotForLists(layout) => format!("{} is a layout of instances, not of numbers", flag(*layout)),
         Fault::ContradictsGivenBound { stated, given } => format!("this K = {stated} contradicts --bound {given}"),
+        Fault::LikeBound { .. } => format!("{fault}; --bound says which is meant"),
         Fault::Severed => format!("{fault}; {} joins them, and {} does not", flag(Thousands), flag(Separators)),
         Fault::SpaceInNumber => format!("{fault}; take it out, or keep the numbers apart with {}", flag(Separators)),
         Fault::CommasBesideSeparators | Fault::CommasInColumn => {

@@ -172,6 +172,9 @@ fn into_case(fit: Fit, document: Document, options: &ReadOptions) -> ReadCase {
         check_spelling(&field.name, "0", field.line)?;
         return Err(Fault::UnknownName(field.name.clone()).at(field.line));
     }
+    if options.bound.is_none() && document.field(Key::Bound).is_none() {
+        document.like_bounds.check(&fit.instance)?;
+    }
     let value = Case::stated(document.text(Key::Name).map(|(name, _)| name), fit.instance, expectations(&document)?);
     let (syntax, layout) = (document.syntax, fit.description);
     let how =

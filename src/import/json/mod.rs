@@ -79,9 +79,10 @@ impl Reader<'_> {
             return self.refuse(&records[0], Fault::SeveralKeys);
         };
         for record in records {
-            let (chosen, _): (Vec<_>, Vec<_>) = record.members().iter().partition(|(name, _)| name == field);
+            let (chosen, others): (Vec<_>, Vec<_>) = record.members().iter().partition(|(name, _)| name == field);
             let [(_, value)] = chosen[..] else { return self.refuse(record, Fault::NotOneKey(field.into())) };
             self.number(value.text, document, true)?;
+            others.into_iter().for_each(|(name, value)| self.pass_over(name, value, document));
         }
         document.notices.extend(self.request.options.column.is_none().then(|| Notice::RecordKey(field.into())));
         Ok(())

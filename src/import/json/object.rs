@@ -19,9 +19,25 @@ fn is_parameter(name: &str) -> bool {
 }
 
 impl Reader<'_> {
+    /// Notes what may be the bound in a value that is not used. The label of an inner value is its path of keys.
+    pub(super) fn pass_over(&self, label: &str, value: &Node<'_>, document: &mut Document) {
+        let (found, line) = (&mut document.like_bounds, self.line(value.text));
+        match &value.kind {
+            _ if !self.request.has_parts() => {}
+            Kind::Scalar if value.is_number() => found.labelled(label, unquoted(value.text), line),
+            Kind::Scalar => found.in_prose(&format!("{label} {}", value.text), line),
+            Kind::Flat(elements) => elements.iter().for_each(|raw| found.labelled(label, unquoted(raw.get()), line)),
+            Kind::Array(elements) => elements.iter().for_each(|element| self.pass_over(label, element, document)),
+            Kind::Object(members) => {
+                members.iter().for_each(|(name, inner)| self.pass_over(&format!("{label}.{name}"), inner, document));
+            }
+        }
+    }
+
     /// A member whose key means nothing here. It gets a notice if it has numbers or expectations, unless another
     /// key was chosen against it.
     fn unused(&self, (name, value): &Member<'_>, document: &mut Document) -> Result<()> {
+        self.pass_over(name, value, document);
         let special = match value.kind {
             Kind::Scalar => self.request.check_unused_key(name, unquoted(value.text), self.line(value.text))?,
             _ => None,

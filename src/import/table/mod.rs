@@ -9,7 +9,8 @@ use itertools::Itertools;
 use super::lex::comments::content;
 use super::words::{is_missing_value, is_one_of, is_word, whole};
 use super::{
-    Document, Fault, InputFormat, Key, Notice, ReadOptions, Request, Result, Setting, Size, Source, Way, text,
+    Document, Fault, InputFormat, Key, LikeBounds, Notice, ReadOptions, Request, Result, Setting, Size, Source, Way,
+    text,
 };
 use crate::input::quoted;
 use crate::number::spelling::{Commas, is_blank, is_numeric};
@@ -163,6 +164,7 @@ impl<'a> Table<'a> {
             } else if read.has_data() || !self.is_title(line, text) {
                 return Err(Fault::NeitherTitleNorRow(text.into()).at(line));
             } else if text.contains(|c: char| c.is_ascii_digit()) {
+                document.like_bounds.in_prose(content(text), line);
                 document.notices.push(Notice::TakenAs { line, text: text.into(), role: "a title" });
             }
         }
@@ -196,6 +198,16 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// Notes what may be the bound in the cells of a row other than `column`: a number under such a heading, or
+    /// after such a label, as spreadsheets keep one beside the data.
+    fn note_like_bounds(&self, record: &Record, column: usize, found: &mut LikeBounds) {
+        for (other, cell) in record.cells.iter().enumerate().filter(|&(other, _)| other != column) {
+            let label = other.checked_sub(1).map(|before| &record.cells[before]).filter(|before| is_word(before));
+            self.names.get(other).into_iter().chain(label).for_each(|label| found.labelled(label, cell, record.line));
+            found.in_prose(cell, record.line);
+        }
+    }
+
     /// A document with all that is known before the rows are read.
     fn begin(&self, column: usize, commas: Commas, request: Request<'_>) -> Result<Document> {
         let options = request.options;
@@ -208,6 +220,7 @@ impl<'a> Table<'a> {
         (document.only_items, document.heading, document.size) = (true, Some(self.heading(column)), self.size);
         document.clues.divided = self.delimiter == Delimiter::Byte(b';');
         self.preamble(&mut document, request)?;
+        document.like_bounds.in_prose(&self.names.join(" "), self.first_line);
         if self.is_indexed && options.column.is_none() {
             document.notices.push(Notice::IndexColumn);
         }
@@ -243,6 +256,7 @@ impl<'a> Table<'a> {
                 for (other, text) in bounds.iter().filter_map(|&other| Some((other, cell(other)?))) {
                     document.state_number(&self.names[other], text, setting, line)?;
                 }
+                self.note_like_bounds(&record, column, &mut document.like_bounds);
             }
         }
         document.notices.extend(empty.first().map(|&first| Notice::EmptyCells { rows: empty.len(), first }));

@@ -2,7 +2,7 @@
 
 use super::statement::name_of_statement;
 use crate::import::words::{is_filler, is_heading, is_missing_value, is_word, whole};
-use crate::import::{Document, Fault, Key, Line, Notice, Result, Token};
+use crate::import::{Document, Fault, Key, LikeBounds, Line, Notice, Result, Token};
 use crate::number::spelling::{has_inner_mark, is_numeric};
 
 /// A line with more tokens than this is no title.
@@ -121,6 +121,7 @@ pub(super) struct Titles {
     /// Those that a notice will quote.
     quoted: Vec<Title>,
     last: Look,
+    like_bounds: LikeBounds,
 }
 
 impl Titles {
@@ -163,6 +164,7 @@ impl Titles {
             [_] => Look::Header,
             _ => labelled_value(line).map_or(Look::Prose, Look::Value),
         };
+        self.like_bounds.in_prose(line.text, line.number);
         // The title before this one is no longer the last, and stays only for the sake of its digits.
         if matches!(&self.quoted[..], [_, .., last] if !last.has_digit || self.quoted.len() > MAX_QUOTED + 1) {
             self.quoted.pop();
@@ -184,6 +186,7 @@ impl Titles {
     /// Gives the document its notices of the titles, and what else they show.
     pub(super) fn finish(self, document: &mut Document) {
         document.clues.one_column = matches!(self.last, Look::Header | Look::ItemsHeader);
+        document.like_bounds = self.like_bounds;
         let alone =
             |title: &Title| Notice::TakenAs { line: title.line, text: title.text.clone(), role: "a title or header" };
         if let [first, between @ .., last] = &self.quoted[..] {
