@@ -1,6 +1,8 @@
 //! Every way of writing an input reads back the same, and no bytes cause a panic.
 
 mod arrays;
+#[cfg(feature = "cli")]
+mod pinned;
 mod styles;
 
 use std::io::Cursor;
