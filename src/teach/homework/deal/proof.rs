@@ -153,7 +153,8 @@ impl Dealer<'_> {
         Ok(suits.then_some(Question::Wastes(reduction, tree)))
     }
 
-    /// The gadgets of the near misses cost m(H+h) + 2, and with W = h = K no tree for a no costs less.
+    /// The gadgets of the near misses cost m(H+h) + 2. No tree costs less, by the theorem's gap of 2: with W = h = K
+    /// every padded item is at least h + 2.
     fn cheapest_tree(&mut self) -> Draw {
         let Some(planted) = self.plant_no()? else { return Ok(None) };
         Ok(Some(Question::CheapestTree(planted.reduction(self.bound), planted.tree(|_| GADGET))))

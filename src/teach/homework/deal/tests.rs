@@ -8,6 +8,7 @@ use super::basic::multiplicities;
 use super::{Settings, deal, sorted_items};
 use crate::budget::Budget;
 use crate::kernel::partition::Instance;
+use crate::kernel::proved_gap;
 use crate::teach::answer::{Names, Split, parse_split, parse_sum};
 use crate::teach::homework::written::{in_names, in_values};
 use crate::teach::homework::{Assignment, Form, Question, Set, Status};
@@ -89,7 +90,7 @@ fn the_proof_set_says_only_what_is_true_and_its_key_is_right() {
                 assert!([reduction.padding(), reduction.slack()] == [reduction.instance().bound(); 2]);
             }
             let (_, optimum) = search(&cheapest.reduction().unwrap().numbers(), Budget::default()).unwrap();
-            assert_eq!(cheapest.target(), Some(optimum));
+            assert_eq!((cheapest.target(), proved_gap(cheapest.reduction().unwrap())), (Some(optimum), Some(2)));
             for question in &assignment.questions {
                 assert!(is_right(question, &question.solution(Budget::default()).unwrap().answer), "{question:?}");
             }

@@ -155,3 +155,96 @@ impl Question {
         Ok(Mark { status, answer: Some(answer.into()), faults })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{constants, instance};
+
+    /// With W = h = K = 15, so H = 75 and the threshold is 180.
+    fn small(items: &str) -> Reduction {
+        Reduction::new(instance(items), &constants("K", "K"))
+    }
+
+    fn tree(reduction: &Reduction, sum: &str) -> Tree {
+        let numbers = reduction.numbers();
+        mark_sum(&numbers, &parse_sum(sum, Names::of(&numbers)).unwrap()).0.unwrap().tree
+    }
+
+    #[track_caller]
+    fn assert_marks(question: &Question, cases: &[(&str, Status, &str)]) {
+        for &(answer, status, fault) in cases {
+            let mark = question.mark(Some(answer), Budget::default()).unwrap();
+            assert!(mark.status == status && mark.faults.join("\n").contains(fault), "{mark:?}");
+        }
+    }
+
+    #[test]
+    fn each_way_to_make_a_dear_tree_has_its_own_sentence() {
+        for constants in [constants("K", "K"), constants("", "")] {
+            assert_marks(
+                &Question::TreeOfYes(Reduction::new(instance("4 4 7 4 5 6"), &constants)),
+                &[
+                    ("(a1+a2-H+a3+h)+(a4+a5-H+a6+h)", Status::Right, ""),
+                    ("(a1+a2+a3-H+h)+(a4+a5-H+a6+h)", Status::Wrong, "a pair must meet -H before a third"),
+                    ("(a1-H+a2+a3+h)+(a4+a5-H+a6+h)", Status::Wrong, "-H must meet a pair, not a single leaf"),
+                    ("(a1+a2-H+a6+h)+(a4+a5-H+a3+h)", Status::Wrong, "sum to 1 less than H - h"),
+                    ("(a1+a2-H+a3)+(a4+a5-H+a6)+h+h", Status::Wrong, "cancelled by an h before it joins"),
+                    ("(4+4-H+7+h)+(4+5-H+6+h)", Status::Wrong, "add W"),
+                    ("(b1+b2-H+b3+h)+(b4+b5-H+b6+h)", Status::Wrong, "add W"),
+                    ("(a1+a2", Status::Unreadable, "still open"),
+                ],
+            );
+        }
+    }
+
+    #[test]
+    fn only_the_partition_in_the_tree_is_right() {
+        let reduction = small("4 5 6 4 5 6 5 5 5");
+        let given = tree(&reduction, "(a1+a2-H+a3+h)+(a4+a5-H+a6+h)+(a7+a8-H+a9+h)");
+        assert_marks(
+            &Question::PartitionInTree(reduction, given),
+            &[
+                ("5 5 5; 6 5 4; b1 b2 b3", Status::Right, ""),
+                ("19 20 21; 19 20 21; 20 20 20", Status::Wrong, "take W = 15 from each"),
+                ("4 5 6; 4 5 5; 5 5 6", Status::Wrong, "sums to 14"),
+                ("no", Status::Wrong, "is a yes"),
+            ],
+        );
+        let reduction = small("26 27 28 32 33 34 38 39 40");
+        let given = tree(&reduction, "(a1+a5-H+a9+h)+(a2+a6-H+a7+h)+(a3+a4-H+a8+h)");
+        let other = [("26 34 39; 27 32 40; 28 33 38", Status::Wrong, "no gadget holds 26, 34, 39")];
+        assert_marks(&Question::PartitionInTree(reduction, given), &other);
+    }
+
+    #[test]
+    fn every_waste_must_be_named_with_its_amount() {
+        let reduction = small("4 4 7 4 5 6");
+        let given = tree(&reduction, "(a1+a2+a3-H+h)+(a4+a5-H+h+a6)");
+        assert_marks(
+            &Question::Wastes(reduction, given),
+            &[
+                ("2: 23; 7: 6", Status::Right, ""),
+                ("1: 0, 7: 6, 2: 23", Status::Right, ""),
+                ("2: 23", Status::Wrong, "addition 7 is left out: -36 + 15 = -21 wastes 6"),
+                ("2: 23; 7: 6; 1: 5", Status::Wrong, "addition 1 does not waste 5: 19 + 19 = 38 wastes nothing"),
+                ("29", Status::Unreadable, "such as"),
+            ],
+        );
+    }
+
+    #[test]
+    fn a_tree_for_a_no_must_meet_its_target() {
+        const NEAR: &str = "(a1+a2-H+a4+h)+(a5+a6-H+a3+h)";
+        let reduction = small("4 4 4 6 6 6");
+        let best = tree(&reduction, NEAR);
+        let far = ("(a1+a2-H+a3+h)+(a4+a5-H+a6+h)", Status::Wrong, "4 above C* = 182");
+        assert_marks(&Question::CheapestTree(reduction, best), &[(NEAR, Status::Right, ""), far]);
+
+        const CHEAT: &str = "(a1+a4-H+h+a2)+(a5+a6-H+a3+h)";
+        let reduction = Reduction::new(instance("4 4 4 6 6 6"), &constants("9", "K"));
+        let cheat = tree(&reduction, CHEAT);
+        let cases = [(CHEAT, Status::Right, ""), (NEAR, Status::Wrong, "2 above m(H+h)")];
+        assert_marks(&Question::CheatingTree(reduction, cheat), &cases);
+    }
+}
