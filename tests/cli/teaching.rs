@@ -1,6 +1,7 @@
 //! `sweep`, the marking of answers, and homework.
 
 mod homework;
+mod platforms;
 #[cfg(unix)]
 mod reductions;
 
@@ -60,6 +61,21 @@ fn trees_are_marked_and_priced() {
     check("((1+2)+(-3)) --max-cost 2.5").exits(1).says("the cost 3 is above the limit 2.5");
     check("(1+2)").exits(1).says("-3 is missing");
     check("((1+2)").exits(2).says("still open");
+}
+
+#[test]
+fn a_dear_tree_over_x_is_explained_by_its_account() {
+    let check = |rest: &str| pipe("19 19 22 -75 15", &format!("check tree - {rest}"));
+    check("a1+a2+a3-H+h").exits(0).says("m(H+h) = 90 and a waste of 23: 38 + 22 = 60 wastes 23");
+    assert!(!check("a1+a2-H+a3+h").exits(0).out.contains("waste"));
+    check("4+4-H+7+h").exits(1).says("add W");
+    let account = &check("a1+a2+a3-H+h --json").lines()[0]["account"];
+    assert_eq!(
+        account["additions"][1].to_string(),
+        r#"{"terms":["38","22"],"sum":"60","paid":"60","owed":"7","debt":"-30","waste":"23","shape":"other"}"#
+    );
+    assert!(account["waste"] == "23" && account["explanation"].as_array().unwrap().len() == 1);
+    assert_eq!(pipe("1 2", "check tree - 1+2 --json").keys("account"), "null");
 }
 
 #[test]

@@ -4,25 +4,22 @@
 //! and no file that someone may have filled in is replaced.
 
 use std::fs;
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use clap::{Args, ValueEnum, value_parser};
+use clap::{Args, value_parser};
 use itertools::Itertools;
-use serde_json::json;
+use serde::Serialize;
 
-use super::class_in;
+use super::{ROOM, StudentArgs, check_folder, class_in, write_all};
 use crate::cli::inputs::{label, read};
 use crate::cli::{Console, Failure, Status};
 use crate::partition::GenerateError;
 use crate::render::printable;
 use crate::render::words::{counted, some};
-use crate::teach::class::read_roster;
-use crate::teach::homework::folder::{self, ANSWERS, INSTANCES, Page, RECORD, RIGHT_ANSWERS};
-use crate::teach::homework::{Assignment, Format, Set, Settings, deal};
-
-/// Characters that a notice spends on a list of students.
-const ROOM: usize = 200;
+use crate::teach::class::{enrol, read_roster};
+use crate::teach::homework::folder::{self, ANSWERS, FORMATS, INSTANCES, Page, RECORD, RIGHT_ANSWERS};
+use crate::teach::homework::record::Record;
+use crate::teach::homework::{Assignment, Class, Format, Set, Settings, deal};
 
 /// Write a sheet for each student, a key, and a table for the answers
 #[derive(Args)]
@@ -30,7 +27,7 @@ const ROOM: usize = 200;
 Examples:
   echo student-01 | addtree homework make - -o week-2 -m 3 --seed 2 --format latex")]
 pub(in crate::cli) struct Make {
-    /// One student a line, or a table with a student column; - is standard input
+    /// One student a line, or a table of students such as a learning platform exports; - is standard input
     roster: PathBuf,
     /// The folder to write to, or to add new students to
     #[arg(long = "output", short = 'o', value_name = "DIR")]
@@ -50,18 +47,15 @@ pub(in crate::cli) struct Make {
     /// The format of the sheets and the key
     #[arg(long, default_value = "markdown")]
     format: Format,
+    #[command(flatten)]
+    students: StudentArgs,
 }
 
-/// Writes every file aside, and only then moves each into place.
-fn write_all(folder: &Path, files: &[Page]) -> io::Result<()> {
-    fs::create_dir_all(folder)?;
-    let aside = tempfile::Builder::new().prefix(".addtree").tempdir_in(folder)?;
-    for (name, text) in files {
-        let mut file = fs::File::create_new(aside.path().join(name))?;
-        file.write_all(text.as_bytes())?;
-        file.sync_all()?;
-    }
-    files.iter().try_for_each(|(name, _)| fs::rename(aside.path().join(name), folder.join(name)))
+/// What `--json` prints for each student.
+#[derive(Serialize)]
+struct SheetLine<'a> {
+    student: &'a str,
+    sheet: String,
 }
 
 fn names<'a>(students: impl IntoIterator<Item = &'a Assignment>) -> String {
@@ -91,55 +85,54 @@ impl Make {
     }
 
     /// The `earlier` students of the folder, and then the new ones of the roster.
-    fn class(
-        &self,
-        earlier: &[Assignment],
-        roster: &[String],
-        settings: &Settings,
-        console: &Console,
-    ) -> Result<Vec<Assignment>, Failure> {
-        if !earlier.is_empty() {
-            self.check_flags(earlier[0].set, settings, console)?;
-        }
-        let is_new = |student: &&String| earlier.iter().all(|of| of.student != **student);
-        let (mut class, new) = (earlier.to_vec(), roster.iter().filter(is_new).cloned().collect_vec());
+    fn class(&self, earlier: &Class, settings: &Settings, console: &Console) -> Result<Class, Failure> {
+        let notice = |message: &str| console.notice(&label(&self.roster), message);
+        let refused = |error| Failure::input(label(&self.roster), error);
+        let roster = read_roster(&read(&self.roster, console)?, &self.students.columns()).map_err(refused)?;
+        roster.notices.iter().for_each(|message| notice(message));
+        let (students, gradebook) = enrol(&earlier.students, roster).map_err(refused)?;
+
+        let new = students[earlier.students.len()..].iter().map(|student| student.label.clone()).collect_vec();
+        let mut assignments = earlier.assignments.clone();
         let repeats =
-            console.working(|budget| deal(&mut class, &new, settings, budget)).map_err(|error| match error {
+            console.working(|budget| deal(&mut assignments, &new, settings, budget)).map_err(|error| match error {
                 GenerateError::Impossible(why) => {
                     Failure::usage(format!("each student needs a yes and a no instance, but {why}"))
                 }
                 stopped => stopped.into(),
             })?;
-        let notice = |message: String| console.notice(&label(&self.roster), &message);
         if repeats > 0 {
-            notice(format!("students share {}; a larger -m or --bound gives more", counted(repeats, "instance")));
+            notice(&format!("students share {}; a larger -m or --bound gives more", counted(repeats, "instance")));
         }
-        let dropped = earlier.iter().filter(|of| !roster.contains(&of.student)).collect_vec();
+        let dropped = assignments.iter().filter(|of| !gradebook.has(&of.student)).collect_vec();
         if !dropped.is_empty() {
-            notice(format!("no longer has {}, whose homework stays in the folder", names(dropped)));
+            notice(&format!("no longer has {}, whose homework stays in the folder", names(dropped)));
         }
-        let garbled = class.iter().filter(|of| !self.format.can_show(&of.student)).collect_vec();
+        let garbled = assignments.iter().filter(|of| !self.format.can_show(&of.student)).collect_vec();
         if !garbled.is_empty() {
-            notice(format!("pdfLaTeX lacks letters of {}, and shows their codes; HTML has them", names(garbled)));
+            notice(&format!("pdfLaTeX lacks letters of {}, and shows their codes; HTML has them", names(garbled)));
         }
-        Ok(class)
+        Ok(Class { set: self.set, students, assignments, gradebook: Some(gradebook) })
     }
 
     /// Those of `files` that are to be written. They begin with the sheets, in the order of the class.
     fn to_write(
         &self,
         files: Vec<Page>,
-        earlier: &[Assignment],
+        earlier: &Class,
         class: &[Assignment],
         console: &Console,
     ) -> Result<Vec<Page>, Failure> {
+        // The first release wrote neither a record nor key.csv, so in its folders a key.csv is the lecturer's own.
+        let has_record = earlier.gradebook.is_some();
+        let earlier = &earlier.assignments;
         let mut wanted = Vec::new();
         for (place, (name, text)) in files.into_iter().enumerate() {
             let path = self.folder.join(&name);
-            let is_sheet = place < class.len();
+            let is_ours = !earlier.is_empty() && place >= class.len() && (has_record || name != RIGHT_ANSWERS);
             if self.holds(&name, &text) || place < earlier.len() && self.has(&name) {
                 continue;
-            } else if self.has(&name) && (earlier.is_empty() || is_sheet || !path.is_file()) {
+            } else if self.has(&name) && !(is_ours && path.is_file()) {
                 return Err(Failure::input(path.display(), "is already there, and will not be overwritten"));
             } else if name == ANSWERS && self.has(&name) && !self.holds(&name, &folder::blank_answers(earlier)) {
                 let new = &class[earlier.len()..];
@@ -152,27 +145,27 @@ impl Make {
         Ok(wanted)
     }
 
-    /// Only the key in this run's format has been written anew.
+    /// Names the keys in other formats than this run's, which were not written anew for a class that has grown.
     fn note_other_keys(&self, console: &Console) {
-        let others = Format::value_variants().iter().filter(|&&format| format != self.format);
-        for key in others.map(|&format| folder::key_name(format)).filter(|key| self.has(key)) {
+        let others = FORMATS.into_iter().filter(|&format| format != self.format);
+        for key in others.map(folder::key_name).filter(|key| self.has(key)) {
             let message = "lacks the new students; run this again with its --format";
             console.notice(&self.folder.join(key).display().to_string(), message);
         }
     }
 
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
-        if self.folder == Path::new("-") || self.folder.exists() && !self.folder.is_dir() {
-            return Err(Failure::input(self.folder.display(), "is not a folder"));
-        }
-        let (roster, notices) =
-            read_roster(&read(&self.roster, console)?).map_err(|error| Failure::input(label(&self.roster), error))?;
-        notices.iter().for_each(|notice| console.notice(&label(&self.roster), notice));
-        let earlier = if self.has(INSTANCES) { class_in(&self.folder, console)? } else { Vec::new() };
+        check_folder(&self.folder)?;
         let settings = Settings { set: self.set, m: self.m.into(), bound: self.bound, seed: self.seed };
-        let class = self.class(&earlier, &roster, &settings, console)?;
+        let mut earlier = Class::default();
+        if self.has(INSTANCES) {
+            earlier = class_in(&self.folder, console)?;
+            self.check_flags(earlier.set, &settings, console)?;
+        }
+        let grown = self.class(&earlier, &settings, console)?;
+        let class = &grown.assignments;
 
-        let (sheets, keys) = console.working(|budget| folder::pages(&class, self.format, budget))?;
+        let (sheets, keys) = console.working(|budget| folder::pages(class, self.format, budget))?;
         let sheet_names = sheets.iter().map(|(name, _)| name.clone()).collect_vec();
         let summary = format!(
             "{}: {}, {}, {RIGHT_ANSWERS}, {ANSWERS}, {INSTANCES} and {RECORD}\n\
@@ -182,15 +175,14 @@ impl Make {
             keys[0].0,
         );
         let tables = [
-            (ANSWERS, folder::blank_answers(&class)),
-            (RECORD, folder::record(&class, self.set)),
-            (INSTANCES, console.working(|budget| folder::case_file(&class, &settings, budget))?),
+            (ANSWERS, folder::blank_answers(class)),
+            (RECORD, Record::of(&grown).text()),
+            (INSTANCES, console.working(|budget| folder::case_file(class, &settings, budget))?),
         ];
         let files = sheets.into_iter().chain(keys).chain(tables.map(|(name, text)| (name.into(), text))).collect();
-        write_all(&self.folder, &self.to_write(files, &earlier, &class, console)?)
-            .map_err(|error| Failure::input(self.folder.display(), format!("cannot be written: {error}")))?;
+        write_all(&self.folder, &self.to_write(files, &earlier, class, console)?)?;
 
-        if class.len() > earlier.len() {
+        if class.len() > earlier.students.len() {
             self.note_other_keys(console);
         }
         if !console.json {
@@ -198,7 +190,7 @@ impl Make {
         }
         for (assignment, sheet) in class.iter().zip(sheet_names) {
             let sheet = self.folder.join(sheet).display().to_string();
-            console.json_line(&json!({"student": assignment.student, "sheet": sheet}))?;
+            console.json_line(&SheetLine { student: &assignment.student, sheet })?;
         }
         Ok(Status::Done)
     }

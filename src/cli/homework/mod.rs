@@ -3,16 +3,23 @@
 mod make;
 mod mark;
 
+use std::fs;
+use std::io::{self, Write};
 use std::path::Path;
 
-use clap::Subcommand;
+use clap::{Args, Subcommand};
 
 use super::inputs::read;
+use super::output::check_replaceable;
 use super::{Console, Failure, Status};
 use crate::read::read_instances;
-use crate::teach::homework::Assignment;
-use crate::teach::homework::folder::{ClassError, INSTANCES, RECORD, read_class};
+use crate::teach::class::NamedColumns;
+use crate::teach::homework::Class;
+use crate::teach::homework::folder::{ClassError, INSTANCES, Page, RECORD, read_class};
 use crate::teach::homework::record::Record;
+
+/// Characters that a notice spends on a list of students or files.
+const ROOM: usize = 200;
 
 /// Make homework for a class, and mark it
 #[derive(Subcommand)]
@@ -33,6 +40,47 @@ impl Homework {
     }
 }
 
+/// The flags that say which columns of a table identify a student.
+#[derive(Args)]
+struct StudentArgs {
+    /// The headings whose cells, joined by a space, name a student
+    #[arg(long, value_name = "COLUMN", value_delimiter = ',', help_heading = "Columns")]
+    student: Vec<String>,
+    /// The heading of a student's number or address, which tells namesakes apart
+    #[arg(long, value_name = "COLUMN", help_heading = "Columns")]
+    id: Option<String>,
+}
+
+impl StudentArgs {
+    fn columns(&self) -> NamedColumns {
+        NamedColumns { student: self.student.clone(), id: self.id.clone(), answers: Vec::new() }
+    }
+}
+
+/// Refuses a path that is neither a folder nor free to become one.
+fn check_folder(path: &Path) -> Result<(), Failure> {
+    match path == Path::new("-") || path.exists() && !path.is_dir() {
+        true => Err(Failure::input(path.display(), "is not a folder")),
+        false => Ok(()),
+    }
+}
+
+/// Writes every file aside, and only then moves each into place.
+fn write_all(folder: &Path, files: &[Page]) -> Result<(), Failure> {
+    files.iter().try_for_each(|(name, _)| check_replaceable(&folder.join(name)))?;
+    let write = || -> io::Result<()> {
+        fs::create_dir_all(folder)?;
+        let aside = tempfile::Builder::new().prefix(".addtree").tempdir_in(folder)?;
+        for (name, text) in files {
+            let mut file = fs::File::create_new(aside.path().join(name))?;
+            file.write_all(text.as_bytes())?;
+            file.sync_all()?;
+        }
+        files.iter().try_for_each(|(name, _)| fs::rename(aside.path().join(name), folder.join(name)))
+    };
+    write().map_err(|error| Failure::input(folder.display(), format!("cannot be written: {error}")))
+}
+
 fn record_in(folder: &Path, console: &Console) -> Result<Record, Failure> {
     let path = folder.join(RECORD);
     if !path.exists() {
@@ -41,8 +89,8 @@ fn record_in(folder: &Path, console: &Console) -> Result<Record, Failure> {
     Record::read(&read(&path, console)?).map_err(|cause| Failure::input(path.display(), cause))
 }
 
-/// The assignments that were made in a folder.
-fn class_in(folder: &Path, console: &Console) -> Result<Vec<Assignment>, Failure> {
+/// The homework that was made in a folder.
+fn class_in(folder: &Path, console: &Console) -> Result<Class, Failure> {
     let path = folder.join(INSTANCES);
     let cases = read_instances(&read(&path, console)?).map_err(|error| Failure::input(path.display(), error))?;
     let record = record_in(folder, console)?;

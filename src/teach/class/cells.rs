@@ -1,17 +1,33 @@
 //! Splits a table into cells. It follows CSV, but a stray quote stays text: a CSV reader would take the
 //! rows after it for one long cell, and one student's slip would cost the others their answers.
 
+use std::ops::RangeInclusive;
+
+use crate::number::spelling::is_blank;
+
 /// What may stand between cells, the likeliest first.
 pub(super) const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
 
-pub(super) struct Row {
+pub(super) struct TableRow {
     /// The line on which it begins, from 1.
     pub(super) line: usize,
     pub(super) cells: Vec<String>,
 }
 
-/// The contents of the quoted cell with which `text` begins and what follows it, if its closing quote
-/// ends the cell.
+impl TableRow {
+    /// The cells that hold anything.
+    pub(super) fn filled(&self) -> impl Iterator<Item = &String> {
+        self.cells.iter().filter(|cell| !cell.chars().all(is_blank))
+    }
+
+    /// The lines of the text that it takes up. A quoted cell may hold several.
+    pub(super) fn lines(&self) -> RangeInclusive<usize> {
+        self.line..=self.line + self.cells.iter().map(|cell| cell.matches('\n').count()).sum::<usize>()
+    }
+}
+
+/// If `text` begins with a quoted cell: its contents, and the text after it. A quote that is not followed by a
+/// delimiter or a line end closes no cell.
 fn quoted_cell(text: &str, delimiter: char) -> Option<(String, &str)> {
     let inside = text.trim_start_matches(' ').strip_prefix('"')?;
     let mut end = inside.find('"')?;
@@ -26,10 +42,10 @@ fn quoted_cell(text: &str, delimiter: char) -> Option<(String, &str)> {
 }
 
 /// The rows of `text`, whose lines end in `\n`. With `\n` as the delimiter each has one cell.
-pub(super) fn rows(text: &str, delimiter: char) -> impl Iterator<Item = Row> {
+pub(super) fn rows(text: &str, delimiter: char) -> impl Iterator<Item = TableRow> {
     let (mut rest, mut line) = (text, 1);
     std::iter::from_fn(move || {
-        let mut row = Some(Row { line, cells: Vec::new() }).filter(|_| !rest.is_empty())?;
+        let mut row = Some(TableRow { line, cells: Vec::new() }).filter(|_| !rest.is_empty())?;
         loop {
             let (cell, after) = quoted_cell(rest, delimiter).unwrap_or_else(|| {
                 let (cell, after) = rest.split_at(rest.find([delimiter, '\n']).unwrap_or(rest.len()));

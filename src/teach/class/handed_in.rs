@@ -1,99 +1,189 @@
 //! The table of a class's answers, with a row for each answer or for each student.
 
+use std::ops::RangeInclusive;
+
 use itertools::Itertools;
 
-use super::table::{Table, encoding_notice, from_text_cell, heading, name};
-use crate::input::{InputError, decode, quoted};
+use super::cells::TableRow;
+use super::columns::{NAME_THE_STUDENTS, NamedColumns, StudentColumns};
+use super::layouts::{QUESTION_AND_ANSWER, numbered};
+use super::student::Who;
+use super::table::Table;
+use super::text::{from_text_cell, key, narrow, without_html, words};
+use super::when::{Clock, When};
+use crate::input::{InputError, quoted};
 use crate::number::Decimal;
 
-/// The questions on a sheet.
-pub(crate) const QUESTIONS: usize = 4;
+/// What Moodle exports for a question that was not answered.
+const NO_ANSWER: &str = "-";
 
-/// `text` with the full-width forms that East Asian keyboards type, such as `４＋５`, as ASCII.
-fn narrow(text: &str) -> String {
-    let ascii = |c: char| ('！'..='～').contains(&c).then(|| char::from((c as u32 - '！' as u32) as u8 + b'!'));
-    text.chars().map(|c| ascii(c).unwrap_or(c)).collect()
-}
-
-/// The number in `2`, `2.0`, `Q2` or `Question 2: the triples`, if a question has it.
-fn question_number(cell: &str) -> Option<usize> {
-    if let Ok(number) = narrow(cell).trim().replace(',', ".").parse::<Decimal>() {
-        return (1..=QUESTIONS).find(|&question| number == question.into());
-    }
-    let text = heading(&narrow(cell));
-    let labelled = ["question", "answer", "response", "q"].iter().find_map(|label| text.strip_prefix(label));
-    let mut words = labelled.unwrap_or(&text).split_whitespace();
-    let number = words.next()?.parse().ok().filter(|number| (1..=QUESTIONS).contains(number))?;
-    // `Q1.2` is a part of some other form's question.
-    words.next().is_none_or(|word| word.parse::<u64>().is_err()).then_some(number)
-}
-
-/// One student's answer to one question.
-#[derive(Debug, PartialEq, Eq)]
+/// A row of a student.
 pub(crate) struct AnswerRow {
-    pub(crate) line: usize,
-    pub(crate) student: String,
-    /// From 1.
-    pub(crate) question: usize,
-    pub(crate) answer: String,
+    pub(crate) lines: RangeInclusive<usize>,
+    pub(super) who: Who,
+    pub(crate) when: When,
+    /// Those that are not blank, each with the number of its question from 1.
+    pub(crate) answers: Vec<(usize, String)>,
 }
 
-/// The answers that are not blank, and notices of the rows that cannot be used. A table has the columns
-/// `student`, `question` and `answer`, or, as a form has, `student` and a column for each question.
-pub(crate) fn read_answers(bytes: &[u8]) -> Result<(Vec<AnswerRow>, Vec<String>), InputError> {
-    let long_form = |headings: &[String]| {
-        let column = |names: &[&str]| headings.iter().position(|heading| names.contains(&heading.as_str()));
-        column(&["question", "question number", "q"]).zip(column(&["answer", "answers", "response"]))
+pub(crate) struct Answers {
+    pub(crate) rows: Vec<AnswerRow>,
+    /// Whether the table has a row for each answer, as `answers.csv` has.
+    pub(super) is_long: bool,
+    /// Why no column could be taken for answers. The rows then say only whose they are, and when they came.
+    pub(crate) refusal: Option<InputError>,
+    /// How it was read, and which rows were passed over.
+    pub(crate) notices: Vec<String>,
+}
+
+enum AnswerColumns {
+    /// A row for each answer.
+    Long { question: usize, answer: usize },
+    /// A row for each student, with these columns in the order of the questions.
+    Wide(Vec<usize>),
+}
+
+/// Whether a column holds scores under a heading in other words than ours, such as `Q1 Punkte`. Only the first
+/// question's column can tell, since a lone number is never an answer to it.
+fn holds_scores(table: &Table, column: usize) -> bool {
+    let has_more_words = !words(&table.headings[column]).ends_with('1');
+    let cells =
+        table.rows.iter().map(|row| table.cell(row, column)).filter(|cell| !cell.trim().is_empty()).collect_vec();
+    let is_number = |cell: &String| cell.trim().replace(',', ".").parse::<Decimal>().is_ok();
+    has_more_words && !cells.is_empty() && cells.iter().all(is_number)
+}
+
+/// The one column that the table's layout has for each question, or why there is none such.
+fn numbered_columns(table: &Table, questions: usize) -> Result<Vec<usize>, String> {
+    let numbers = table.headings.iter().map(|heading| (table.layout.question)(heading)).collect_vec();
+    let column = |question: usize| match numbers.iter().positions(|&number| number == Some(question)).collect_vec()[..]
+    {
+        [] => Err(format!("question {question} has none")),
+        [column] if question == 1 && holds_scores(table, column) => Err("that of question 1 holds scores".into()),
+        [column] => Ok(column),
+        _ => Err(format!("question {question} has several")),
     };
-    let wide_form = |headings: &[String]| {
-        headings.iter().enumerate().filter_map(|(at, heading)| Some((at, question_number(heading)?))).collect_vec()
-    };
-    let text = decode(bytes)?;
-    let table = Table::find(&text, |_, headings| long_form(headings).is_some() || !wide_form(headings).is_empty());
-    let table = table.ok_or_else(|| {
-        InputError::new("expected a header with the columns student, question and answer, or student and Q1 to Q4")
-    })?;
-    let (long, wide) = (long_form(&table.headings), wide_form(&table.headings));
-    let (mut answers, mut notices) = (Vec::new(), table.notices.clone());
-    notices.extend(encoding_notice(bytes));
-    for row in &table.rows {
-        let mut pass_over = |why: &str| notices.push(format!("line {} is not marked: {why}", row.line));
-        if table.overflows(row) && long.is_none_or(|(_, answer)| answer + 1 < table.headings.len()) {
-            pass_over("it has more cells than the header; put an answer with commas in quotes");
-            continue;
+    let columns = (1..=questions).map(column).try_collect()?;
+    // A form with more questions than the sheet may have asked for something else first.
+    match numbers.iter().flatten().find(|number| !(1..=questions).contains(number)) {
+        Some(number) => Err(format!("there is also one for a question {number}")),
+        None => Ok(columns),
+    }
+}
+
+fn answer_columns(table: &Table, named: &NamedColumns, questions: usize) -> Result<AnswerColumns, InputError> {
+    if !named.answers.is_empty() {
+        return match table.named("--answers", &named.answers)? {
+            columns if columns.len() == questions => Ok(AnswerColumns::Wide(columns)),
+            _ => Err(InputError::new(format!("--answers must name a column for each of the {questions} questions"))),
+        };
+    }
+    if let ([question], [answer]) =
+        (&table.headed(QUESTION_AND_ANSWER[0])[..], &table.headed(QUESTION_AND_ANSWER[1])[..])
+    {
+        return Ok(AnswerColumns::Long { question: *question, answer: *answer });
+    }
+    numbered_columns(table, questions).map(AnswerColumns::Wide).map_err(|cause| {
+        let cause = format!("expected a header with one column for each of the {questions} questions, but {cause}");
+        table.refusal(&cause, "add --answers COLUMN,... with the answers' columns in the order of the questions")
+    })
+}
+
+/// The question that a cell such as `2`, `2.0` or `Q2` names.
+fn question_in(cell: &str, questions: usize) -> Option<usize> {
+    let number =
+        narrow(cell).trim().replace(',', ".").parse::<Decimal>().ok().or_else(|| numbered(cell).map(Into::into))?;
+    (1..=questions).find(|&question| number == question.into())
+}
+
+impl AnswerColumns {
+    fn answers(&self) -> &[usize] {
+        match self {
+            AnswerColumns::Long { answer, .. } => std::slice::from_ref(answer),
+            AnswerColumns::Wide(columns) => columns,
         }
-        let columns = match long.map(|(question, answer)| (table.cell(row, question), answer)) {
-            None => wide.clone(),
-            Some((question, answer)) => {
-                question_number(&question).map(|number| vec![(answer, number)]).unwrap_or_else(|| {
-                    pass_over(&format!("its question {} is none of 1 to {QUESTIONS}", quoted(&question)));
-                    Vec::new()
-                })
+    }
+
+    fn questions(&self) -> &[usize] {
+        match self {
+            AnswerColumns::Long { question, .. } => std::slice::from_ref(question),
+            AnswerColumns::Wide(_) => &[],
+        }
+    }
+
+    /// The answers in a row, or why it is not marked.
+    fn read(&self, table: &Table, row: &TableRow, questions: usize) -> Result<Vec<(usize, String)>, String> {
+        let (state, unfinished) = table.layout.unfinished;
+        let mut states = table.headed(state).into_iter().map(|column| table.cell(row, column));
+        if let Some(state) = states.find(|state| unfinished.contains(&key(state).as_str())) {
+            return Err(format!("the attempt is {}", quoted(&state)));
+        }
+        let answer_is_last = matches!(self, AnswerColumns::Long { answer, .. } if answer + 1 == table.headings.len());
+        if table.overflows(row) && !answer_is_last && !self.answers().is_empty() {
+            return Err("it has more cells than the header; put an answer with commas in quotes".into());
+        }
+        let first = match self {
+            AnswerColumns::Wide(_) => 1,
+            AnswerColumns::Long { question, .. } => {
+                let cell = table.cell(row, *question);
+                let unknown = || format!("its question {} is none of 1 to {questions}", quoted(&cell));
+                question_in(&cell, questions).ok_or_else(unknown)?
             }
         };
-        for (column, question) in columns {
-            let answer = narrow(from_text_cell(&table.cell(row, column)));
-            if !answer.is_empty() {
-                answers.push(AnswerRow {
-                    line: row.line,
-                    student: name(&table.cell(row, table.student)),
-                    question,
-                    answer,
-                });
+        let answer = |&column: &usize| narrow(from_text_cell(&without_html(&table.cell(row, column))));
+        let answers = (first..).zip(self.answers().iter().map(answer));
+        Ok(answers.filter(|(_, answer)| !answer.is_empty() && answer != NO_ANSWER).collect())
+    }
+}
+
+/// Reads the students' rows of a table, for a sheet with this many `questions`.
+pub(crate) fn read_answers(text: &str, named: &NamedColumns, questions: usize) -> Result<Answers, InputError> {
+    let table = Table::find(text, named).or_else(|| Table::presumed(text));
+    let table = table.ok_or_else(|| InputError::new("expected a header, or hand-in lines, but there is no text"))?;
+    let students = StudentColumns::of(&table, named)?;
+    let (columns, refusal) = match answer_columns(&table, named, questions) {
+        Ok(columns) => (columns, None),
+        Err(refusal) => (AnswerColumns::Wide(Vec::new()), Some(refusal)),
+    };
+    if students.names.is_empty() && students.ids.is_empty() {
+        let answers = if refusal.is_some() { ", and --answers COLUMN,... for the answers" } else { "" };
+        let cause = "expected a header with a column of students, or hand-in lines";
+        return Err(table.refusal(cause, &format!("{NAME_THE_STUDENTS}{answers}")));
+    }
+    let clock = Clock::of(&table, columns.answers());
+    let taken = [
+        ("questions", columns.questions()),
+        ("answers", columns.answers()),
+        ("order of attempts", clock.column.as_slice()),
+    ];
+    let (mut rows, mut notices) = (Vec::new(), students.notices(&table, &taken));
+    for row in &table.rows {
+        match (students.not_a_student(&table, row), columns.read(&table, row, questions)) {
+            (Some(notice), _) => notices.push(notice),
+            (None, Err(why)) => notices.push(format!("line {} is not marked: {why}", row.line)),
+            (None, Ok(answers)) => {
+                let (who, when) = (students.who(&table, row), clock.when(&table, row));
+                rows.push(AnswerRow { lines: row.lines(), who, when, answers });
             }
         }
     }
-    Ok((answers, notices))
+    Ok(Answers { rows, is_long: matches!(columns, AnswerColumns::Long { .. }), refusal, notices })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    /// The answers, and then the notices.
-    fn answers(text: &str) -> Vec<String> {
-        let (rows, notices) = read_answers(text.as_bytes()).unwrap();
-        rows.iter().map(|row| format!("{}|{}|{}", row.student, row.question, row.answer)).chain(notices).collect()
+    /// The answers, and then the notices after the one on the columns.
+    fn read(text: &str, answers: &str) -> Result<Vec<String>, String> {
+        let named =
+            NamedColumns { answers: answers.split_whitespace().map(String::from).collect(), ..Default::default() };
+        let Answers { rows, refusal, notices, .. } =
+            read_answers(text, &named, 4).map_err(|error| error.to_string())?;
+        let answers =
+            |row: AnswerRow| row.answers.into_iter().map(move |(at, text)| format!("{}|{at}|{text}", row.who.name));
+        let found = rows.into_iter().flat_map(answers).chain(notices.into_iter().skip(1)).collect();
+        refusal.map_or(Ok(found), |refusal| Err(refusal.to_string()))
     }
 
     #[test]
@@ -104,18 +194,47 @@ mod tests {
             "student,question,answer\ns,１,４，５，６\ns,2E+00,no",
             "Answer;Time;Question;Student\n4,5,6;9:00;Question 1;s\nno;9:01;2;s",
             "Timestamp,Name,Question 1: triples,Q2,3,4\n9:00,s,\"4,5,6\",no,,",
+            "Name;Q2;Question 1 Score;Question 1 Response;Q3;Q4\ns;<p>no</p>;0;4,5,6;<p><br></p>;-",
+            "Name;State;Question 1;Response 1;Right answer 1;Response 2;Response 3;Response 4\ns;Finished;Split;4,5,6;x;no;-;-",
         ] {
-            assert_eq!(answers(text), ["s|1|4,5,6", "s|2|no"], "{text}");
+            assert_eq!(read(text, "").unwrap(), ["s|1|4,5,6", "s|2|no"], "{text}");
         }
-        assert!(read_answers(b"student,mark\ns,1").is_err());
+    }
+
+    #[test]
+    fn a_column_is_never_guessed() {
+        for (text, cause) in [
+            ("student,mark\ns,1", "question 1 has none. Its columns are 1 \"student\", 2 \"mark\"; add --answers"),
+            ("student,Q1,Q2,Q4\ns,no,no,a1", "question 3 has none"),
+            ("student,Question 1,Answer 1,Q2,Q3,Q4\ns,,,,,", "question 1 has several"),
+            ("student,Q1,Q2,Q3,Q4,Q5\ns,Ann,no,no,1,a1", "also one for a question 5"),
+            ("student,Q1 Punkte,Q2 Punkte,Q3 Punkte,Q4 Punkte\ns,1,0,1,1", "holds scores"),
+            ("Name,Vorname,Q1,Q2,Q3,Q4\ns,t,,,,", "several columns that could name the students"),
+            ("Wer,Q1,Q2,Q3,Q4\ns,,,,", "add --student"),
+        ] {
+            assert!(read(text, "").is_err_and(|error| error.contains(cause)), "{text}: {:?}", read(text, ""));
+        }
+    }
+
+    #[test]
+    fn columns_are_named_by_heading_or_by_number() {
+        for (header, named) in [("name,a,b,c,d", "B a 4 d"), ("name,1,2,3,4", "2 1 3 4"), ("name,1,2,3,4", "3 2 4 5")] {
+            assert_eq!(read(&format!("{header}\ns,y,x,,"), named).unwrap(), ["s|1|x", "s|2|y"], "{named}");
+        }
+        for (named, cause) in
+            [("a b c", "each of the 4"), ("a b c 9", "no column"), ("a b c d", "several"), ("a b c 2", "twice")]
+        {
+            assert!(read("name,a,b,c,d,d\ns,,,,,", named).unwrap_err().contains(cause), "{named}");
+        }
     }
 
     #[test]
     fn a_row_that_cannot_be_placed_is_reported() {
         for question in ["5", "1.5", "-1", "", "one"] {
-            let found = answers(&format!("student,question,answer\ns,{question},no\nt,1,no"));
+            let found = read(&format!("student,question,answer\ns,{question},no\nt,1,no"), "").unwrap();
             assert!(found[0] == "t|1|no" && found[1].starts_with("line 2 is not marked"), "{found:?}");
         }
-        assert!(answers("student,Q1,Q2\ns,4,5,6,no")[0].starts_with("line 2 is not marked: it has more cells"));
+        let moved = read("student,Q1,Q2,Q3,Q4\ns,4,5,6,no,1,a1", "").unwrap();
+        assert!(moved[0].starts_with("line 2 is not marked: it has more cells"));
     }
 }

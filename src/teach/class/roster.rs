@@ -1,95 +1,196 @@
-//! A roster: one student a line, or a table with a column of students.
-
-use std::collections::HashMap;
+//! A roster: one student a line, or a table of students.
 
 use itertools::Itertools;
 
-use super::cells::{DELIMITERS, Row, rows};
-use super::table::{Table, encoding_notice, heading, name};
-use crate::input::{InputError, decode, is_blank, is_spreadsheet_error, quoted};
+use super::cells::{DELIMITERS, TableRow, rows};
+use super::columns::{NAME_THE_STUDENTS, NamedColumns, StudentColumns};
+use super::gradebook::{Gets, Gradebook};
+use super::layouts::{FULL_MARKS, HARMLESS, NAME_PARTS, ROLES, is_among};
+use super::student::Who;
+use super::table::{Table, heads_students};
+use super::text::{encoding_notice, is_comment, key, name, words};
+use crate::import::is_spreadsheet_error;
+use crate::input::{InputError, decode, quoted};
 
-/// Headings that show a first line to be a header, though they are not the students' column.
-const OTHER_HEADINGS: [&str; 9] =
-    ["id", "email", "e mail", "email address", "first name", "last name", "surname", "username", "login"];
+const UNKNOWN: &str = "this looks like a table, and its layout is not known";
+/// Words that head a list of students in other languages, and so are no student's name.
+const FOREIGN_HEADINGS: &str = "nom|nome|nombre|naam|namn|navn|teilnehmer|studierende|étudiant|étudiants|estudiante|\
+                                alumno|alumnos|participant|participants|learner|learners";
 
-/// `Student, Test` is a name with its comma, while `student, email` is a header.
-fn is_header(row: &Row, headings: &[String]) -> bool {
-    let could_be_a_name = matches!(&row.cells[..], [_, given] if given.starts_with(' '));
-    !could_be_a_name || headings.iter().any(|heading| OTHER_HEADINGS.contains(&heading.as_str()))
+/// A student of a roster.
+pub(super) struct Listed {
+    pub(super) line: usize,
+    pub(super) who: Who,
 }
 
-/// `# left the course` or `#Ann`, but not `#1234`, which may be all that names a student.
-fn is_comment(text: &str) -> bool {
-    let is_marked = text.trim_start().strip_prefix('#').is_some_and(|rest| !rest.starts_with(char::is_numeric));
-    is_marked && !is_spreadsheet_error(text.trim())
+pub(crate) struct Roster {
+    pub(super) students: Vec<Listed>,
+    pub(super) rows: Gradebook,
+    /// How it was read, and which lines were not students.
+    pub(crate) notices: Vec<String>,
 }
 
-/// `CS 101 roster` or `Monday's class:`.
-fn is_title(text: &str) -> bool {
-    let words = format!(" {} ", heading(text));
-    text.trim_end().ends_with(':') || [" roster ", " students ", " class list "].iter().any(|word| words.contains(word))
+/// Takes the comments out of `rows`, and returns a notice for each.
+fn remove_comments(rows: &mut Vec<TableRow>) -> Vec<String> {
+    let notice = |row: TableRow| format!("line {}, {}, is taken as a comment", row.line, quoted(&row.cells.join(",")));
+    rows.extract_if(.., |row| is_comment(&row.cells[0])).map(notice).collect()
 }
 
-/// Whether a line is a row of several cells, as `7<tab>Ann`, `Ann,ann@example.org` and a first line of headings are.
-fn is_row(text: &str, is_first: bool) -> bool {
-    let cells = || text.split(DELIMITERS);
-    let has_headings = || cells().any(|cell| OTHER_HEADINGS.contains(&heading(cell).as_str()));
-    let has_address = cells().count() > 1 && cells().any(|cell| cell.contains('@') && !cell.trim().contains(' '));
-    text.trim().contains('\t') || has_address || is_first && has_headings()
+/// Whether a first line is a title, as `CS 101 roster` and `Monday's class:` are.
+fn is_title(line: &str) -> bool {
+    let words = format!(" {} ", words(line));
+    line.trim_end().ends_with(':') || [" roster ", " students ", " class list "].iter().any(|word| words.contains(word))
 }
 
-/// A name as it was written, with its line.
-type Listed = (usize, String);
-
-/// The names of a roster without a header, and a notice of its title.
-fn listed_names(text: &str) -> Result<(Vec<Listed>, Vec<String>), InputError> {
-    let lines = rows(text, '\n').map(|row| (row.line, row.cells[0].trim_end_matches(DELIMITERS).to_string()));
-    let mut lines = lines.filter(|(_, text)| !text.chars().all(is_blank) && !is_comment(text)).peekable();
-    let title = lines.next_if(|(_, text)| is_title(text));
-    let notice = title.map(|(line, text)| format!("line {line}, {}, is taken as a title", quoted(&text)));
-    let lines = lines.collect_vec();
-    match lines.iter().enumerate().find(|(at, (_, text))| is_row(text, *at == 0)) {
-        Some((_, (line, _))) => {
-            Err(InputError::at(*line, "this looks like a table; head the column of names with \"student\""))
+/// Whether a line holds more than one name. The only commas of a name are those of `Ash, Ann` and `Ash, Ann, Jr.`.
+fn has_several_cells(line: &str, is_only_line: bool) -> bool {
+    let parts = line.trim().split(',').filter(|part| !is_among(&key(part), "jr|sr|ii|iii|iv")).collect_vec();
+    let is_name = match parts[..] {
+        [family, given] => {
+            let has_id = parts.iter().any(|part| part.contains('@') || part.trim().parse::<u64>().is_ok());
+            let are_two_names = is_only_line && family.contains(' ') && given.trim().contains(' ');
+            given.starts_with(' ') && !has_id && !are_two_names
         }
-        None => Ok((lines, notice.into_iter().collect())),
-    }
-}
-
-/// The students in order, and notices. A roster has one student a line, or a `student` column.
-pub(crate) fn read_roster(bytes: &[u8]) -> Result<(Vec<String>, Vec<String>), InputError> {
-    let text = decode(bytes)?;
-    let (cells, mut notices) = match Table::find(&text, is_header) {
-        None => listed_names(&text)?,
-        Some(mut table) => {
-            table.rows.retain(|row| !row.cells[0].starts_with("# "));
-            let has_moved = |row: &&Row| table.overflows(row) && table.student + 1 < table.headings.len();
-            if let Some(row) = table.rows.iter().find(has_moved) {
-                return Err(InputError::at(row.line, "there are more cells than headings; put the name in quotes"));
-            }
-            (table.rows.iter().map(|row| (row.line, table.cell(row, table.student))).collect(), table.notices)
-        }
+        _ => parts.len() < 2,
     };
-    notices.extend(encoding_notice(bytes));
-    let (mut students, mut lines) = (Vec::new(), HashMap::new());
-    for (line, student) in cells.iter().map(|(line, cell)| (*line, name(cell))) {
-        if student.is_empty() || is_spreadsheet_error(&student) {
-            return Err(InputError::at(line, "the student has no name"));
-        } else if let Some(first) = lines.insert(student.clone(), line) {
-            let advice = "tell two students of one name apart, by a number for instance";
-            return Err(InputError::at(line, format!("{} is also on line {first}; {advice}", quoted(&student))));
-        }
-        students.push(student);
+    !is_name || line.trim().contains(['\t', ';', '|'])
+}
+
+fn is_foreign_header(line: &str) -> bool {
+    let is_heading = |key: String| NAME_PARTS.iter().chain([&FOREIGN_HEADINGS]).any(|known| is_among(&key, known));
+    line.split(DELIMITERS).map(key).all(is_heading)
+}
+
+/// The error for a text that is no list of names, and has no header that we know.
+fn unknown_table(text: &str, line: usize) -> InputError {
+    let advice = format!("{NAME_THE_STUDENTS}. For a list, write one name a line under the heading \"student\"");
+    InputError::at(
+        line,
+        Table::presumed(text).map_or(UNKNOWN.into(), |table| table.refusal(UNKNOWN, &advice).to_string()),
+    )
+}
+
+fn list(text: &str) -> Result<Roster, InputError> {
+    let mut lines = rows(text, '\n').collect_vec();
+    lines.iter_mut().for_each(|row| row.cells[0] = row.cells[0].trim_end_matches(DELIMITERS).into());
+    lines.retain(|row| row.filled().next().is_some());
+    let mut notices = remove_comments(&mut lines);
+    if lines.first().is_some_and(|first| is_title(&first.cells[0])) {
+        let title = lines.remove(0);
+        notices.push(format!("line {}, {}, is taken as a title", title.line, quoted(&title.cells[0])));
     }
-    if students.is_empty() { Err(InputError::new("there are no students")) } else { Ok((students, notices)) }
+    // In quotes, a line is one cell whatever it holds.
+    let is_quoted = |row: &TableRow| {
+        text.lines().nth(row.line - 1).is_some_and(|line| line.starts_with('"') && !row.cells[0].starts_with('"'))
+    };
+    let header = lines.first().filter(|first| is_foreign_header(&first.cells[0]));
+    let several = || lines.iter().find(|row| has_several_cells(&row.cells[0], lines.len() == 1) && !is_quoted(row));
+    if let Some(row) = header.or_else(several) {
+        return Err(unknown_table(text, row.line));
+    }
+    let listed = |row: &TableRow| Listed { line: row.line, who: Who { name: name(&row.cells[0]), ids: Vec::new() } };
+    let students = lines.iter().map(listed).collect_vec();
+    let rows = Gradebook::of_names(students.iter().map(|listed| listed.who.name.as_str()));
+    Ok(Roster { students, rows, notices })
+}
+
+/// Whether a table of no known platform can be read by its headings alone. Beside a heading that we do not know,
+/// `Name` may hold only the family names, and first and last names may be those of a platform with rows for staff.
+fn is_plain(table: &Table, columns: &StudentColumns) -> bool {
+    let is_known =
+        |heading: &String| heads_students(heading) || [HARMLESS, ROLES].iter().any(|of| is_among(&key(heading), of));
+    let are_full_names = || table.rows.iter().all(|row| columns.who(table, row).name.contains(' '));
+    match columns.names[..] {
+        _ if !table.layout.signature.is_empty() || table.headings.iter().all(is_known) => true,
+        [column] => !is_among(&table.keys[column], "name|names") || are_full_names(),
+        _ => false,
+    }
+}
+
+/// The students' columns, without a column of IDs in which a value repeats.
+fn student_columns(table: &Table, named: &NamedColumns) -> Result<StudentColumns, InputError> {
+    let mut columns = StudentColumns::of(table, named)?;
+    if columns.names.is_empty() && named.id.is_some() {
+        columns.names = columns.ids.clone();
+    } else if columns.names.is_empty() || named.student.is_empty() && !is_plain(table, &columns) {
+        return Err(table.refusal(UNKNOWN, NAME_THE_STUDENTS));
+    }
+    let students = table.rows.iter().filter(|row| columns.not_a_student(table, row).is_none()).collect_vec();
+    let repeat_in = |column: usize| {
+        let ids =
+            students.iter().map(|row| (row.line, name(&table.cell(row, column)))).filter(|(_, id)| !id.is_empty());
+        ids.duplicates_by(|(_, id)| id.to_lowercase()).next()
+    };
+    if let Some((line, id)) = named.id.as_ref().and_then(|_| repeat_in(columns.ids[0])) {
+        return Err(InputError::at(line, format!("the ID {} is also that of an earlier row", quoted(&id))));
+    }
+    columns.ids.retain(|&column| repeat_in(column).is_none());
+    Ok(columns)
+}
+
+fn table(mut table: Table, named: &NamedColumns) -> Result<Roster, InputError> {
+    let comments = remove_comments(&mut table.rows);
+    let columns = student_columns(&table, named)?;
+    let (mut students, mut rows, mut notices) =
+        (Vec::new(), Vec::new(), [columns.notices(&table, &[]), comments].concat());
+    let width = table.headings.len();
+    for row in &table.rows {
+        let has_moved = table.overflows(row) && columns.names != [width - 1];
+        if has_moved || table.delimiter == '\n' && row.cells[0].trim().contains(['\t', ';']) {
+            return Err(InputError::at(row.line, "there are more cells than headings; put the name in quotes"));
+        }
+        let who = columns.who(&table, row);
+        let gets = match columns.not_a_student(&table, row) {
+            Some(notice) => {
+                notices.push(notice);
+                if key(&who.name) == FULL_MARKS { Gets::FullMarks } else { Gets::Nothing }
+            }
+            None => {
+                students.push(Listed { line: row.line, who: who.clone() });
+                Gets::TotalOf(who.name)
+            }
+        };
+        rows.push(((0..width).map(|column| table.cell(row, column)).collect(), gets));
+    }
+    let delimiter = if table.delimiter == '\n' { ',' } else { table.delimiter };
+    Ok(Roster { students, rows: Gradebook { delimiter, headings: table.headings, rows }, notices })
+}
+
+/// Refuses a student without a name, and namesakes who do not both have an ID.
+fn check_names(students: &[Listed]) -> Result<(), InputError> {
+    for (at, Listed { line, who }) in students.iter().enumerate() {
+        let is_alike = |other: &&Listed| other.who.name == who.name && (other.who.ids.is_empty() || who.ids.is_empty());
+        if who.name.is_empty() || is_spreadsheet_error(&who.name) {
+            return Err(InputError::at(*line, "the student has no name"));
+        } else if let Some(first) = students[..at].iter().find(is_alike) {
+            let advice = "tell namesakes apart by a column of IDs, which --id names";
+            return Err(InputError::at(
+                *line,
+                format!("{} is also on line {}; {advice}", quoted(&who.name), first.line),
+            ));
+        }
+    }
+    if students.is_empty() { Err(InputError::new("there are no students")) } else { Ok(()) }
+}
+
+pub(crate) fn read_roster(bytes: &[u8], named: &NamedColumns) -> Result<Roster, InputError> {
+    let text = decode(bytes)?;
+    let found = Table::find(&text, named).or_else(|| Table::presumed(&text).filter(|_| !named.is_empty()));
+    let mut roster = found.map_or_else(|| list(&text), |found| table(found, named))?;
+    roster.notices.extend(encoding_notice(bytes));
+    check_names(&roster.students).map(|()| roster)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    fn read(bytes: &[u8]) -> Result<Roster, String> {
+        read_roster(bytes, &NamedColumns::default()).map_err(|error| error.to_string())
+    }
+
     fn roster(text: &str) -> Result<String, String> {
-        read_roster(text.as_bytes()).map(|(students, _)| students.join("|")).map_err(|error| error.to_string())
+        Ok(read(text.as_bytes())?.students.iter().map(|listed| &listed.who.name).join("|"))
     }
 
     #[test]
@@ -106,18 +207,33 @@ mod tests {
             "sep=;\nAutumn class;;\nName;Student ID\nOne, Student;1\n=two;2",
             "student, email\n\"One, Student\", x\n=two, y",
             "name\tstudent\nx\tOne, Student\ny\t=two",
+            "Students\n#,Name,Email\n1,\"One, Student\",x\n2,=two,y",
+            "student,mark\n\"One, Student\",1\n=two,2\nTotal,3",
+            "Full name,Type\n\"One, Student\",Student\nThree,Teacher\n=two,",
+            "LastName,FirstName,ID,SIS User ID\n,,,\n  Points Possible,,,\nStudent,\"One,\",1,\n=two,,2,\nStudent,Test,3,",
         ] {
-            assert_eq!(roster(text).unwrap(), "One, Student|=two", "{text}");
+            assert_eq!(roster(text).as_deref(), Ok("One, Student|=two"), "{text}");
         }
         assert_eq!(roster("Student 1\nstudent-02").unwrap(), "Student 1|student-02");
         assert_eq!(roster("Student 1\n#2\nthree@example.org").unwrap(), "Student 1|#2|three@example.org");
+        assert_eq!(roster("Student, Test\nAsh, Ann, Jr.\n\"a,b;c\"").unwrap(), "Student, Test|Ash, Ann, Jr.|a,b;c");
+        assert_eq!(roster("Name,Major\nAnn Ash,Physics").unwrap(), "Ann Ash");
+    }
+
+    #[test]
+    fn lists_and_tables_have_the_same_comments_each_with_a_notice() {
+        for text in ["Bo\n# 1,Ann\n#Cy", "no,student\n# 1,Ann\n#Cy\n2,Bo"] {
+            let Roster { students, notices, .. } = read(text.as_bytes()).unwrap();
+            let comments = ["line 2, \"# 1,Ann\", is taken as a comment", "line 3, \"#Cy\", is taken as a comment"];
+            assert!(students.len() == 1 && notices.ends_with(&comments.map(String::from)), "{notices:?}");
+        }
     }
 
     #[test]
     fn a_legacy_code_page_gets_a_notice() {
-        let (students, notices) = read_roster(b"\xc9l\xe8ve").unwrap();
-        assert!(students == ["Élève"] && notices[0].contains("Windows-1252"));
-        assert_eq!(read_roster("Élève".as_bytes()).unwrap().1, [""; 0]);
+        let Roster { students, notices, .. } = read(b"\xc9l\xe8ve").unwrap();
+        assert!(students[0].who.name == "Élève" && notices[0].contains("Windows-1252"));
+        assert_eq!(read("Élève".as_bytes()).unwrap().notices, [""; 0]);
     }
 
     #[test]
@@ -125,14 +241,23 @@ mod tests {
         for (text, cause) in [
             ("student\n", "there are no students"),
             ("a\nb\n a", "line 3: \"a\" is also on line 1"),
-            ("First name,Last name\na,b", "line 1: this looks like a table"),
+            ("student,id\na,1\na,1", "line 3: \"a\" is also on line 2"),
             ("a,a@example.org", "line 1: this looks like a table"),
+            ("a b, 1001\nc d, 1002", "line 1: this looks like a table"),
+            ("a b, c d", "line 1: this looks like a table"),
+            ("Nom, Prénom\na, b", "line 1: this looks like a table"),
+            ("Teilnehmer\na b", "line 1: this looks like a table"),
+            ("Nazwisko,Imię,Rola\na,b,Student\nc,d,Tutor", "line 1: this looks like a table"),
+            ("Name,Imię\na,b", "this looks like a table"),
+            ("email\na@example.org", "this looks like a table"),
+            ("Name,Surname\na b,c", "has several columns"),
+            ("student,student\na,b", "has several columns"),
             ("a\n#N/A", "line 2: the student has no name"),
             ("1\ta\n2\tb", "line 1: this looks like a table"),
             ("student,id\n,7", "line 2: the student has no name"),
             ("student,id\nOne, Student,7", "line 2: there are more cells"),
         ] {
-            assert!(roster(text).unwrap_err().starts_with(cause), "{text}: {:?}", roster(text));
+            assert!(roster(text).is_err_and(|error| error.starts_with(cause)), "{text}: {:?}", roster(text));
         }
     }
 }

@@ -1,88 +1,132 @@
-//! A table about students as forms and spreadsheets export it: its header, and the text in its cells.
+//! Finds a table's header, and with it the delimiter and the layout.
+
+use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::cells::{DELIMITERS, Row, rows};
-use crate::input::is_blank;
+use super::cells::{DELIMITERS, TableRow, rows};
+use super::columns::NamedColumns;
+use super::layouts::{Layout, PLAIN, PLATFORMS, QUESTION_AND_ANSWER, is_among, numbered};
+use super::text::{is_comment, key};
+use crate::input::quoted;
 
 /// A title may take this many rows above the header.
 const TITLE_ROWS: usize = 10;
-/// The headings of the students' column. Of several, the earliest in this list is taken.
-const STUDENT: [&str; 7] = ["student", "students", "student name", "full name", "name", "names", "student id"];
-
-/// Whether a spreadsheet would run the text, or would once its leading apostrophes were dropped.
-fn looks_like_formula(text: &str) -> bool {
-    text.trim_start_matches('\'').starts_with(['=', '+', '-', '@'])
-}
-
-/// `text` for a cell of CSV, with the apostrophe that keeps a spreadsheet from running it.
-pub(crate) fn as_text_cell(text: &str) -> String {
-    if looks_like_formula(text) { format!("'{text}") } else { text.into() }
-}
-
-/// Undoes [`as_text_cell`].
-pub(super) fn from_text_cell(cell: &str) -> &str {
-    let cell = cell.trim_matches(is_blank);
-    cell.strip_prefix('\'').filter(|text| looks_like_formula(text)).unwrap_or(cell)
-}
-
-/// A name on one line, with single spaces.
-pub(super) fn name(cell: &str) -> String {
-    from_text_cell(cell).split(|c: char| is_blank(c) || c.is_control()).filter(|word| !word.is_empty()).join(" ")
-}
-
-/// A file that is not Unicode is read as Windows-1252, which garbles names in any other code page.
-pub(super) fn encoding_notice(bytes: &[u8]) -> Option<String> {
-    let is_legacy = str::from_utf8(bytes).is_err() && !bytes.contains(&0);
-    is_legacy.then(|| "is read as Windows-1252; if names come out wrong, save it as UTF-8".into())
-}
-
-/// `Student_Name:` as `student name`.
-pub(super) fn heading(cell: &str) -> String {
-    cell.to_lowercase().split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).join(" ")
-}
-
-fn is_empty(row: &Row) -> bool {
-    row.cells.iter().all(|cell| cell.chars().all(is_blank))
-}
 
 pub(super) struct Table {
-    delimiter: char,
-    /// Without the empty ones at the end.
+    pub(super) layout: &'static Layout,
+    /// `\n` for a table of one column, whose cells are whole lines.
+    pub(super) delimiter: char,
+    /// As they are written, without the empty ones at the end.
     pub(super) headings: Vec<String>,
-    pub(super) student: usize,
-    /// Those under the header that hold anything.
-    pub(super) rows: Vec<Row>,
-    pub(super) notices: Vec<String>,
+    /// The headings in the form in which they are compared.
+    pub(super) keys: Vec<String>,
+    /// The rows under the header that hold anything.
+    pub(super) rows: Vec<TableRow>,
+    /// The lines above the header.
+    pub(super) titles: Vec<usize>,
+}
+
+/// Whether some layout has this heading for a student's name or ID.
+pub(super) fn heads_students(cell: &str) -> bool {
+    let layouts = PLATFORMS.iter().chain([&PLAIN]);
+    let mut known = layouts.flat_map(|layout| layout.names.iter().copied().flatten().chain(layout.ids));
+    let key = key(cell);
+    !cell.contains(DELIMITERS) && known.any(|choices| is_among(&key, choices))
+}
+
+/// One of the first rows, under one of the delimiters.
+struct Candidate {
+    delimiter: char,
+    row: TableRow,
+    /// Whether a row above it has as many cells, and so is more likely the header than a title.
+    is_under_its_like: bool,
+}
+
+impl Candidate {
+    /// How many of its cells are headings that we know. It is 0 unless one of them is for the students.
+    fn known_headings(&self) -> usize {
+        let cells = &self.row.cells;
+        let heads_answers =
+            |cell: &str| numbered(cell).is_some() || QUESTION_AND_ANSWER.iter().any(|of| is_among(&key(cell), of));
+        let for_students = cells.iter().filter(|cell| heads_students(cell)).count();
+        let for_answers = cells.iter().filter(|cell| heads_answers(cell)).count();
+        // One known word may be chance, as in the row `Ash,Ann,Student` and the name `Student, Test`.
+        let could_be_a_name = matches!(&cells[..], [_, given] if given.starts_with(' ')) && self.delimiter == ',';
+        let is_chance = self.is_under_its_like && for_students < 2 || could_be_a_name && for_students + for_answers < 2;
+        if for_students == 0 || is_chance { 0 } else { for_students + for_answers }
+    }
+}
+
+fn filled_rows(text: &str, delimiter: char) -> impl Iterator<Item = TableRow> {
+    rows(text, delimiter).filter(|row| row.filled().next().is_some())
+}
+
+/// The rows that could be the header, by line and then by delimiter.
+fn candidates(text: &str) -> Vec<Candidate> {
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for delimiter in DELIMITERS {
+        let mut widest = 0;
+        for row in filled_rows(text, delimiter).take(TITLE_ROWS + 1) {
+            let width = row.filled().count();
+            if row.cells[0].starts_with("sep=") || width == 1 && is_comment(&row.cells[0]) {
+                continue;
+            }
+            candidates.push(Candidate { delimiter, row, is_under_its_like: widest >= width.max(2) });
+            widest = widest.max(width);
+        }
+    }
+    candidates.sort_by_key(|candidate| (candidate.row.line, Reverse(candidate.row.filled().count())));
+    candidates
 }
 
 impl Table {
-    /// The table under the first row that has a students' column and passes `is_header` with its headings.
-    pub(super) fn find(text: &str, is_header: impl Fn(&Row, &[String]) -> bool) -> Option<Self> {
-        let with = |delimiter: char| {
-            let mut rows = rows(text, delimiter).filter(|row| !is_empty(row));
-            let mut notices = Vec::new();
-            for row in rows.by_ref().take(TITLE_ROWS + 1) {
-                let mut headings = row.cells.iter().map(|cell| heading(cell)).collect_vec();
-                headings.truncate(headings.iter().rposition(|text| !text.is_empty()).map_or(0, |last| last + 1));
-                let is_whole = |at: &usize| !row.cells[*at].contains(DELIMITERS);
-                let column = |wanted: &&str| headings.iter().position(|text| text == wanted).filter(is_whole);
-                if let Some(student) = STUDENT.iter().find_map(column).filter(|_| is_header(&row, &headings)) {
-                    // A header with no delimiter at all stands over whole lines, commas and all.
-                    let delimiter = if row.cells.len() == 1 { '\n' } else { delimiter };
-                    let under = self::rows(text, delimiter).filter(|under| under.line > row.line && !is_empty(under));
-                    return Some((row.line, Table { delimiter, headings, student, rows: under.collect(), notices }));
-                } else if !row.cells[0].starts_with("sep=") {
-                    notices.push(format!("line {} stands above the header, and is taken as a title", row.line));
-                }
-            }
-            None
-        };
-        DELIMITERS.into_iter().filter_map(with).min_by_key(|(line, _)| *line).map(|(_, table)| table)
+    fn under(text: &str, header: &Candidate) -> Self {
+        let Candidate { row: header, delimiter, .. } = header;
+        let width = header.cells.iter().rposition(|cell| !cell.trim().is_empty()).map_or(0, |last| last + 1);
+        let headings = header.cells[..width].to_vec();
+        let keys = headings.iter().map(|heading| key(heading)).collect_vec();
+        let fits = |layout: &&Layout| layout.signature.iter().all(|of| keys.iter().any(|key| is_among(key, of)));
+        let layout = PLATFORMS.iter().find(fits).unwrap_or(&PLAIN);
+        let delimiter = if header.cells.len() == 1 { '\n' } else { *delimiter };
+        let (above, rows): (Vec<_>, Vec<_>) =
+            filled_rows(text, delimiter).filter(|row| row.line != header.line).partition(|row| row.line < header.line);
+        let titles = above.iter().filter(|row| !row.cells[0].starts_with("sep=")).map(|row| row.line).collect();
+        Table { layout, delimiter, headings, keys, rows, titles }
     }
 
-    /// The last column takes any cells past the header: they are what its unquoted commas cut off.
-    pub(super) fn cell(&self, row: &Row, column: usize) -> String {
+    /// The table under the row that has the headings that the user named or, failing that, the most that we know.
+    pub(super) fn find(text: &str, named: &NamedColumns) -> Option<Self> {
+        let candidates = candidates(text);
+        let wanted = named.headings().map(key).collect_vec();
+        let has_wanted =
+            |of: &&Candidate| wanted.iter().all(|wanted| of.row.cells.iter().any(|cell| key(cell) == *wanted));
+        let by_flags = candidates.iter().find(has_wanted).filter(|_| !wanted.is_empty());
+        let known =
+            || candidates.iter().filter(|of| of.known_headings() > 0).min_by_key(|of| Reverse(of.known_headings()));
+        by_flags.or_else(known).map(|header| Table::under(text, header))
+    }
+
+    /// The table under the first row with several cells, for a text in which [`Table::find`] finds none. Only the
+    /// numbers of its columns can be used.
+    pub(super) fn presumed(text: &str) -> Option<Self> {
+        let candidates = candidates(text);
+        let header = candidates.iter().find(|of| of.row.filled().count() > 1).or(candidates.first());
+        header.map(|header| Table::under(text, header))
+    }
+
+    /// The columns that have one of these headings.
+    pub(super) fn headed(&self, choices: &str) -> Vec<usize> {
+        self.keys.iter().positions(|key| !key.is_empty() && is_among(key, choices)).collect()
+    }
+
+    /// Some columns for a message, such as `1 "Name", 3 "Q1"`.
+    pub(super) fn described(&self, columns: impl IntoIterator<Item = usize>) -> String {
+        columns.into_iter().map(|column| format!("{} {}", column + 1, quoted(self.headings[column].trim()))).join(", ")
+    }
+
+    /// A cell of the row. The last column takes any cells past the header, which its unquoted commas cut off.
+    pub(super) fn cell(&self, row: &TableRow, column: usize) -> String {
         if column + 1 < self.headings.len() {
             return row.cells.get(column).cloned().unwrap_or_default();
         }
@@ -91,20 +135,7 @@ impl Table {
     }
 
     /// Whether the row has more cells than the header, so that those after some column have moved.
-    pub(super) fn overflows(&self, row: &Row) -> bool {
-        row.cells.iter().skip(self.headings.len()).any(|cell| !cell.chars().all(is_blank))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_guarded_cell_reads_back() {
-        for text in ["=1+1", "'=1", "@a", "-H", "'t", "plain"] {
-            assert!(!as_text_cell(text).starts_with(['=', '@', '-']));
-            assert_eq!(from_text_cell(&as_text_cell(text)), text);
-        }
+    pub(super) fn overflows(&self, row: &TableRow) -> bool {
+        row.cells.iter().skip(self.headings.len()).any(|cell| !cell.trim().is_empty())
     }
 }

@@ -7,13 +7,13 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::deal::{is_yes, questions_on};
 use super::question::decided;
-use super::record::{Record, StoredQuestion, StoredStudent};
-use super::{Assignment, Format, Question, Set, Settings, Solution, pages};
+use super::record::{Record, StoredQuestion};
+use super::{Assignment, Class, Format, Question, Set, Settings, Solution, pages};
 use crate::budget::{Budget, Halt};
 use crate::input::Case;
 use crate::kernel::partition::Instance;
 use crate::render::reports::instance_file;
-use crate::teach::class::as_text_cell;
+use crate::teach::class::{Student, as_csv};
 
 pub(crate) const INSTANCES: &str = "instances.txt";
 pub(crate) const ANSWERS: &str = "answers.csv";
@@ -27,6 +27,9 @@ const KEY: &str = "key";
 /// Characters of a student's name in a file's name. Even at four bytes each they fit any file system.
 const LONGEST_NAME: usize = 50;
 
+/// The formats of the pages.
+pub(crate) const FORMATS: [Format; 3] = [Format::Markdown, Format::Html, Format::Latex];
+
 /// Whether `make` writes files of such a name.
 pub(crate) fn is_own(name: &str) -> bool {
     [INSTANCES, ANSWERS, RECORD].contains(&name) || name.starts_with(SHEET) || name.split('.').next() == Some(KEY)
@@ -36,32 +39,26 @@ pub(crate) fn key_name(format: Format) -> String {
     format!("{KEY}.{}", format.ending())
 }
 
-/// Each student's letters and digits, numbered where a file system that ignores case would confuse them.
-fn sheet_names(class: &[Assignment]) -> Vec<String> {
+/// A file's name for each student. It has only the letters and digits of their label, and a number where a file
+/// system that ignores case would confuse it with an earlier one.
+fn file_names<'a>(prefix: &str, labels: impl Iterator<Item = &'a str>, format: Format) -> Vec<String> {
     let mut taken = HashSet::new();
-    let name = |assignment: &Assignment| {
-        let student: String = assignment.student.nfc().collect();
+    let name = |label: &str| {
+        let student: String = label.nfc().collect();
         let words = student.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).join("-");
         let stem: String = if words.is_empty() { "student".into() } else { words.chars().take(LONGEST_NAME).collect() };
         let numbered = (1..).map(|count| if count == 1 { stem.clone() } else { format!("{stem}-{count}") });
-        numbered.filter(|name| taken.insert(name.to_uppercase())).take(1).map(|name| format!("{SHEET}{name}")).collect()
+        let free = numbered.filter(|name| taken.insert(name.to_uppercase())).take(1).collect::<String>();
+        format!("{prefix}{free}.{}", format.ending())
     };
-    class.iter().map(name).collect()
-}
-
-/// Rows as CSV in which no cell is a formula.
-pub(super) fn csv<const COLUMNS: usize>(rows: impl Iterator<Item = [String; COLUMNS]>) -> String {
-    let mut table = csv::Writer::from_writer(Vec::new());
-    // Rows of one length cannot fail to be written to memory.
-    rows.for_each(|row| _ = table.write_record(row.map(|cell| as_text_cell(&cell))));
-    String::from_utf8_lossy(&table.into_inner().unwrap_or_default()).into()
+    labels.map(name).collect()
 }
 
 /// A row for each student and question, with the answer that `answer` gives for their two places.
 fn answer_table(class: &[Assignment], answer: impl Fn(usize, usize) -> String) -> String {
     let places = class.iter().enumerate().flat_map(|(at, of)| (0..of.questions.len()).map(move |number| (at, number)));
     let rows = places.map(|(at, number)| [class[at].student.clone(), (number + 1).to_string(), answer(at, number)]);
-    csv([["student", "question", "answer"].map(String::from)].into_iter().chain(rows))
+    as_csv(["student", "question", "answer"], rows)
 }
 
 /// `answers.csv` before anyone fills it in.
@@ -87,15 +84,6 @@ pub(crate) fn flags_in(case_file: &str) -> Option<&str> {
     case_file.lines().find_map(|line| line.strip_prefix(MADE_BY)).map(str::trim)
 }
 
-/// `class.json`.
-pub(crate) fn record(class: &[Assignment], set: Set) -> String {
-    let student = |of: &Assignment| StoredStudent {
-        student: of.student.clone(),
-        questions: of.questions.iter().filter(|_| set == Set::Proof).filter_map(StoredQuestion::of).collect(),
-    };
-    Record::new(set, class.iter().map(student).collect()).text()
-}
-
 /// The name and the text of a file.
 pub(crate) type Page = (String, String);
 
@@ -103,7 +91,7 @@ pub(crate) type Page = (String, String);
 pub(crate) fn pages(class: &[Assignment], format: Format, budget: Budget<'_>) -> Result<(Vec<Page>, [Page; 2]), Halt> {
     let solve = |of: &Assignment| of.questions.iter().map(|question| question.solution(budget)).try_collect();
     let solutions: Vec<Vec<Solution>> = class.iter().map(solve).try_collect()?;
-    let names = sheet_names(class).into_iter().map(|name| format!("{name}.{}", format.ending())).collect_vec();
+    let names = file_names(SHEET, class.iter().map(|of| of.student.as_str()), format);
     let key = (key_name(format), pages::key(class, &names, format, budget)?);
     let table = (RIGHT_ANSWERS.into(), answer_table(class, |at, number| solutions[at][number].answer.clone()));
     let sheets: Vec<String> = class.iter().map(|assignment| pages::sheet(assignment, format)).try_collect()?;
@@ -129,15 +117,15 @@ fn basic_questions(student: &str, cases: &[Case], budget: Budget<'_>) -> Result<
 }
 
 fn proof_questions(student: &str, cases: &[Case], record: &Record) -> Result<Vec<Question>, ClassError> {
-    let stored = record.students.iter().find(|of| of.student == student && of.questions.len() == cases.len());
+    let stored = record.student(student).filter(|stored| stored.questions.len() == cases.len());
     let question = |(stored, case): (&StoredQuestion, &Case)| stored.about(case.instance.clone());
     let questions = stored.and_then(|of| of.questions.iter().zip(cases).map(question).collect());
     questions
         .ok_or_else(|| ClassError::Malformed(format!("the instances of {student:?} do not fit the trees in {RECORD}")))
 }
 
-/// The assignments of the students who have cases in `instances.txt`.
-pub(crate) fn read_class(cases: &[Case], record: &Record, budget: Budget<'_>) -> Result<Vec<Assignment>, ClassError> {
+/// The class of the students who have cases in `instances.txt`.
+pub(crate) fn read_class(cases: &[Case], record: &Record, budget: Budget<'_>) -> Result<Class, ClassError> {
     let (mut class, mut students, each) = (Vec::new(), HashSet::new(), record.set.instances());
     for own in cases.chunks(each) {
         let student = |place: usize| own.get(place)?.name.as_ref()?.strip_suffix(&format!("/{}", place + 1));
@@ -155,23 +143,27 @@ pub(crate) fn read_class(cases: &[Case], record: &Record, budget: Budget<'_>) ->
         };
         class.push(Assignment::new(student.into(), record.set, questions));
     }
-    Ok(class)
+    let student =
+        |of: &Assignment| record.student(&of.student).map_or(Student::labelled(&of.student), |of| of.student.clone());
+    Ok(Class {
+        set: record.set,
+        students: class.iter().map(student).collect(),
+        assignments: class,
+        gradebook: record.roster.clone(),
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::instance;
 
     #[test]
     fn sheets_get_distinct_harmless_names() {
         let students = ["a/b", "A b", "a-b-2", "../..", "?", "Élève", "E\u{301}lève", &"x".repeat(300)];
-        let instances = ["4 5 6"; 2].map(instance);
-        let class = students.map(|name| Assignment::new(name.into(), Set::Basic, questions_on(instances.clone(), 0)));
         assert_eq!(
-            sheet_names(&class),
+            file_names(SHEET, students.into_iter(), Format::Html),
             ["a-b", "A-b-2", "a-b-2-2", "student", "student-2", "Élève", "Élève-2", &"x".repeat(50)]
-                .map(|name| format!("sheet-{name}"))
+                .map(|name| format!("sheet-{name}.html"))
         );
     }
 }

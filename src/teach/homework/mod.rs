@@ -5,20 +5,25 @@ pub(crate) mod folder;
 pub(crate) mod hand_in;
 mod marks;
 mod pages;
+mod pile;
 pub(crate) mod question;
 pub(crate) mod record;
 pub(crate) mod report;
+#[cfg(test)]
+mod tests;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use deal::{Settings, deal};
-pub(crate) use marks::{Marks, mark_class};
+pub(crate) use marks::{Latest, MarkError, Marks, mark_class};
 pub(crate) use pages::Format;
+pub(crate) use pile::Pile;
 pub(crate) use question::{Form, Mark, Question, Solution, Status, written};
 
 use crate::kernel::partition::Instance;
 use crate::kernel::{Constants, Reduction};
+use crate::teach::class::{Gradebook, Student};
 use hand_in::SheetId;
 
 /// Which questions a class is asked.
@@ -49,10 +54,21 @@ impl Set {
     }
 }
 
+/// The homework in one folder.
+#[derive(Default)]
+pub(crate) struct Class {
+    pub(crate) set: Set,
+    pub(crate) students: Vec<Student>,
+    /// One for each student, in the same order.
+    pub(crate) assignments: Vec<Assignment>,
+    /// The rows of the latest roster. The first release kept none.
+    pub(crate) gradebook: Option<Gradebook>,
+}
+
 /// One student's work.
 #[derive(Clone, Debug)]
 pub(crate) struct Assignment {
-    /// No two students of a class have the same.
+    /// The student's label, which no one else in the class has.
     pub(crate) student: String,
     pub(crate) set: Set,
     pub(crate) questions: Vec<Question>,

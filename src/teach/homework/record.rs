@@ -1,13 +1,15 @@
-//! `class.json`: what marking needs besides the instances in `instances.txt`.
+//! `class.json`: what marking needs besides the instances in `instances.txt`. That is the students' IDs, the rows
+//! of the roster, and the constants and trees of the proof set.
 //!
 //! A folder of the basic set can be marked without it, since the first release wrote none.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Question, Set};
+use super::{Assignment, Class, Question, Set};
 use crate::kernel::partition::Instance;
 use crate::kernel::tree::Tree;
 use crate::kernel::{Constants, Reduction};
+use crate::teach::class::{Gradebook, Student};
 
 /// The version of the file's layout.
 const FORMAT: u32 = 1;
@@ -34,7 +36,7 @@ enum Asks {
 
 impl StoredQuestion {
     /// `None` for the questions that only the basic set has, which follow from the instances.
-    pub(super) fn of(question: &Question) -> Option<Self> {
+    fn of(question: &Question) -> Option<Self> {
         let (asks, reduction, tree) = match question {
             Question::Split(_) | Question::Threshold(_) => return None,
             Question::TreeOfYes(reduction) => (Asks::TreeOfYes, reduction, None),
@@ -70,7 +72,8 @@ impl StoredQuestion {
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct StoredStudent {
-    pub(super) student: String,
+    #[serde(flatten)]
+    pub(super) student: Student,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) questions: Vec<StoredQuestion>,
 }
@@ -79,12 +82,22 @@ pub(super) struct StoredStudent {
 pub(crate) struct Record {
     format: u32,
     pub(super) set: Set,
-    pub(super) students: Vec<StoredStudent>,
+    students: Vec<StoredStudent>,
+    pub(super) roster: Option<Gradebook>,
 }
 
 impl Record {
-    pub(super) fn new(set: Set, students: Vec<StoredStudent>) -> Self {
-        Record { format: FORMAT, set, students }
+    pub(crate) fn of(class: &Class) -> Self {
+        let stored = |(student, assignment): (&Student, &Assignment)| {
+            let questions = assignment.questions.iter().filter(|_| class.set == Set::Proof);
+            StoredStudent { student: student.clone(), questions: questions.filter_map(StoredQuestion::of).collect() }
+        };
+        let students = class.students.iter().zip(&class.assignments).map(stored).collect();
+        Record { format: FORMAT, set: class.set, students, roster: class.gradebook.clone() }
+    }
+
+    pub(super) fn student(&self, label: &str) -> Option<&StoredStudent> {
+        self.students.iter().find(|stored| stored.student.label == label)
     }
 
     pub(crate) fn read(bytes: &[u8]) -> Result<Self, String> {
@@ -99,7 +112,7 @@ impl Record {
         }
     }
 
-    pub(super) fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         // Strings, numbers and lists cannot fail to be written to memory.
         serde_json::to_string(self).unwrap_or_default() + "\n"
     }

@@ -134,7 +134,7 @@ fn thirty_students_answer_rightly_sloppily_and_wrongly() {
     let students = class_of(30);
     let scratch = made(&students, "--seed 5");
     let sheets = scratch.run("homework make roster.csv -o hw --seed 5 --json").exits(0).lines();
-    assert_eq!(files(&scratch).keys().map(|name| name.to_lowercase()).unique().count(), 33);
+    assert_eq!(files(&scratch).keys().map(|name| name.to_lowercase()).unique().count(), 35);
     let (mut rows, mut expected) = (Vec::new(), Vec::new());
     for (place, (student, sheet)) in students.iter().zip(sheets).enumerate() {
         let solution = Solution::of(&scratch.read(sheet["sheet"].as_str().unwrap()));
@@ -156,7 +156,10 @@ fn thirty_students_answer_rightly_sloppily_and_wrongly() {
             row[2].parse().ok() == mark["correct"].as_bool() && !row.iter().any(|cell| cell.starts_with(['=', '-']))
         );
     }
-    scratch.run("homework mark hw filled.csv").exits(0).says("30 students: 64 answers right, 49 wrong, 7 missing");
+    scratch
+        .run("homework mark hw filled.csv")
+        .exits(0)
+        .says("30 students: 64 answers right, 35 wrong, 7 missing, 14 unreadable");
     let names = scratch.run("solve hw/instances.txt --json").exits(0).lines();
     let cases = students.iter().flat_map(|student| [1, 2].map(|number| format!("{student}/{number}")));
     assert!(names.iter().map(|line| line["name"].as_str().unwrap()).eq(cases));
@@ -191,7 +194,10 @@ fn sheets_differ_only_in_the_name_and_the_numbers() {
 #[test]
 fn missing_repeated_and_unknown_students_are_reported() {
     let scratch = made(&["student-01".into(), "student-02".into()], "-m 2");
-    scratch.write("form.tsv", "Time\tName\tQ1\tQ3\n1\tStudent-01\t\"4 5\t1\n2\tstudent-01\t\t2\n3\tstudnet-02\tno\t\n");
+    scratch.write(
+        "form.tsv",
+        "Time\tName\tQ1\tQ3\tQ2\tQ4\n1\tStudent-01\t\"4 5\t1\n2\tstudent-01\t\t2\n3\tstudnet-02\tno\t\n",
+    );
     for flags in ["", " --json", " -o -"] {
         scratch
             .run(&format!("homework mark hw form.tsv{flags}"))
@@ -210,7 +216,7 @@ fn missing_repeated_and_unknown_students_are_reported() {
 #[test]
 fn a_name_matches_however_a_keyboard_spells_it() {
     let scratch = made(&["L'Élève".into(), "Twin".into(), "twin".into()], "-m 2");
-    scratch.write("form.csv", "student,Q3\nl’e\u{301}le\u{300}ve,1\ntwin,2\nTWIN,3\n");
+    scratch.write("form.csv", "student,Q3,Q1,Q2,Q4\nl’e\u{301}le\u{300}ve,1\ntwin,2\nTWIN,3\n");
     let run = scratch.run("homework mark hw form.csv --json").exits(0).says("unknown: \"TWIN\"");
     let answers = run.lines().into_iter().skip(2).step_by(4).map(|mark| mark["answer"].to_string()).join(" ");
     assert_eq!(answers, "\"1\" null \"2\"");
@@ -226,7 +232,7 @@ fn a_folder_grows_and_loses_nothing() {
     scratch.write("hw/sheet-b.md", "my working");
     let before = files(&scratch);
     scratch.run("homework make roster.csv -o hw -m 2 --seed 1").exits(2).says("holds other homework");
-    for name in ["answers.csv", "instances.txt", "sheet-a.md", "key.md"] {
+    for name in ["answers.csv", "instances.txt", "sheet-a.md", "key.md", "key.csv", "class.json"] {
         scratch.run(&format!("homework mark hw hw/answers.csv -o hw/{name}")).exits(2).says("will not be overwritten");
     }
     scratch.run("homework mark hw hw/answers.csv -o marks.xlsx").exits(0).says("is written as CSV");
@@ -236,7 +242,8 @@ fn a_folder_grows_and_loses_nothing() {
     scratch.run("homework make roster.csv -o hw -m 2").exits(0).says("add rows for \"B\"").says("no longer has \"a\"");
     let after = files(&scratch);
     assert!(after.contains_key("sheet-B-2.md") && after["instances.txt"].starts_with(&before["instances.txt"]));
-    assert!(before.iter().all(|(name, text)| after[name] == *text || ["key.md", "instances.txt"].contains(&&**name)));
+    let grown = ["key.md", "key.csv", "instances.txt", "class.json"];
+    assert!(before.iter().all(|(name, text)| after[name] == *text || grown.contains(&&**name)));
 }
 
 #[test]

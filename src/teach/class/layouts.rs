@@ -1,0 +1,165 @@
+//! The layouts that are known, as rows of one table.
+//!
+//! A heading is written here as [`key`](super::text::key) gives it, and `a|b` stands for either heading.
+
+use super::text::{narrow, words};
+
+pub(super) struct Layout {
+    /// What a notice calls a table of this layout.
+    pub(super) name: &'static str,
+    /// A table has the layout if it has all of these headings.
+    pub(super) signature: &'static [&'static str],
+    /// The columns that together name a student. The first choice that the table has is taken.
+    pub(super) names: &'static [&'static [&'static str]],
+    /// The columns that hold a student's number, address or login.
+    pub(super) ids: &'static [&'static str],
+    /// The number of the question whose answers stand under a heading.
+    pub(super) question: fn(&str) -> Option<usize>,
+    /// Names of rows that are not students, besides the [`SUMMARIES`].
+    pub(super) not_students: &'static [&'static str],
+    /// A column, and its values for an attempt that was not handed in.
+    pub(super) unfinished: (&'static str, &'static [&'static str]),
+}
+
+const GIVEN_NAME: &str = "firstname|givenname|forename";
+const FAMILY_NAME: &str = "lastname|surname|familyname";
+/// The name of the row in which Canvas gives each assignment's full marks.
+pub(super) const FULL_MARKS: &str = "pointspossible";
+
+/// A table of the user's own, or our `answers.csv`. The other layouts differ from it only where they say so.
+pub(super) const PLAIN: Layout = Layout {
+    name: "a plain table",
+    signature: &[],
+    names: &[
+        &["student|students"],
+        &["studentname"],
+        &["fullname"],
+        &[GIVEN_NAME, FAMILY_NAME],
+        &["name|names"],
+        &["studentid"],
+    ],
+    ids: &["studentid", "sid", "idnumber", "studentnumber", "id", "emailaddress", "email", "username", "login"],
+    question: numbered,
+    not_students: &[],
+    unfinished: ("", &[]),
+};
+
+/// The first that fits a table is its layout.
+pub(super) const PLATFORMS: [Layout; 7] = [
+    Layout {
+        name: "a Canvas quiz's student analysis",
+        signature: &["name", "id", "ncorrect", "nincorrect"],
+        ids: &["id", "sisid"],
+        question: numbered_after_id,
+        not_students: &["teststudent", "studenttest"],
+        ..PLAIN
+    },
+    Layout {
+        name: "a Canvas gradebook",
+        signature: &["student|lastname", "id", "sisuserid|sisloginid|section"],
+        ids: &["id", "sisuserid", "sisloginid"],
+        not_students: &["teststudent", "studenttest", ""],
+        ..PLAIN
+    },
+    Layout { name: "a Google Forms export", signature: &["timestamp"], ..PLAIN },
+    Layout {
+        name: "a Moodle quiz's responses",
+        signature: &["state|status", "response1"],
+        question: response,
+        unfinished: ("state|status", &["inprogress", "overdue", "neversubmitted"]),
+        ..PLAIN
+    },
+    Layout { name: "a Moodle list of participants", signature: &[GIVEN_NAME, FAMILY_NAME, "emailaddress"], ..PLAIN },
+    Layout { name: "a Gradescope export", signature: &["sid", "email", "role|status|section|sections"], ..PLAIN },
+    Layout {
+        name: "a GitHub Classroom roster",
+        signature: &["identifier|rosteridentifier", "githubusername"],
+        // Its column `name` is whatever the student calls themselves on GitHub.
+        names: &[&["identifier|rosteridentifier"]],
+        ids: &["githubusername", "githubid"],
+        not_students: &[""],
+        ..PLAIN
+    },
+];
+
+// What follows holds in every layout.
+
+/// Names of rows that sum up a class.
+pub(super) const SUMMARIES: [&str; 5] = [FULL_MARKS, "overallaverage", "average", "total", "totals"];
+/// Beside one of these, a column `Name` holds only the other part of a name.
+pub(super) const NAME_PARTS: [&str; 3] = [GIVEN_NAME, FAMILY_NAME, "first|last|vorname|nachname|prénom|prenom|cognome"];
+/// Columns that hold neither a part of a name nor anything that marks a row as not a student's.
+pub(super) const HARMLESS: &str = "|no|nr|number|section|sections|group|groups|team|lab|class|course|year|notes";
+/// Columns that may tell students from staff.
+pub(super) const ROLES: &str = "role|roles|courserole|type|usertype|enrollmenttype|position";
+pub(super) const STUDENT_ROLES: &str = "student|learner|participant|member|studentenrollment";
+pub(super) const STAFF_ROLES: &str = "instructor|teacher|professor|lecturer|ta|teachingassistant|tutor|staff";
+/// Columns that put a student's attempts in order. The first that a table has is taken.
+pub(super) const ORDER: [&str; 4] = ["attempt", "submitted|submissiontime", "timestamp", "completed|completiontime"];
+/// The columns of a table that has a row for each answer.
+pub(super) const QUESTION_AND_ANSWER: [&str; 2] = ["question|questionnumber|q", "answer|answers|response"];
+
+/// Words that head a column about a question, where the column does not hold its answers.
+#[rustfmt::skip]
+const NOT_AN_ANSWER: [&str; 17] = [
+    "score", "point", "points", "pt", "pts", "mark", "marks", "grade", "weight", "feedback", "comment", "comments",
+    "correct", "submitted", "status", "time", "id",
+];
+
+/// Whether `key` is one of the `choices`, which `|` separates.
+pub(super) fn is_among(key: &str, choices: &str) -> bool {
+    choices.split('|').any(|choice| choice == key)
+}
+
+/// The number in `2`, `2. Triples`, `Q2` or `Question 2: the triples`. `Question 2 [Score]` has none, and nor has
+/// `Q1.2`, which is a part of a question, or `3-PARTITION`.
+pub(super) fn numbered(heading: &str) -> Option<usize> {
+    let heading = narrow(heading);
+    let text = words(&heading);
+    let labelled = ["question", "answer", "response", "q"].iter().find_map(|label| text.strip_prefix(label));
+    let mut rest = labelled.unwrap_or(&text).split_whitespace().peekable();
+    let number = rest.next()?.parse().ok()?;
+    let (first_word, _) = heading.trim().split_once(' ').unwrap_or((heading.trim(), ""));
+    let is_alone = labelled.is_some() || first_word.trim_end_matches(['.', ':', ')']).parse::<usize>() == Ok(number);
+    let is_part = rest.peek().is_some_and(|word| word.parse::<u64>().is_ok()) && !heading.contains(": ");
+    (is_alone && !is_part && !rest.any(|word| NOT_AN_ANSWER.contains(&word))).then_some(number)
+}
+
+/// Canvas puts its own number before a question's text, as in `7101: Question 1`.
+fn numbered_after_id(heading: &str) -> Option<usize> {
+    let (id, text) = heading.split_once(':')?;
+    id.trim().parse::<u64>().ok().and_then(|_| numbered(&super::text::without_html(text)))
+}
+
+/// Moodle heads the answers `Response 1`. Its `Question 1` is the question's text.
+fn response(heading: &str) -> Option<usize> {
+    words(heading).strip_prefix("response ")?.parse().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_heading_of_answers_has_a_questions_number() {
+        for heading in
+            ["2", "Q2", "q_2", "Ｑ２", "2. Triples", "Question 2: 3-PARTITION", "Question 2 Response", "Answer 2"]
+        {
+            assert_eq!(numbered(heading), Some(2), "{heading}");
+        }
+        for heading in [
+            "Question 2 [Score]",
+            "Question 2 [Feedback]",
+            "Question 2 Submitted At",
+            "2: Triples (1.0 pts)",
+            "Q. 2 /1.00",
+            "Q2.1",
+            "2.0",
+            "3-PARTITION instance 2",
+            "Quiz 2",
+            "Right answer 2",
+        ] {
+            assert_eq!(numbered(heading), None, "{heading}");
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! When a row was handed in, as far as that is needed to tell which of two is the later.
+
+use itertools::Itertools;
+
+use super::cells::TableRow;
+use super::layouts::ORDER;
+use super::table::Table;
+use crate::number::Decimal;
+
+const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+
+/// The year, month, day, hour, minute and second, or the number of an attempt. A time zone is left out, since one
+/// export has one.
+type Moment = Vec<u64>;
+
+fn numbers(text: &str) -> Vec<u64> {
+    text.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
+}
+
+/// The year, month and day. `day_first` chooses the reading of a date such as `1/10/2026`.
+fn date(text: &str, day_first: bool) -> Option<[u64; 3]> {
+    let words = || text.split(|c: char| !c.is_alphabetic());
+    let month = (1..).zip(MONTHS).find(|(_, name)| words().any(|word| word.starts_with(name))).map(|(month, _)| month);
+    let date = match (month, &numbers(text)[..]) {
+        (Some(month), &[day, year]) => [year, month, day],
+        (None, &[year, month, day]) if year > 31 => [year, month, day],
+        (None, &[day, month, year]) if day_first => [year, month, day],
+        (None, &[month, day, year]) => [year, month, day],
+        _ => return None,
+    };
+    (date[1] <= 12 && date[2] <= 31).then_some(date)
+}
+
+/// A date, a time of day, or both.
+fn moment(cell: &str, day_first: bool) -> Option<Moment> {
+    let text = cell.trim().to_lowercase();
+    let Some(colon) = text.find(':') else { return date(&text, day_first).map(Vec::from) };
+    let (day, time) = text.split_at(text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    let (clock, rest) = time.split_at(time.find(|c: char| !c.is_ascii_digit() && c != ':').unwrap_or(time.len()));
+    let mut clock = Some(numbers(clock)).filter(|clock| clock.len() > 1)?;
+    match rest.replace('.', "").trim_start().get(..2) {
+        Some("am") => clock[0] %= 12,
+        Some("pm") => clock[0] = clock[0] % 12 + 12,
+        _ => {}
+    }
+    let day = if day.is_empty() { [0; 3] } else { date(day, day_first)? };
+    Some([day.to_vec(), clock].concat())
+}
+
+/// The number of an attempt, which a spreadsheet may have saved as `2.0`.
+fn attempt(cell: &str) -> Option<Moment> {
+    let number = cell.trim().parse::<Decimal>().ok()?.to_integer()?;
+    Some(vec![number.try_into().ok()?])
+}
+
+/// A row's place in time under each way of reading its table. It is later than another only if no way disagrees.
+#[derive(Clone, Debug)]
+pub(crate) struct When {
+    line: usize,
+    /// `None` where the row's cell cannot be read.
+    readings: Vec<Option<Moment>>,
+}
+
+impl When {
+    /// Rows of the same moment are taken to stand in their order.
+    pub(crate) fn is_after(&self, other: &When) -> bool {
+        let agrees = |(own, others): (&Option<Moment>, &Option<Moment>)| {
+            own.as_ref().zip(others.as_ref()).is_some_and(|(own, others)| (own, self.line) > (others, other.line))
+        };
+        self.readings.iter().zip(&other.readings).all(agrees)
+    }
+}
+
+/// Puts a table's rows in order of time.
+pub(super) struct Clock {
+    /// The column that the order is taken from. Without one, it is the order of the rows.
+    pub(super) column: Option<usize>,
+    /// Each column of times, with each meaning of `day_first` that fits the most of its cells.
+    readings: Vec<(usize, bool)>,
+}
+
+impl Clock {
+    /// A column of times whose heading we do not know decides nothing, but it can contradict the order of the rows.
+    /// The columns of `answers` are none such.
+    pub(super) fn of(table: &Table, answers: &[usize]) -> Self {
+        let column = ORDER.iter().find_map(|heading| table.headed(heading).first().copied());
+        let read = |&(column, day_first): &(usize, bool)| {
+            table.rows.iter().filter(|row| moment(&table.cell(row, column), day_first).is_some()).count()
+        };
+        let best_readings = |column| [(column, false), (column, true)].into_iter().max_set_by_key(read);
+        let readings = match column {
+            Some(column) => best_readings(column),
+            None => {
+                let others = (0..table.headings.len()).filter(|column| !answers.contains(column));
+                others.flat_map(best_readings).filter(|reading| 2 * read(reading) > table.rows.len()).collect()
+            }
+        };
+        Clock { column, readings }
+    }
+
+    pub(super) fn when(&self, table: &Table, row: &TableRow) -> When {
+        let reading = |&(column, day_first): &(usize, bool)| {
+            let cell = table.cell(row, column);
+            attempt(&cell).or_else(|| moment(&cell, day_first))
+        };
+        let by_line = self.column.is_none().then(|| Some(Moment::new()));
+        When { line: row.line, readings: self.readings.iter().map(reading).chain(by_line).collect() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::teach::class::NamedColumns;
+
+    /// Whether the first of a table's rows is after the second, and whether the second is after the first.
+    fn order(heading: &str, cells: &[&str]) -> [bool; 2] {
+        let text = format!("student;{heading}\n{}", cells.iter().map(|cell| format!("s;{cell}\n")).join(""));
+        let table = Table::find(&text, &NamedColumns::default()).unwrap();
+        let [first, second] = [0, 1].map(|at| Clock::of(&table, &[]).when(&table, &table.rows[at]));
+        [first.is_after(&second), second.is_after(&first)]
+    }
+
+    #[test]
+    fn a_known_column_puts_the_rows_in_order() {
+        for [later, earlier] in [
+            ["10", "9.0"],
+            ["2026-10-02 09:00:00 UTC", "2026-10-01T19:00:00Z"],
+            ["2026/10/01 1:00:00 PM GMT+1", "2026/10/01 12:30:00 PM GMT+1"],
+            ["1 October 2026 9:00 AM", "30 September 2026 9:10 PM"],
+            ["Oct 1, 2026 1:00 a.m.", "Oct 1, 2026 12:10 a.m."],
+            ["1/10/2026 9:00", "30/9/2026 9:00"],
+            ["10/1/2026 9:00", "9/30/2026 9:00"],
+            ["10/2/2026", "10/1/2026"],
+        ] {
+            assert_eq!(order("Timestamp", &[later, earlier]), [true, false], "{later}");
+            assert_eq!(order("Timestamp", &[earlier, later]), [false, true], "{later}");
+        }
+        assert_eq!(order("Timestamp", &["9:00", "9:00"]), [false, true]);
+    }
+
+    #[test]
+    fn an_order_that_is_in_doubt_is_not_chosen() {
+        assert_eq!(order("Timestamp", &["1/2/2026", "2/1/2026"]), [false, false]);
+        assert_eq!(order("Timestamp", &["1/2/2026", "2/1/2026", "13/1/2026"]), [true, false]);
+        assert_eq!(order("Timestamp", &["1. Oktober 2026", "2. Oktober 2026"]), [false, false]);
+        assert_eq!(order("Datum", &["2026-10-02", "2026-10-01"]), [false, false]);
+        assert_eq!(order("Datum", &["2026-10-01", "2026-10-02"]), [false, true]);
+        assert_eq!(order("Group", &["2", "1"]), [false, true]);
+    }
+}
