@@ -1,8 +1,8 @@
 //! Mehrotra's interior-point method, for a linear program with few variables and thousands of short rows.
 //!
-//! It maximises c·y subject to Ay ≤ b. Each row has a slack s = b − Ay and a price z, both kept positive,
+//! It maximises c·y subject to Ay ≤ b. Each row has a margin s = b − Ay and a price z, both kept positive,
 //! and Newton steps drive every product s·z to zero together. So it ends in the middle of the optimal face,
-//! where no slack is zero that need not be, and that is what lets its result prune a search.
+//! where no margin is zero that need not be, and that is what lets its result prune a search.
 //!
 //! Nothing here is trusted.
 
@@ -36,7 +36,7 @@ impl<Terms: AsRef<[Term]>> Row<Terms> {
 /// A point of the method, or a direction from one.
 struct Point {
     y: Vec<f64>,
-    slacks: Vec<f64>,
+    margins: Vec<f64>,
     prices: Vec<f64>,
 }
 
@@ -55,8 +55,8 @@ struct Cholesky(Vec<Vec<f64>>);
 impl Cholesky {
     fn new(rows: &[Row<impl AsRef<[Term]>>], at: &Point) -> Self {
         let mut lower = vec![vec![0.0; at.y.len()]; at.y.len()];
-        for (row, slack, price) in izip!(rows, &at.slacks, &at.prices) {
-            let weight = price / slack;
+        for (row, margin, price) in izip!(rows, &at.margins, &at.prices) {
+            let weight = price / margin;
             for &(i, a) in row.terms.as_ref() {
                 for &(j, b) in row.terms.as_ref() {
                     lower[i][j] += weight * a * b;
@@ -94,14 +94,14 @@ fn direction(
     aims: &[f64],
 ) -> Point {
     let mut right = objective.to_vec();
-    for (row, aim, slack) in izip!(rows, aims, &at.slacks) {
-        let pull = aim / slack;
+    for (row, aim, margin) in izip!(rows, aims, &at.margins) {
+        let pull = aim / margin;
         row.terms.as_ref().iter().for_each(|&(variable, coefficient)| right[variable] -= coefficient * pull);
     }
     let y = matrix.solve(right);
-    let slacks: Vec<f64> = rows.iter().map(|row| -row.at(&y)).collect();
-    let prices = izip!(aims, &at.slacks, &at.prices, &slacks).map(|(aim, s, z, ds)| (aim - z * ds) / s - z).collect();
-    Point { y, slacks, prices }
+    let margins: Vec<f64> = rows.iter().map(|row| -row.at(&y)).collect();
+    let prices = izip!(aims, &at.margins, &at.prices, &margins).map(|(aim, s, z, ds)| (aim - z * ds) / s - z).collect();
+    Point { y, margins, prices }
 }
 
 /// How much of `change`, at most all, keeps `values` positive.
@@ -115,20 +115,20 @@ impl Point {
     fn moved(&self, by: &Point) -> Point {
         let along =
             |from: &[f64], by: &[f64], share: f64| izip!(from, by).map(|(from, by)| from + share * by).collect();
-        let (primal, dual) = (room(&self.slacks, &by.slacks), room(&self.prices, &by.prices));
+        let (primal, dual) = (room(&self.margins, &by.margins), room(&self.prices, &by.prices));
         Point {
             y: along(&self.y, &by.y, primal),
-            slacks: along(&self.slacks, &by.slacks, primal),
+            margins: along(&self.margins, &by.margins, primal),
             prices: along(&self.prices, &by.prices, dual),
         }
     }
 
     fn gap(&self) -> f64 {
-        dot(&self.slacks, &self.prices)
+        dot(&self.margins, &self.prices)
     }
 }
 
-/// The best y that was found within the budget, from a `start` at which every row has slack.
+/// The best y that was found within the budget, from a `start` at which every row has a positive margin.
 pub(super) fn maximise(
     objective: &[f64],
     rows: &[Row<impl AsRef<[Term]>>],
@@ -136,9 +136,9 @@ pub(super) fn maximise(
     budget: Budget<'_>,
 ) -> Vec<f64> {
     let size: f64 = objective.iter().map(|weight| weight.abs()).sum();
-    let slacks: Vec<f64> = rows.iter().map(|row| row.limit - row.at(&start)).collect();
-    let prices = slacks.iter().map(|slack| size / slack).collect();
-    let mut at = Point { y: start, slacks, prices };
+    let margins: Vec<f64> = rows.iter().map(|row| row.limit - row.at(&start)).collect();
+    let prices = margins.iter().map(|margin| size / margin).collect();
+    let mut at = Point { y: start, margins, prices };
     for _ in 0..MOST_STEPS {
         let gap = at.gap();
         if gap <= SOLVED * size || budget.check().is_err() {
@@ -148,7 +148,7 @@ pub(super) fn maximise(
         // A trial step aims straight at zero. The less it gains, the more the real one keeps to the middle.
         let trial = direction(objective, rows, &at, &matrix, &vec![0.0; rows.len()]);
         let middle = (at.moved(&trial).gap() / gap).powi(3) * gap / rows.len() as f64;
-        let aims: Vec<f64> = izip!(&trial.slacks, &trial.prices).map(|(ds, dz)| middle - ds * dz).collect();
+        let aims: Vec<f64> = izip!(&trial.margins, &trial.prices).map(|(ds, dz)| middle - ds * dz).collect();
         let next = at.moved(&direction(objective, rows, &at, &matrix, &aims));
         if !next.gap().is_finite() {
             break;

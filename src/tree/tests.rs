@@ -70,8 +70,8 @@ proptest! {
 
     #[test]
     fn the_repaired_algorithm_3_keeps_the_additive_bound(values in one_sign(), t in 1..4u32) {
-        let slack = i64::from(t) * values.iter().sum::<i64>().abs();
-        prop_assert!(cost(&values, Method::Grouped(Some(t))) <= cost(&values, Method::Optimal) + slack);
+        let allowed = i64::from(t) * values.iter().sum::<i64>().abs();
+        prop_assert!(cost(&values, Method::Grouped(Some(t))) <= cost(&values, Method::Optimal) + allowed);
     }
 
     #[test]

@@ -1,21 +1,21 @@
-//! A lower bound on C* from a potential, for any numbers. Let T be their sum, and M the *reach*: the
+//! A lower bound on C* from a potential, for any numbers. Let S be their sum, and M the *reach*: the
 //! greatest magnitude among T and the numbers.
 //!
-//! 1. **No node of an optimal tree exceeds M in magnitude.** Hang one more leaf, −T, on the root, and forget
+//! 1. **No node of an optimal tree exceeds M in magnitude.** Hang one more leaf, −S, on the root, and forget
 //!    which node the root was. Each edge now carries the sum of the leaves on one side of it, and the cost
-//!    is |T| plus the magnitudes on the inner edges. Suppose the largest of these, s, exceeds M. It joins
+//!    is |S| plus the magnitudes on the inner edges. Suppose the largest of these, s, exceeds M. It joins
 //!    branches a + b = s to branches c + d = −s. None of the four exceeds s in magnitude, so a, b ≥ 0 ≥ c, d.
 //!    Then |a + c| < s or |a + d| < s, and pairing a that way changes this edge alone, for the cheaper.
-//! 2. **A potential** is a function φ on [−M, M] under which no addition has a negative *slack*:
+//! 2. **A potential** is a function φ on [−M, M] under which no addition has a negative *waste*:
 //!
-//!    slack(u, v) = |u + v| + φ(u + v) − φ(u) − φ(v) ≥ 0.
+//!    waste(u, v) = |u + v| + φ(u + v) − φ(u) − φ(v) ≥ 0.
 //!
 //!    Ours are linear between the grid points kM/G, for whole k from −G to G. The lines on which u, v or
-//!    u + v is a grid point cut the pairs (u, v) into triangles, and on each the slack is linear. So it is
+//!    u + v is a grid point cut the pairs (u, v) into triangles, and on each the waste is linear. So it is
 //!    enough to check the corners, where u and v are both grid points.
-//! 3. **Add up the slacks of an optimal tree.** The φ of an inner node comes once with each sign, which leaves
+//! 3. **Add up the wastes of an optimal tree.** The φ of an inner node comes once with each sign, which leaves
 //!
-//!    C* = Σφ(x) − φ(T) + the slacks ≥ Σφ(x) − φ(T).
+//!    C* = Σφ(x) − φ(S) + the wastes ≥ Σφ(x) − φ(S).
 //!
 //! φ is measured in widths of a cell, M/G. So the check does not depend on M, and a potential that passes
 //! it gives a true bound for every list, though a good one only for the list that it was fitted to.
@@ -38,8 +38,8 @@ pub(crate) struct Potential {
 pub(crate) enum PotentialFault {
     #[error("a potential needs an odd number of heights, at least three, and not {0}")]
     Grid(usize),
-    #[error("adding the grid points {0} and {1} has a negative slack")]
-    Slack(i64, i64),
+    #[error("adding the grid points {0} and {1} has a negative waste")]
+    Waste(i64, i64),
 }
 
 /// M.
@@ -60,8 +60,8 @@ impl Potential {
         let cells = unchecked.cells();
         for u in -cells..=cells {
             for v in u..=cells {
-                if (u + v).abs() <= cells && unchecked.slack(u, v) < 0 {
-                    return Err(PotentialFault::Slack(u, v));
+                if (u + v).abs() <= cells && unchecked.waste(u, v) < 0 {
+                    return Err(PotentialFault::Waste(u, v));
                 }
             }
         }
@@ -78,8 +78,8 @@ impl Potential {
         self.heights[(point + self.cells()) as usize].into()
     }
 
-    /// The slack of adding two grid points.
-    fn slack(&self, u: i64, v: i64) -> i128 {
+    /// The waste of adding two grid points.
+    fn waste(&self, u: i64, v: i64) -> i128 {
         i128::from((u + v).abs()) * i128::from(Self::UNIT) + self.height(u + v) - self.height(u) - self.height(v)
     }
 
@@ -96,7 +96,7 @@ impl Potential {
         reach * self.height(point) + past * rise
     }
 
-    /// Σφ(x) − φ(T) times the scale. Zeros are no leaves, and with no leaf there is nothing to pay.
+    /// Σφ(x) − φ(S) times the scale. Zeros are no leaves, and with no leaf there is nothing to pay.
     pub(crate) fn scaled_bound<T: Exact>(&self, values: &[T]) -> BigInt {
         let reach = reach(values);
         if reach.is_zero() {
@@ -155,17 +155,17 @@ mod tests {
     }
 
     #[test]
-    fn the_checker_rejects_the_least_negative_slack_anywhere() {
+    fn the_checker_rejects_the_least_negative_waste_anywhere() {
         let nudged = |heights: &[i64], at: usize| {
             let mut heights: Vec<i64> = heights.iter().map(|height| height * Potential::UNIT).collect();
             heights[at] += 1;
             Potential::check(heights).unwrap_err()
         };
-        assert_eq!(nudged(&ENTROPY, 4), PotentialFault::Slack(0, 0));
-        assert_eq!(nudged(&ENTROPY, 5), PotentialFault::Slack(1, 1));
-        assert_eq!(nudged(&ENTROPY, 6), PotentialFault::Slack(1, 2));
-        assert_eq!(nudged(&[0, 1, -1, -9, -18], 1), PotentialFault::Slack(-1, -1));
-        assert_eq!(nudged(&[0, 0, 0], 2), PotentialFault::Slack(-1, 1));
+        assert_eq!(nudged(&ENTROPY, 4), PotentialFault::Waste(0, 0));
+        assert_eq!(nudged(&ENTROPY, 5), PotentialFault::Waste(1, 1));
+        assert_eq!(nudged(&ENTROPY, 6), PotentialFault::Waste(1, 2));
+        assert_eq!(nudged(&[0, 1, -1, -9, -18], 1), PotentialFault::Waste(-1, -1));
+        assert_eq!(nudged(&[0, 0, 0], 2), PotentialFault::Waste(-1, 1));
     }
 
     #[test]

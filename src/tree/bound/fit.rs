@@ -1,4 +1,4 @@
-//! Fits a potential to a list: the φ that makes Σφ(x) − φ(T) greatest, by a linear program in floating point.
+//! Fits a potential to a list: the φ that makes Σφ(x) − φ(S) greatest, by a linear program in floating point.
 //!
 //! The kernel checks the result exactly, so a poor fit can only weaken the bound.
 
@@ -20,7 +20,7 @@ const DEPTH: f64 = 8.0;
 /// A number's place between two grid points is found to this many bits.
 const PLACE_BITS: u32 = 64;
 
-/// The weight of each grid point in Σφ(x) − φ(T).
+/// The weight of each grid point in Σφ(x) − φ(S).
 fn objective<T: Exact>(values: &[T], cells: i64) -> Vec<f64> {
     let reach = reach(values).max(1.into());
     let mut weights = vec![0i128; 2 * cells as usize + 2];
@@ -48,7 +48,7 @@ fn additions(cells: i64) -> Vec<Row> {
     pairs.filter(|(u, v)| (u + v).abs() <= cells).map(row).collect()
 }
 
-/// Rounds to whole heights. Lowering them all by d adds d to every slack, which mends what rounding broke.
+/// Rounds to whole heights. Lowering them all by d adds d to every waste, which mends what rounding broke.
 fn whole_heights(heights: &[f64], additions: &[Row]) -> Vec<i64> {
     let whole = |height: f64| (height * Potential::UNIT as f64) as i64;
     let rounded: Vec<i64> = heights.iter().map(|&height| whole(height)).collect();

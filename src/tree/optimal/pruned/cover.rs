@@ -36,32 +36,34 @@ impl<'a, T: Wide> Cover<'a, T> {
         Cover { layout, failed: HashMap::new(), entry_bytes, held_bytes }
     }
 
-    /// A split of `rest` within `allowance`, from `pieces`, which come cheapest first.
+    /// A split of `remainder` within `allowance`, from `pieces`, which come cheapest first.
     pub(super) fn split<'p>(
         &mut self,
-        rest: Bag,
+        remainder: Bag,
         allowance: T,
         pieces: &[&'p Piece<T>],
         meter: &mut Meter<'_>,
     ) -> Result<Option<Vec<&'p Piece<T>>>, Stop> {
         meter.spend(VISIT_STEPS)?;
-        if allowance.is_negative() || self.failed.get(&rest).is_some_and(|failed| allowance <= *failed) {
+        if allowance.is_negative() || self.failed.get(&remainder).is_some_and(|failed| allowance <= *failed) {
             return Ok(None);
         }
-        if rest == Bag::EMPTY {
+        if remainder == Bag::EMPTY {
             return Ok(Some(Vec::new()));
         }
         let affordable = &pieces[..pieces.partition_point(|piece| piece.price <= allowance)];
-        let fitting: Vec<_> = affordable.iter().copied().filter(|piece| self.layout.holds(rest, piece.bag)).collect();
+        let fitting: Vec<_> =
+            affordable.iter().copied().filter(|piece| self.layout.holds(remainder, piece.bag)).collect();
         meter.spend(affordable.len() * TEST_STEPS + fitting.len() * COUNT_STEPS)?;
         let list_bytes = fitting.capacity() * size_of::<usize>();
         self.held_bytes += list_bytes;
         meter.hold(self.held_bytes + self.failed.len() * self.entry_bytes)?;
 
-        let scarcest = self.scarcest(rest, &fitting);
+        let scarcest = self.scarcest(remainder, &fitting);
         let mut found = None;
         for &piece in fitting.iter().filter(|piece| self.layout.holds(piece.bag, scarcest)) {
-            found = self.split(rest.without(piece.bag), allowance.clone() - piece.price.clone(), &fitting, meter)?;
+            found =
+                self.split(remainder.without(piece.bag), allowance.clone() - piece.price.clone(), &fitting, meter)?;
             if let Some(split) = &mut found {
                 split.push(piece);
                 break;
@@ -69,18 +71,18 @@ impl<'a, T: Wide> Cover<'a, T> {
         }
         self.held_bytes -= list_bytes;
         if found.is_none() {
-            self.failed.insert(rest, allowance);
+            self.failed.insert(remainder, allowance);
         }
         Ok(found)
     }
 
-    /// One copy of the value in `rest` that the fewest pieces hold.
-    fn scarcest(&self, rest: Bag, pieces: &[&Piece<T>]) -> Bag {
+    /// One copy of the value in `remainder` that the fewest pieces hold.
+    fn scarcest(&self, remainder: Bag, pieces: &[&Piece<T>]) -> Bag {
         let mut holders = vec![0u32; self.layout.singles.len()];
         for piece in pieces {
             self.layout.contents(piece.bag).for_each(|(value, _)| holders[value] += 1);
         }
-        let value = self.layout.contents(rest).map(|(value, _)| value).min_by_key(|&value| holders[value]);
+        let value = self.layout.contents(remainder).map(|(value, _)| value).min_by_key(|&value| holders[value]);
         self.layout.singles[value.expect("something is left")]
     }
 }
@@ -111,10 +113,11 @@ mod tests {
         listed.into_iter().map(|(values, price)| Piece { bag: bag(values), price, entry: 0 }).collect()
     }
 
-    fn cheapest(layout: &Layout, rest: Bag, pieces: &[&Piece<i128>]) -> Option<i128> {
-        let Some((first, others)) = pieces.split_first() else { return (rest == Bag::EMPTY).then_some(0) };
-        let with_it = layout.holds(rest, first.bag).then(|| cheapest(layout, rest.without(first.bag), pieces));
-        with_it.flatten().map(|price| price + first.price).into_iter().chain(cheapest(layout, rest, others)).min()
+    fn cheapest(layout: &Layout, remainder: Bag, pieces: &[&Piece<i128>]) -> Option<i128> {
+        let Some((first, others)) = pieces.split_first() else { return (remainder == Bag::EMPTY).then_some(0) };
+        let with_it =
+            layout.holds(remainder, first.bag).then(|| cheapest(layout, remainder.without(first.bag), pieces));
+        with_it.flatten().map(|price| price + first.price).into_iter().chain(cheapest(layout, remainder, others)).min()
     }
 
     proptest! {

@@ -1,4 +1,4 @@
-//! The slack of an addition under a potential: exact, times the potential's scale, and with no division.
+//! The waste of an addition under a potential: exact, times the potential's scale, and with no division.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -49,7 +49,7 @@ pub(super) struct Grid<T> {
 }
 
 /// A bound on each value that a [`Grid`] computes. A line starts within M times the greatest height, and
-/// rises by at most twice that; a slack adds three lines and a magnitude.
+/// rises by at most twice that; a waste adds three lines and a magnitude.
 pub(super) fn largest_value(potential: &Potential, reach: &BigInt) -> BigInt {
     let heights = (-potential.cells()..=potential.cells()).map(|point| BigInt::from(potential.height(point)).abs());
     (heights.max().unwrap_or_default() + potential.scale()) * reach * 9
@@ -92,7 +92,7 @@ impl<T: Wide> Grid<T> {
         (line.slope.clone() * place.past.clone()).plus(&line.start)
     }
 
-    /// The place of u + v, and the slack of adding them. None where the sum is beyond the reach.
+    /// The place of u + v, and the waste of adding them. None where the sum is beyond the reach.
     #[inline]
     pub(super) fn add(&self, u: &Place<T>, v: &Place<T>) -> Option<(Place<T>, T)> {
         let mut sum = Place { cell: u.cell + v.cell, past: u.past.plus(&v.past) };
@@ -101,24 +101,24 @@ impl<T: Wide> Grid<T> {
         }
         let within = (-self.cells..self.cells).contains(&sum.cell) || sum.cell == self.cells && sum.past.is_zero();
         within.then(|| {
-            let slack = self.on(&self.charged, &sum) - self.on(&self.potential, u) - self.on(&self.potential, v);
-            (sum, slack)
+            let waste = self.on(&self.charged, &sum) - self.on(&self.potential, u) - self.on(&self.potential, v);
+            (sum, waste)
         })
     }
 
-    /// The least slack of adding any u in one span to any v in another.
+    /// The least waste of adding any u in one span to any v in another.
     ///
-    /// The pairs form a rectangle, and the slack is linear on each side of the one diagonal on which u + v
+    /// The pairs form a rectangle, and the waste is linear on each side of the one diagonal on which u + v
     /// crosses a grid point. So it is least at a corner, or where that diagonal meets an edge.
-    pub(super) fn least_slack(&self, us: Span<'_, T>, vs: Span<'_, T>) -> Option<T> {
-        let slack = |u: &Place<T>, v: &Place<T>| self.add(u, v).map(|(_, slack)| slack);
+    pub(super) fn least_waste(&self, us: Span<'_, T>, vs: Span<'_, T>) -> Option<T> {
+        let waste = |u: &Place<T>, v: &Place<T>| self.add(u, v).map(|(_, waste)| waste);
         let on_diagonal = |end: &Place<T>, [low, high]: Span<'_, T>| {
             let crossing = Place { cell: low.cell, past: self.reach.clone() - end.past.clone() };
-            if *low < crossing && crossing < *high { slack(end, &crossing) } else { None }
+            if *low < crossing && crossing < *high { waste(end, &crossing) } else { None }
         };
         let mut least = None;
         for (u, v) in us.into_iter().zip(vs) {
-            least = lesser(least, lesser(slack(u, vs[0]), slack(u, vs[1])));
+            least = lesser(least, lesser(waste(u, vs[0]), waste(u, vs[1])));
             least = lesser(least, lesser(on_diagonal(u, vs), on_diagonal(v, us)));
         }
         least
@@ -132,28 +132,28 @@ mod tests {
     use itertools::{Itertools, iproduct};
 
     #[test]
-    fn the_least_slack_of_two_spans_is_that_of_their_best_pair() {
+    fn the_least_waste_of_two_spans_is_that_of_their_best_pair() {
         let potential = fit(&[-21i64, 4, 9, 13, -2], 3).unwrap();
         let grid = Grid::<i128>::new(&potential, &21.into());
         let places: Vec<Place<i128>> = (-21..=21).map(|x| grid.place(&x.into())).collect();
         let cells = places.chunk_by(|a, b| a.cell == b.cell);
         let runs = cells.flat_map(|cell| [1, 3, 6].into_iter().flat_map(|length| cell.windows(length))).collect_vec();
         for (us, vs) in iproduct!(&runs, &runs) {
-            let best = iproduct!(*us, *vs).filter_map(|(u, v)| grid.add(u, v)).map(|(_, slack)| slack).min();
-            assert_eq!(grid.least_slack([&us[0], &us[us.len() - 1]], [&vs[0], &vs[vs.len() - 1]]), best);
+            let best = iproduct!(*us, *vs).filter_map(|(u, v)| grid.add(u, v)).map(|(_, waste)| waste).min();
+            assert_eq!(grid.least_waste([&us[0], &us[us.len() - 1]], [&vs[0], &vs[vs.len() - 1]]), best);
         }
     }
 
     #[test]
-    fn a_slack_is_what_the_kernels_bound_leaves_of_the_cost() {
+    fn a_waste_is_what_the_kernels_bound_leaves_of_the_cost() {
         let potential = fit(&[-20i64, 4, 9, 13, -2], 6).unwrap();
         let grid = Grid::<i128>::new(&potential, &20.into());
         for v in (-20..=20i64).filter(|&v| v != 0) {
             for u in [-20, 20] {
                 let expected = ((u + v).abs() <= 20).then(|| {
-                    let slack = potential.scale() * (u + v).abs() - potential.scaled_bound(&[u, v]);
-                    assert!(slack <= largest_value(&potential, &20.into()));
-                    (grid.place(&(u + v).into()), i128::of(slack))
+                    let waste = potential.scale() * (u + v).abs() - potential.scaled_bound(&[u, v]);
+                    assert!(waste <= largest_value(&potential, &20.into()));
+                    (grid.place(&(u + v).into()), i128::of(waste))
                 });
                 assert_eq!(grid.add(&grid.place(&u.into()), &grid.place(&v.into())), expected);
             }
@@ -161,15 +161,15 @@ mod tests {
     }
 
     #[test]
-    fn no_slack_exceeds_the_largest_value_however_steep_the_potential() {
+    fn no_waste_exceeds_the_largest_value_however_steep_the_potential() {
         const DEEP: i64 = i64::MIN / 2;
         let reach = BigInt::from(12);
         for heights in [[DEEP, 0, 0], [0, 0, DEEP], [DEEP, 0, DEEP], [DEEP; 3]] {
             let potential = Potential::check(heights.into()).unwrap();
             let grid = Grid::<BigInt>::new(&potential, &reach);
             let places = (-12..=12).map(|x| grid.place(&x.into())).collect_vec();
-            let slacks = iproduct!(&places, &places).filter_map(|(u, v)| grid.add(u, v)).map(|(_, slack)| slack);
-            assert!(slacks.max().unwrap() <= largest_value(&potential, &reach), "{heights:?}");
+            let wastes = iproduct!(&places, &places).filter_map(|(u, v)| grid.add(u, v)).map(|(_, waste)| waste);
+            assert!(wastes.max().unwrap() <= largest_value(&potential, &reach), "{heights:?}");
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Exact search for C*, pruned by a potential that the kernel has checked.
 //!
-//! An optimal tree costs the potential's bound plus the slacks of its additions, none of which is negative.
-//! So if C* is at most some *ceiling*, those slacks add up to at most the *gap* from the bound to the
-//! ceiling, and any subtree with more slack can be dropped. A round searches under one ceiling. It either
+//! An optimal tree costs the potential's bound plus the wastes of its additions, none of which is negative.
+//! So if C* is at most some *ceiling*, those wastes add up to at most the *gap* from the bound to the
+//! ceiling, and any subtree with more waste can be dropped. A round searches under one ceiling. It either
 //! finds C*, or proves that C* is higher, and then the next round takes a wider gap.
 //!
 //! It assumes nothing about the numbers, but is quick only where the bound is close to C*.

@@ -1,6 +1,6 @@
 //! One round of the pruned search: the cheapest tree, if any costs at most a ceiling.
 //!
-//! Where the numbers sum to zero, so may many sets of them, and all unions of those would have no more slack.
+//! Where the numbers sum to zero, so may many sets of them, and all unions of those would have no more waste.
 //! But then a subtree that sums to zero can be cut out and added at the root, where it costs nothing, and its
 //! old parent is saved. So some optimal tree is a sum of *pieces*, each of which sums to zero and has no
 //! other node that does. Only pieces are listed, and the tree is a split of the numbers into them. Where the
@@ -31,22 +31,22 @@ pub(super) fn cheapest(
     [floor, ceiling]: [&BigInt; 2],
     meter: &mut Meter<'_>,
 ) -> Result<Option<(Tree, BigInt)>, Stop> {
-    let slack_at = |cost: &BigInt| cost * problem.potential.scale() - &problem.scaled_bound;
-    let (least, gap) = (slack_at(floor), slack_at(ceiling));
-    // At most, the search adds one value of the grid to two slacks within the gap.
+    let waste_at = |cost: &BigInt| cost * problem.potential.scale() - &problem.scaled_bound;
+    let (least, gap) = (waste_at(floor), waste_at(ceiling));
+    // At most, the search adds one value of the grid to two wastes within the gap.
     let bits = (largest_value(&problem.potential, &problem.reach) + &gap * 2u32).bits();
     let found = if bits <= Integers::WIDE_BITS {
         meter.slowness = 1;
-        least_slack::<i128>(problem, [least, gap], ENTRY_BYTES, meter)
+        least_waste::<i128>(problem, [least, gap], ENTRY_BYTES, meter)
     } else {
         meter.slowness = BIG_SLOWNESS + bits / 256;
-        least_slack::<BigInt>(problem, [least, gap], 2 * ENTRY_BYTES + bits as usize / 2, meter)
+        least_waste::<BigInt>(problem, [least, gap], 2 * ENTRY_BYTES + bits as usize / 2, meter)
     }?;
-    Ok(found.map(|(tree, slack)| (tree, (slack + &problem.scaled_bound) / problem.potential.scale())))
+    Ok(found.map(|(tree, waste)| (tree, (waste + &problem.scaled_bound) / problem.potential.scale())))
 }
 
-/// The tree of least slack within `gap`. None has less than `least`.
-fn least_slack<T: Wide>(
+/// The tree of least waste within `gap`. None has less than `least`.
+fn least_waste<T: Wide>(
     problem: &Problem,
     [least, gap]: [BigInt; 2],
     entry_bytes: usize,
@@ -62,12 +62,12 @@ fn least_slack<T: Wide>(
         best_split(problem, &entries, [least, gap], entry_bytes, meter)?
     } else {
         let whole = entries.iter().rposition(|entry| entry.bag == layout.whole);
-        whole.map(|whole| (vec![whole], entries[whole].slack.to_big()))
+        whole.map(|whole| (vec![whole], entries[whole].waste.to_big()))
     };
-    Ok(found.map(|(roots, slack)| (read_tree(problem, &entries, roots), slack)))
+    Ok(found.map(|(roots, waste)| (read_tree(problem, &entries, roots), waste)))
 }
 
-/// The pieces that together have the least slack within `gap`, and that slack.
+/// The pieces that together have the least waste within `gap`, and that waste.
 fn best_split<T: Wide>(
     problem: &Problem,
     entries: &[Subtree<T>],
@@ -75,17 +75,17 @@ fn best_split<T: Wide>(
     entry_bytes: usize,
     meter: &mut Meter<'_>,
 ) -> Result<Option<(Vec<usize>, BigInt)>, Stop> {
-    // Adding two pieces has the slack −φ(0), and there is one such addition for each piece but the first.
+    // Adding two pieces has the waste −φ(0), and there is one such addition for each piece but the first.
     let joint = -&problem.reach * problem.potential.height(0);
     let zeros: Vec<usize> = entries.iter().positions(|subtree| subtree.sum.is_zero()).collect();
     // With its prices and its row of their linear program, a piece takes as much again as two entries.
     let held_bytes = (entries.len() + 2 * zeros.len()) * entry_bytes;
     meter.hold(held_bytes)?;
-    let (bags, slacks): (Vec<_>, _) =
-        zeros.iter().map(|&entry| (entries[entry].bag, entries[entry].slack.to_big() + &joint)).unzip();
-    // Costs are whole, so a cheaper tree has less slack by at least the scale.
+    let (bags, wastes): (Vec<_>, _) =
+        zeros.iter().map(|&entry| (entries[entry].bag, entries[entry].waste.to_big() + &joint)).unzip();
+    // Costs are whole, so a cheaper tree has less waste by at least the scale.
     let step = problem.potential.scale();
-    let Prices { fixed, prices, .. } = Prices::new(&problem.layout, &bags, (-joint, slacks), [&gap, &step], meter)?;
+    let Prices { fixed, prices, .. } = Prices::new(&problem.layout, &bags, (-joint, wastes), [&gap, &step], meter)?;
     let allowance = &gap - &fixed;
     let affordable = izip!(zeros, &bags, prices).filter(|(_, _, price)| *price <= allowance);
     let pieces: Vec<_> = affordable.map(|(entry, &bag, price)| Piece { bag, price: T::of(price), entry }).collect();
@@ -96,9 +96,9 @@ fn best_split<T: Wide>(
     let mut best = None;
     while gap >= least && gap >= fixed {
         let Some(split) = cover.split(problem.layout.whole, T::of(&gap - &fixed), &by_price, meter)? else { break };
-        let slack = split.iter().map(|piece| piece.price.to_big()).sum::<BigInt>() + &fixed;
-        gap = &slack - &step;
-        best = Some((split.iter().map(|piece| piece.entry).collect(), slack));
+        let waste = split.iter().map(|piece| piece.price.to_big()).sum::<BigInt>() + &fixed;
+        gap = &waste - &step;
+        best = Some((split.iter().map(|piece| piece.entry).collect(), waste));
     }
     Ok(best)
 }

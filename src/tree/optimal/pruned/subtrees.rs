@@ -1,6 +1,6 @@
-//! Finds every sub-multiset that has a tree whose slack is within the gap, and its tree of least slack.
+//! Finds every sub-multiset that has a tree whose waste is within the gap, and its tree of least waste.
 //!
-//! This is the table's recurrence, from small sets to large, over only the entries within the gap. No slack
+//! This is the table's recurrence, from small sets to large, over only the entries within the gap. No waste
 //! is negative, so the two parts of such an entry are within the gap too, and nothing is missed.
 //!
 //! Few pairs of entries make another. So the entries of one size are sorted by sum and cut into nested
@@ -36,24 +36,24 @@ pub(super) struct Subtree<T> {
     pub(super) bag: Bag,
     pub(super) sum: Place<T>,
     /// Of all its additions together.
-    pub(super) slack: T,
+    pub(super) waste: T,
     pub(super) shape: Shape,
 }
 
 /// Entries of one size whose sums are neighbours in one cell.
 struct Shelf<T> {
     range: Range<usize>,
-    least_slack: T,
+    least_waste: T,
     halves: Option<Box<[Shelf<T>; 2]>>,
 }
 
 impl<T: Wide> Shelf<T> {
     fn new(entries: &[Subtree<T>], range: Range<usize>) -> Self {
-        let slacks = entries[range.clone()].iter().map(|entry| &entry.slack);
-        let least_slack = slacks.min().expect("no shelf is empty").clone();
+        let wastes = entries[range.clone()].iter().map(|entry| &entry.waste);
+        let least_waste = wastes.min().expect("no shelf is empty").clone();
         let middle = range.start.midpoint(range.end);
         let halves = || Box::new([range.start..middle, middle..range.end].map(|half| Shelf::new(entries, half)));
-        Shelf { halves: (range.len() > SHELF_ENTRIES).then(halves), range, least_slack }
+        Shelf { halves: (range.len() > SHELF_ENTRIES).then(halves), range, least_waste }
     }
 
     fn span<'a>(&self, entries: &'a [Subtree<T>]) -> Span<'a, T> {
@@ -84,12 +84,12 @@ impl<T: Wide> Level<'_, T> {
     /// Tries each entry of `a` with each of `b` that does not come before it.
     fn pair(&mut self, a: &Shelf<T>, b: &Shelf<T>, meter: &mut Meter<'_>) -> Result<(), Stop> {
         meter.spend(GLANCE_STEPS)?;
-        let inherited = a.least_slack.plus(&b.least_slack);
+        let inherited = a.least_waste.plus(&b.least_waste);
         if b.range.end <= a.range.start || inherited > self.space.gap {
             return Ok(());
         }
         meter.spend(SHELF_STEPS)?;
-        let Some(added) = self.space.grid.least_slack(a.span(self.smaller), b.span(self.smaller)) else {
+        let Some(added) = self.space.grid.least_waste(a.span(self.smaller), b.span(self.smaller)) else {
             return Ok(());
         };
         let spare = self.space.gap.clone() - added;
@@ -103,15 +103,15 @@ impl<T: Wide> Level<'_, T> {
         }
     }
 
-    /// `spare` is the most slack that the two may have between them.
+    /// `spare` is the most waste that the two may have between them.
     fn pair_entries(&mut self, a: &Shelf<T>, b: &Shelf<T>, spare: &T, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let (layout, entries) = (self.space.layout, self.smaller);
         let mut steps = a.range.len() * b.range.len() * GLANCE_STEPS;
         for left in a.range.clone() {
-            let most = spare.clone() - entries[left].slack.clone();
+            let most = spare.clone() - entries[left].waste.clone();
             let unused = layout.whole.without(entries[left].bag);
             for (right, partner) in b.range.clone().zip(&entries[b.range.clone()]) {
-                if left <= right && partner.slack <= most && layout.holds(unused, partner.bag) {
+                if left <= right && partner.waste <= most && layout.holds(unused, partner.bag) {
                     self.join(left, right);
                     steps += JOIN_STEPS;
                 }
@@ -124,13 +124,13 @@ impl<T: Wide> Level<'_, T> {
     fn join(&mut self, left: usize, right: usize) {
         let (a, b) = (&self.smaller[left], &self.smaller[right]);
         let Some((sum, added)) = self.space.grid.add(&a.sum, &b.sum) else { return };
-        let slack = added.plus(&a.slack).plus(&b.slack);
-        if slack > self.space.gap {
+        let waste = added.plus(&a.waste).plus(&b.waste);
+        if waste > self.space.gap {
             return;
         }
-        let joined = Subtree { bag: a.bag.with(b.bag), sum, slack, shape: Shape::Sum(left as u32, right as u32) };
+        let joined = Subtree { bag: a.bag.with(b.bag), sum, waste, shape: Shape::Sum(left as u32, right as u32) };
         match self.index.entry(joined.bag) {
-            Entry::Occupied(known) if joined.slack < self.found[*known.get()].slack => {
+            Entry::Occupied(known) if joined.waste < self.found[*known.get()].waste => {
                 self.found[*known.get()] = joined
             }
             Entry::Occupied(_) => {}
@@ -164,7 +164,7 @@ impl<T: Wide> Space<'_, T> {
         count: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Vec<Subtree<T>>, Stop> {
-        let leaf = |((sum, &bag), value)| Subtree { bag, sum, slack: T::zero(), shape: Shape::Leaf(value) };
+        let leaf = |((sum, &bag), value)| Subtree { bag, sum, waste: T::zero(), shape: Shape::Leaf(value) };
         let leaves = places.into_iter().zip(&self.layout.singles).zip(0..).map(leaf).collect();
         let mut entries = Vec::new();
         let mut shelves = vec![Vec::new(), self.shelve(&mut entries, leaves)];

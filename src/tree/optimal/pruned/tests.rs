@@ -46,12 +46,12 @@ fn multisets(most: usize) -> impl Strategy<Value = Vec<i64>> {
     })
 }
 
-/// Triples of padded items, each with a counterweight and a small remainder that nearly cancel it.
-fn gadgets(items: &[i64], padding: i64, remainder: i64) -> Vec<BigInt> {
+/// Triples of padded items, each with a counterweight and a slack that nearly cancel it.
+fn gadgets(items: &[i64], padding: i64, slack: i64) -> Vec<BigInt> {
     let count = items.len() / 3;
-    let counterweight = 3 * padding + items.iter().sum::<i64>() / count as i64 + remainder;
+    let counterweight = 3 * padding + items.iter().sum::<i64>() / count as i64 + slack;
     let padded = items.iter().map(|item| item + padding);
-    big(padded.chain(std::iter::repeat_n([-counterweight, remainder], count).flatten()))
+    big(padded.chain(std::iter::repeat_n([-counterweight, slack], count).flatten()))
 }
 
 proptest! {
@@ -81,11 +81,11 @@ proptest! {
         items in prop_oneof![4 => Just(2usize), 1 => Just(3)].prop_flat_map(|count| prop::collection::vec(20..28i64, 3 * count)),
         balanced in prop::bool::weighted(0.8),
         padding in prop_oneof![0..100i64, Just(1_000_000)],
-        remainder in prop_oneof![0..10i64, Just(200)],
+        slack in prop_oneof![0..10i64, Just(200)],
     ) {
         let mut items = items;
         items[0] -= i64::from(balanced) * (items.iter().sum::<i64>() % (items.len() as i64 / 3));
-        agrees_with_the_table(&gadgets(&items, padding, remainder), 12)?;
+        agrees_with_the_table(&gadgets(&items, padding, slack), 12)?;
     }
 }
 
