@@ -6,13 +6,13 @@ use serde_json::{Value, json};
 use super::json::{joined, text};
 use super::tree_reports::guarantee;
 use crate::number::{Decimal, Numbers};
-use crate::tree::{Bound, Comparison, Guarantee, Method, Source, Summation, best_bound};
+use crate::tree::{Comparison, Guarantee, LowerBound, Method, Source, Summation, best_bound};
 
 fn totals(numbers: &Numbers) -> Value {
     json!({"n": numbers.len(), "zeros": numbers.zeros(), "sum": text(numbers.sum())})
 }
 
-fn source(bound: &Bound) -> &'static str {
+fn source(bound: &LowerBound) -> &'static str {
     match bound.source {
         Source::Search | Source::Huffman => "optimum",
         Source::Matching => "lower_bound",
@@ -21,7 +21,7 @@ fn source(bound: &Bound) -> &'static str {
     }
 }
 
-fn bounds(lower_bound: &Decimal, best: &Bound) -> Value {
+fn bounds(lower_bound: &Decimal, best: &LowerBound) -> Value {
     json!({"lower_bound": text(lower_bound), "best_bound": text(&best.value), "best_bound_from": source(best)})
 }
 

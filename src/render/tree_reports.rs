@@ -5,7 +5,7 @@ use super::text::{BAD, aligned, labelled, paint, wrapped};
 use crate::number::{Decimal, Numbers};
 use crate::render::drawing::Figure;
 use crate::render::words::counted;
-use crate::tree::{Bound, Comparison, Guarantee, Method, Row, Source, Summation, best_bound};
+use crate::tree::{Comparison, Guarantee, LowerBound, Method, Source, Summation, Trial, best_bound};
 
 fn overview(numbers: &Numbers) -> String {
     let zeros = Some(numbers.zeros())
@@ -24,7 +24,7 @@ fn method(asked: Method, chosen: Method) -> String {
     }
 }
 
-fn described(Bound { value, source }: &Bound) -> String {
+fn described(LowerBound { value, source }: &LowerBound) -> String {
     match source {
         Source::Search => format!("C* = {value}, by exhaustive search"),
         Source::Huffman => format!("C* = {value}, by Huffman's tree"),
@@ -47,7 +47,7 @@ fn measured(cost: &Decimal, floor: &Decimal) -> String {
 
 pub(crate) fn summation(numbers: &Numbers, asked: Method, built: &Summation, figure: Option<&Figure>) -> String {
     let best = best_bound(numbers, built);
-    let papers = described(&Bound { value: built.lower_bound.clone(), source: Source::Matching });
+    let papers = described(&LowerBound { value: built.lower_bound.clone(), source: Source::Matching });
     // An exact method's cost is its own bound, and is not given twice.
     let is_exact = matches!(built.method, Method::Optimal | Method::Huffman);
     let bounds =
@@ -80,7 +80,7 @@ pub(super) fn guarantee(guarantee: Guarantee) -> String {
     }
 }
 
-fn promise(row: &Row) -> String {
+fn promise(row: &Trial) -> String {
     let Some(promised) = row.guarantee else { return "none".into() };
     let outcome = match (promised.is_proved(), row.held) {
         (true, Some(true)) => "held".into(),
@@ -97,14 +97,14 @@ pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> String {
         optimum if optimum.is_optimum() => described(optimum),
         bound => format!("the lower bound {}; C* is not known", described(bound)),
     };
-    let table = |header: [&str; 4], cells: &dyn Fn(&Row) -> [String; 4], right: &[usize]| {
+    let table = |header: [&str; 4], cells: &dyn Fn(&Trial) -> [String; 4], right: &[usize]| {
         let rows = comparison.rows.iter().map(|row| cells(row).to_vec());
         format!(
             "\n{}\n",
             aligned(&[header.map(String::from).to_vec()].into_iter().chain(rows).collect::<Vec<_>>(), "", right)
         )
     };
-    let costs = |row: &Row| {
+    let costs = |row: &Trial| {
         let ratio = row
             .best_ratio
             .as_ref()
@@ -114,7 +114,7 @@ pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> String {
         let ratio = if row.best_ratio.is_some() { format!("{whole}.{fraction:0<3}") } else { ratio };
         [method(row.method, row.chosen), row.cost.to_string(), ratio, promise(row)]
     };
-    let errors = |row: &Row| {
+    let errors = |row: &Trial| {
         let (result, error) = row.rounding.as_ref().map_or(("overflow".into(), "-".into()), |rounding| {
             (rounding.shortest.clone(), scientific(&rounding.error))
         });

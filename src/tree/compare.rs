@@ -3,13 +3,14 @@
 use super::float::Rounded;
 use super::method::{search_is_quick, summation};
 use super::summands::Summands;
-use super::{Bound, BuildError, Guarantee, Method, Precision, Rounding};
+use super::{BuildError, Guarantee, LowerBound, Method, Precision, Rounding};
 use crate::budget::Budget;
 use crate::number::{Decimal, Exact, Numbers, with_integers};
 
 const RATIO_PLACES: u32 = 6;
 
-pub(crate) struct Row {
+/// What one method made of the list.
+pub(crate) struct Trial {
     pub(crate) method: Method,
     /// What `auto` chose, or the same method with its t.
     pub(crate) chosen: Method,
@@ -30,12 +31,12 @@ pub(crate) struct Comparison {
     pub(crate) precision: Precision,
     pub(crate) lower_bound: Decimal,
     /// C* where a method found it, and else the greater of (Π+Δ)/2 and |S|.
-    pub(crate) reference: Bound,
+    pub(crate) reference: LowerBound,
     /// The reference, or a potential's bound where that is greater.
-    pub(crate) best: Bound,
+    pub(crate) best: LowerBound,
     /// How far rounding the inputs moves their exact sum. None where an input overflows.
     pub(crate) input_error: Option<Decimal>,
-    pub(crate) rows: Vec<Row>,
+    pub(crate) rows: Vec<Trial>,
 }
 
 impl Comparison {
@@ -77,7 +78,7 @@ fn tabulate<T: Exact>(
         budget.report(method.name(), None);
         let built = summation(numbers, summands, method, budget)?;
         lower_bound = built.lower_bound;
-        rows.push(Row {
+        rows.push(Trial {
             method,
             chosen: built.method,
             ratio: None,
@@ -96,7 +97,7 @@ fn tabulate<T: Exact>(
     let row_of = |method| rows.iter().find(|row| row.method == method);
     let surest = row_of(Method::Optimal).or(row_of(Method::Huffman)).unwrap_or(&rows[0]);
     let source = surest.method;
-    let reference = Bound::in_passing(numbers, source, &surest.cost, &lower_bound);
+    let reference = LowerBound::in_passing(numbers, source, &surest.cost, &lower_bound);
     let best = reference.clone().raised(numbers);
     for row in &mut rows {
         [row.ratio, row.best_ratio] = [&reference, &best].map(|bound| match &bound.value {

@@ -22,12 +22,12 @@ const STIFFENING: f64 = 1e-13;
 pub(super) type Term = (usize, f64);
 
 /// The terms add up to at most the limit.
-pub(super) struct Row<Terms> {
+pub(super) struct Constraint<Terms> {
     pub(super) terms: Terms,
     pub(super) limit: f64,
 }
 
-impl<Terms: AsRef<[Term]>> Row<Terms> {
+impl<Terms: AsRef<[Term]>> Constraint<Terms> {
     fn at(&self, y: &[f64]) -> f64 {
         self.terms.as_ref().iter().map(|&(variable, coefficient)| coefficient * y[variable]).sum()
     }
@@ -53,7 +53,7 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 struct Cholesky(Vec<Vec<f64>>);
 
 impl Cholesky {
-    fn new(rows: &[Row<impl AsRef<[Term]>>], at: &Point) -> Self {
+    fn new(rows: &[Constraint<impl AsRef<[Term]>>], at: &Point) -> Self {
         let mut lower = vec![vec![0.0; at.y.len()]; at.y.len()];
         for (row, margin, price) in izip!(rows, &at.margins, &at.prices) {
             let weight = price / margin;
@@ -88,7 +88,7 @@ impl Cholesky {
 /// Newton's direction towards s·z = `aims` in each row, and towards Aᵀz = c.
 fn direction(
     objective: &[f64],
-    rows: &[Row<impl AsRef<[Term]>>],
+    rows: &[Constraint<impl AsRef<[Term]>>],
     at: &Point,
     matrix: &Cholesky,
     aims: &[f64],
@@ -131,7 +131,7 @@ impl Point {
 /// The best y that was found within the budget, from a `start` at which every row has a positive margin.
 pub(super) fn maximise(
     objective: &[f64],
-    rows: &[Row<impl AsRef<[Term]>>],
+    rows: &[Constraint<impl AsRef<[Term]>>],
     start: Vec<f64>,
     budget: Budget<'_>,
 ) -> Vec<f64> {
@@ -162,8 +162,8 @@ pub(super) fn maximise(
 mod tests {
     use super::*;
 
-    fn row(x: f64, y: f64, limit: f64) -> Row<[Term; 2]> {
-        Row { terms: [(0, x), (1, y)], limit }
+    fn row(x: f64, y: f64, limit: f64) -> Constraint<[Term; 2]> {
+        Constraint { terms: [(0, x), (1, y)], limit }
     }
 
     #[test]

@@ -18,9 +18,9 @@ mod summands;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use bound::{Bound, Source, best_bound};
+pub(crate) use bound::{LowerBound, Source, best_bound};
 pub(crate) use builder::Builder;
-pub(crate) use compare::{Comparison, Row, compare};
+pub(crate) use compare::{Comparison, Trial, compare};
 pub(crate) use float::{Precision, Rounding};
 pub(crate) use guarantee::Guarantee;
 pub use method::{BuildError, Method, Summation, build_tree};

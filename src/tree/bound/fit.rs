@@ -8,9 +8,10 @@ use num_traits::{ToPrimitive, Zero};
 use crate::budget::{Budget, Defect};
 use crate::kernel::tree::{Potential, reach};
 use crate::number::{Exact, Total};
-use crate::tree::lp::{self, Term, maximise};
+use crate::tree::lp::{Constraint, Term, maximise};
 
-type Row = lp::Row<[Term; 3]>;
+/// A row of the linear program. Each has at most three variables.
+type Inequality = Constraint<[Term; 3]>;
 
 /// The cells on each side of zero. More give a better bound, in more time; and it pays for M/2, M/3 and
 /// M/4 to be grid points.
@@ -38,10 +39,10 @@ fn objective<T: Exact>(values: &[T], cells: i64) -> Vec<f64> {
 }
 
 /// φ(u) + φ(v) − φ(u + v) ≤ |u + v| for each pair of grid points.
-fn additions(cells: i64) -> Vec<Row> {
+fn additions(cells: i64) -> Vec<Inequality> {
     let variable = |point: i64| (point + cells) as usize;
     let pairs = (-cells..=cells).flat_map(|u| (u..=cells).map(move |v| (u, v)));
-    let row = |(u, v): (i64, i64)| Row {
+    let row = |(u, v): (i64, i64)| Inequality {
         terms: [(variable(u), 1.0), (variable(v), 1.0), (variable(u + v), -1.0)],
         limit: (u + v).abs() as f64,
     };
@@ -49,10 +50,10 @@ fn additions(cells: i64) -> Vec<Row> {
 }
 
 /// Rounds to whole heights. Lowering them all by d adds d to every waste, which mends what rounding broke.
-fn whole_heights(heights: &[f64], additions: &[Row]) -> Vec<i64> {
+fn whole_heights(heights: &[f64], additions: &[Inequality]) -> Vec<i64> {
     let whole = |height: f64| (height * Potential::UNIT as f64) as i64;
     let rounded: Vec<i64> = heights.iter().map(|&height| whole(height)).collect();
-    let excess = |row: &Row| {
+    let excess = |row: &Inequality| {
         let [u, v, sum] = row.terms.map(|(variable, _)| rounded[variable]);
         u + v - sum - whole(row.limit)
     };
@@ -65,7 +66,7 @@ pub(in crate::tree) fn fit<T: Exact>(values: &[T], cells: i64) -> Result<Potenti
     let mut rows = additions(cells);
     let (real_rows, depth) = (rows.len(), DEPTH * cells as f64);
     for variable in 0..objective.len() {
-        let wall = |side: f64| Row { terms: [(variable, side), (variable, 0.0), (variable, 0.0)], limit: depth };
+        let wall = |side: f64| Inequality { terms: [(variable, side), (variable, 0.0), (variable, 0.0)], limit: depth };
         rows.extend([wall(1.0), wall(-1.0)]);
     }
     let mut heights = vec![-cells as f64; objective.len()];

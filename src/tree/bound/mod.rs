@@ -27,12 +27,12 @@ pub(crate) enum Source {
 
 /// No tree costs less than `value`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Bound {
+pub(crate) struct LowerBound {
     pub(crate) value: Decimal,
     pub(crate) source: Source,
 }
 
-impl Bound {
+impl LowerBound {
     /// What a method proves in passing: C* where it is exact, and else the greater of (Π+Δ)/2 and |S|.
     pub(super) fn in_passing(numbers: &Numbers, method: Method, cost: &Decimal, matching: &Decimal) -> Self {
         let (value, source) = match method {
@@ -44,7 +44,7 @@ impl Bound {
                 _ => (matching.clone(), Source::Matching),
             },
         };
-        Bound { value, source }
+        LowerBound { value, source }
     }
 
     pub(crate) fn is_optimum(&self) -> bool {
@@ -56,18 +56,18 @@ impl Bound {
         if self.is_optimum() || numbers.len() > MOST_NUMBERS {
             return self;
         } else if let Ok(huffman) = build_within(numbers, Method::Huffman, Budget::default()) {
-            return Bound { value: huffman.cost, source: Source::Huffman };
+            return LowerBound { value: huffman.cost, source: Source::Huffman };
         }
         let proved = with_integers!(numbers.units(), units => fit(units, CELLS).map(|fitted| fitted.bound(units)));
         match proved.map(|units| numbers.decimal(units)) {
-            Ok(value) if value > self.value => Bound { value, source: Source::Potential },
+            Ok(value) if value > self.value => LowerBound { value, source: Source::Potential },
             _ => self,
         }
     }
 }
 
 /// The greatest bound that is quick to prove, given a tree that was built over `numbers`.
-pub(crate) fn best_bound(numbers: &Numbers, built: &Summation) -> Bound {
-    let known = Bound::in_passing(numbers, built.method, &built.cost, &built.lower_bound);
+pub(crate) fn best_bound(numbers: &Numbers, built: &Summation) -> LowerBound {
+    let known = LowerBound::in_passing(numbers, built.method, &built.cost, &built.lower_bound);
     if known.value == built.cost { known } else { known.raised(numbers) }
 }

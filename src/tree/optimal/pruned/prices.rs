@@ -13,7 +13,7 @@ use num_traits::ToPrimitive;
 
 use super::bag::{Bag, Layout};
 use super::meter::{Meter, Stop};
-use crate::tree::lp::{Row, maximise};
+use crate::tree::lp::{Constraint, maximise};
 
 /// For more pieces, the linear program would take longer than it is likely to save.
 const MOST_PIECES: usize = 100_000;
@@ -72,12 +72,12 @@ impl<'a> Prices<'a> {
     fn weights(&self, unit: &BigInt, meter: &mut Meter<'_>) -> Result<Vec<i64>, Stop> {
         let (values, whole) = (self.layout.singles.len(), 2f64.powi(WEIGHT_BITS as i32));
         let terms = |bag: Bag| self.layout.contents(bag).map(|(value, copies)| (value, copies as f64));
-        let row = |(&bag, price): (&Bag, &BigInt)| Row {
+        let row = |(&bag, price): (&Bag, &BigInt)| Constraint {
             terms: terms(bag).collect::<Vec<_>>(),
             limit: (price / unit).to_f64().unwrap_or(f64::MAX).min(HEAVIEST * whole) / whole,
         };
         let mut rows: Vec<_> = izip!(self.bags, &self.prices).map(row).collect();
-        let wall = |value: usize, side: f64| Row { terms: vec![(value, side)], limit: HEAVIEST };
+        let wall = |value: usize, side: f64| Constraint { terms: vec![(value, side)], limit: HEAVIEST };
         rows.extend((0..values).flat_map(|value| [wall(value, 1.0), wall(value, -1.0)]));
         let entries = rows.iter().map(|row| row.terms.len().pow(2)).sum::<usize>() + values.pow(3) / 20;
         meter.spend(entries * ENTRY_STEPS)?;
