@@ -47,6 +47,7 @@ pub enum Method {
 }
 
 impl Method {
+    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn all(t: Option<u32>) -> [Method; 10] {
         use Method::*;
         [Auto, Optimal, Matching, Huffman, GroupedMax(t), Grouped(t), Greedy, Refined, Balanced, Sequential]
@@ -67,6 +68,7 @@ impl Method {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn t(self) -> Option<u32> {
         if let Method::GroupedMax(t) | Method::Grouped(t) = self { t } else { None }
     }
@@ -139,23 +141,6 @@ pub fn build_tree(numbers: &Numbers, method: Method, limits: &Limits) -> Result<
 
 pub(crate) fn build_within(numbers: &Numbers, method: Method, budget: Budget<'_>) -> Result<Summation, BuildError> {
     with_integers!(numbers.units(), units => summation(numbers, &Summands::new(units), method, budget))
-}
-
-/// C*, where Huffman's tree or a short search gives it.
-pub(crate) fn quick_optimum(numbers: &Numbers, budget: Budget<'_>) -> Result<Option<Decimal>, BuildError> {
-    with_integers!(numbers.units(), units => {
-        let summands = Summands::new(units);
-        let method = match summands.one_sign {
-            true => Method::Huffman,
-            false if search_is_quick(&summands, budget) => Method::Optimal,
-            false => return Ok(None),
-        };
-        Ok(Some(summation(numbers, &summands, method, budget)?.cost))
-    })
-}
-
-pub(super) fn search_is_quick<T: Exact>(summands: &Summands<'_, T>, budget: Budget<'_>) -> bool {
-    optimal::fits(summands, optimal::QUICK_STEPS, &budget.limits)
 }
 
 pub(super) fn summation<T: Exact>(

@@ -2,11 +2,11 @@
 
 mod bound;
 mod builder;
+#[cfg(feature = "cli")]
 mod compare;
 mod float;
 mod greedy;
 mod grouped;
-mod guarantee;
 mod huffman;
 mod lp;
 mod matching;
@@ -20,9 +20,8 @@ mod tests;
 
 pub(crate) use bound::{LowerBound, Source, best_bound};
 pub(crate) use builder::Builder;
-pub(crate) use compare::{Comparison, Trial, compare};
-pub(crate) use float::{Precision, Rounding};
-pub(crate) use guarantee::Guarantee;
+#[cfg(feature = "cli")]
+pub(crate) use compare::{Comparison, Guarantee, Precision, Trial, compare, quick_optimum};
+pub(crate) use method::build_within;
 pub use method::{BuildError, Method, Summation, build_tree};
-pub(crate) use method::{build_within, quick_optimum};
 pub(crate) use optimal::{Search, Searched, search, search_against};

@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::summands::Summands;
 use super::*;
-use crate::budget::{Budget, Limits};
+use crate::budget::Limits;
 use crate::number::{Decimal, Numbers};
 use crate::testing::{numbers, seeded};
 
@@ -91,18 +91,6 @@ proptest! {
             prop_assert_eq!(Some(sum.abs()), least);
             pool.push(Some(sum));
         }
-    }
-
-    #[test]
-    fn measured_errors_stay_within_the_rigorous_bound(
-        texts in prop::collection::vec("-?[0-9]\\.[0-9]{1,18}e(-[0-9]|[0-2])", 1..9),
-        precision in prop::sample::select(&[Precision::F16, Precision::Bf16, Precision::F32, Precision::F64]),
-    ) {
-        let comparison = compare(&numbers(&texts.join(" ")), precision, None, Budget::default()).unwrap();
-        for rounding in comparison.rows.iter().map(|row| row.rounding.as_ref().unwrap()) {
-            prop_assert!(rounding.error <= rounding.rigorous_bound);
-        }
-        prop_assert!(comparison.proved_bounds_held());
     }
 }
 
@@ -189,17 +177,6 @@ fn theorem_3_4_is_false_as_printed_and_true_once_repaired() {
         assert_eq!(cost(&values, Method::GroupedMax(Some(t))), printed);
         assert!(printed > bound && cost(&values, Method::Grouped(Some(t))) <= bound);
     }
-}
-
-#[test]
-fn a_broken_proved_bound_fails_the_comparison() {
-    let mut comparison = compare(&numbers("1 2 3 4"), Precision::F64, None, Budget::default()).unwrap();
-    let mut break_row = |name: &str| {
-        comparison.rows.iter_mut().find(|row| row.method.name() == name).unwrap().held = Some(false);
-        comparison.proved_bounds_held()
-    };
-    assert!(break_row("grouped-max"));
-    assert!(!break_row("grouped"));
 }
 
 #[test]

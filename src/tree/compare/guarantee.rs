@@ -1,7 +1,7 @@
 //! What each method promises about its cost, and whether one result keeps the promise.
 
-use super::Method;
 use crate::number::Decimal;
+use crate::tree::Method;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Guarantee {

@@ -1,11 +1,17 @@
 //! Every method that applies to one list, against the best yardstick there is.
 
-use super::float::Rounded;
-use super::method::{search_is_quick, summation};
+mod guarantee;
+mod precision;
+mod rounding;
+
+use super::method::summation;
 use super::summands::Summands;
-use super::{BuildError, Guarantee, LowerBound, Method, Precision, Rounding};
+use super::{BuildError, LowerBound, Method, optimal};
 use crate::budget::Budget;
 use crate::number::{Decimal, Exact, Numbers, with_integers};
+pub(crate) use guarantee::Guarantee;
+pub(crate) use precision::Precision;
+use rounding::{Rounded, Rounding};
 
 const RATIO_PLACES: u32 = 6;
 
@@ -55,6 +61,23 @@ pub(crate) fn compare(
     budget: Budget<'_>,
 ) -> Result<Comparison, BuildError> {
     with_integers!(numbers.units(), units => tabulate(numbers, &Summands::new(units), precision, t, budget))
+}
+
+/// C*, where Huffman's tree or a short search gives it.
+pub(crate) fn quick_optimum(numbers: &Numbers, budget: Budget<'_>) -> Result<Option<Decimal>, BuildError> {
+    with_integers!(numbers.units(), units => {
+        let summands = Summands::new(units);
+        let method = match summands.one_sign {
+            true => Method::Huffman,
+            false if search_is_quick(&summands, budget) => Method::Optimal,
+            false => return Ok(None),
+        };
+        Ok(Some(summation(numbers, &summands, method, budget)?.cost))
+    })
+}
+
+fn search_is_quick<T: Exact>(summands: &Summands<'_, T>, budget: Budget<'_>) -> bool {
+    optimal::fits(summands, optimal::QUICK_STEPS, &budget.limits)
 }
 
 fn tabulate<T: Exact>(
@@ -110,4 +133,38 @@ fn tabulate<T: Exact>(
     }
     let input_error = rounded.map(|rounded| (&rounded.sum - &sum).abs());
     Ok(Comparison { precision, lower_bound, reference, best, input_error, rows })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{numbers, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+        #[test]
+        fn measured_errors_stay_within_the_rigorous_bound(
+            texts in prop::collection::vec("-?[0-9]\\.[0-9]{1,18}e(-[0-9]|[0-2])", 1..9),
+            precision in prop::sample::select(&[Precision::F16, Precision::Bf16, Precision::F32, Precision::F64]),
+        ) {
+            let comparison = compare(&numbers(&texts.join(" ")), precision, None, Budget::default()).unwrap();
+            for rounding in comparison.rows.iter().map(|row| row.rounding.as_ref().unwrap()) {
+                prop_assert!(rounding.error <= rounding.rigorous_bound);
+            }
+            prop_assert!(comparison.proved_bounds_held());
+        }
+    }
+
+    #[test]
+    fn a_broken_proved_bound_fails_the_comparison() {
+        let mut comparison = compare(&numbers("1 2 3 4"), Precision::F64, None, Budget::default()).unwrap();
+        let mut break_row = |name: &str| {
+            comparison.rows.iter_mut().find(|row| row.method.name() == name).unwrap().held = Some(false);
+            comparison.proved_bounds_held()
+        };
+        assert!(break_row("grouped-max"));
+        assert!(!break_row("grouped"));
+    }
 }

@@ -11,8 +11,7 @@ use num_traits::{AsPrimitive, ToPrimitive};
 
 use crate::number::Decimal;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Precision {
     F16,
     Bf16,
@@ -70,7 +69,7 @@ impl Precision {
     }
 
     /// α times `cost`.
-    pub(in crate::tree) fn roundoff_of(self, cost: &Decimal) -> Decimal {
+    pub(super) fn roundoff_of(self, cost: &Decimal) -> Decimal {
         cost * &Decimal::binary(1.into(), -(self.bits() as i32))
     }
 

@@ -3,15 +3,12 @@
 //! Two errors are kept apart. Rounding the inputs is the same for every tree. The error of summation is
 //! the distance from the computed result to the exact sum of the rounded inputs.
 
-mod convert;
-mod precision;
-
 use num_bigint::BigInt;
 use num_traits::float::FloatCore;
 
+use super::Precision;
 use crate::kernel::tree::Tree;
 use crate::number::{Decimal, Numbers, with_integers};
-pub(crate) use precision::Precision;
 
 /// What one tree computed.
 #[derive(Clone, Debug)]
