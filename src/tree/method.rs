@@ -6,17 +6,11 @@ use num_bigint::BigInt;
 
 use super::grouped::Weight;
 use super::summands::Summands;
+use super::tuning::{AUTO_STEPS, PARALLEL_NUMBERS, REFINED_NUMBERS};
 use super::{Builder, greedy, grouped, huffman, matching, optimal, refined};
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
 use crate::kernel::tree::Tree;
 use crate::number::{Decimal, Exact, Numbers, with_integers};
-
-/// `auto` searches exhaustively up to this many steps: 16 distinct numbers, a few milliseconds.
-const TINY_STEPS: f64 = 1e8;
-/// `auto` refines greedy's tree for up to this many numbers, which takes a fraction of a second.
-const REFINED_NUMBERS: usize = 100_000;
-/// From this many numbers, the lower bound is found on another thread while the tree is built and priced.
-const PARALLEL_NUMBERS: usize = 1 << 16;
 
 /// A way of ordering a sum.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -179,7 +173,7 @@ fn priced<T: Exact>(
     let default_t = grouped::default_t(summands.count);
     match &mut method {
         Method::Auto if summands.one_sign => return priced(summands, Method::Huffman, budget),
-        Method::Auto if optimal::fits(summands, TINY_STEPS, &budget.limits) => {
+        Method::Auto if optimal::fits(summands, AUTO_STEPS, &budget.limits) => {
             return priced(summands, Method::Optimal, budget);
         }
         Method::Auto => {

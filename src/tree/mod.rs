@@ -17,6 +17,7 @@ mod refined;
 mod summands;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub(crate) use bound::{LowerBound, Source, best_bound};
 pub(crate) use builder::Builder;

@@ -4,11 +4,8 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
+use super::tuning::{PARALLEL_LEVELS, PARALLEL_SORT};
 use crate::number::Exact;
-
-/// Below this many entries a sort is not worth waking other threads.
-const PARALLEL_SORT: usize = 1 << 15;
-const PARALLEL_LEVELS: u32 = 2;
 
 /// A value and the node that holds it.
 pub(super) type Entry<T> = (T, u32);

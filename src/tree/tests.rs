@@ -135,7 +135,7 @@ fn uniform(count: usize, seed: u64) -> Vec<i64> {
 fn refined_comes_within_a_hundredth_of_the_optimum_and_the_potential_within_a_fifth() {
     let mut totals = [0i64; 4];
     for values in (0..10).map(|seed| uniform(15, seed)) {
-        let bound = bound::fit(&values, bound::CELLS).unwrap().bound(&values).try_into().unwrap();
+        let bound = bound::fit(&values, tuning::FINE_CELLS).unwrap().bound(&values).try_into().unwrap();
         let [optimum, greedy, refined] = [Method::Optimal, Method::Greedy, Method::Refined].map(|m| cost(&values, m));
         totals.iter_mut().zip([optimum, greedy, refined, bound]).for_each(|(total, figure)| *total += figure);
     }

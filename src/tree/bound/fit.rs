@@ -13,9 +13,6 @@ use crate::tree::lp::{Constraint, Term, maximise};
 /// A row of the linear program. Each has at most three variables.
 type Inequality = Constraint<[Term; 3]>;
 
-/// The cells on each side of zero. More give a better bound, in more time; and it pays for M/2, M/3 and
-/// M/4 to be grid points.
-pub(in crate::tree) const CELLS: i64 = 72;
 /// Where no number lies, φ could fall without end. It is held within this many times M.
 const DEPTH: f64 = 8.0;
 /// A number's place between two grid points is found to this many bits.

@@ -5,10 +5,8 @@ mod fit;
 use super::{Method, Summation, build_within};
 use crate::budget::Budget;
 use crate::number::{Decimal, Numbers, with_integers};
-pub(super) use fit::{CELLS, fit};
-
-/// A bound is raised for at most this many numbers. They then take about as long as a potential's linear program.
-const MOST_NUMBERS: usize = 50_000;
+use crate::tree::tuning::{BOUNDED_NUMBERS, FINE_CELLS};
+pub(super) use fit::fit;
 
 /// How a bound was proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,12 +51,12 @@ impl LowerBound {
 
     /// C* for numbers of one sign. Otherwise this, or a potential's bound where that is greater.
     pub(super) fn raised(self, numbers: &Numbers) -> Self {
-        if self.is_optimum() || numbers.len() > MOST_NUMBERS {
+        if self.is_optimum() || numbers.len() > BOUNDED_NUMBERS {
             return self;
         } else if let Ok(huffman) = build_within(numbers, Method::Huffman, Budget::default()) {
             return LowerBound { value: huffman.cost, source: Source::Huffman };
         }
-        let proved = with_integers!(numbers.units(), units => fit(units, CELLS).map(|fitted| fitted.bound(units)));
+        let proved = with_integers!(numbers.units(), units => fit(units, FINE_CELLS).map(|fitted| fitted.bound(units)));
         match proved.map(|units| numbers.decimal(units)) {
             Ok(value) if value > self.value => LowerBound { value, source: Source::Potential },
             _ => self,

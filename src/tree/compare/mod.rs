@@ -9,6 +9,7 @@ use super::summands::Summands;
 use super::{BuildError, LowerBound, Method, optimal};
 use crate::budget::Budget;
 use crate::number::{Decimal, Exact, Numbers, with_integers};
+use crate::tree::tuning::QUICK_STEPS;
 pub(crate) use guarantee::Guarantee;
 pub(crate) use precision::Precision;
 use rounding::{Rounded, Rounding};
@@ -77,7 +78,7 @@ pub(crate) fn quick_optimum(numbers: &Numbers, budget: Budget<'_>) -> Result<Opt
 }
 
 fn search_is_quick<T: Exact>(summands: &Summands<'_, T>, budget: Budget<'_>) -> bool {
-    optimal::fits(summands, optimal::QUICK_STEPS, &budget.limits)
+    optimal::fits(summands, QUICK_STEPS, &budget.limits)
 }
 
 fn tabulate<T: Exact>(

@@ -9,20 +9,12 @@ mod table;
 
 use num_bigint::BigInt;
 
-use super::bound::CELLS;
 use super::summands::Summands;
 use crate::budget::{Budget, Halt, Limit, Limits};
 use crate::kernel::tree::Tree;
 use crate::number::{Exact, Numbers, with_integers};
+use crate::tree::tuning::{FINE_CELLS, MODEST_SHARE, TABLE_SHARE, TINY_TABLE_STEPS};
 use pruned::{Pruned, Stop, Unfinished};
-
-/// A table of this many steps takes about a second: 21 distinct numbers, or the reduction at m = 5.
-pub(super) const QUICK_STEPS: f64 = 1e10;
-/// Ahead of a table, the pruned search gets one step for this many of the table's.
-const TABLE_SHARE: f64 = 16.0;
-/// With no table to follow and no target to settle, it gets one step for this many that the limits allow:
-/// by default about a second, so that a hopeless list is soon refused.
-const MODEST_SHARE: u64 = 128;
 
 /// Which exact search gave a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,12 +82,12 @@ fn either_search<T: Exact>(
         Ok(Searched { search: Search::Table, floor, tree: Some(tree) })
     };
     // With one sign there is little to prune, and Huffman's tree is optimal anyway.
-    if plan.steps() <= QUICK_STEPS || summands.one_sign {
+    if plan.steps() <= TINY_TABLE_STEPS || summands.one_sign {
         return by_table();
     }
-    let Some(mut pruned) = Pruned::new(summands, CELLS, budget)? else { return by_table() };
+    let Some(mut pruned) = Pruned::new(summands, FINE_CELLS, budget)? else { return by_table() };
     let allowance = match refusal {
-        None => (plan.steps() / TABLE_SHARE) as u64,
+        None => plan.steps() as u64 / TABLE_SHARE,
         Some(_) => budget.limits.max_steps,
     };
     let mut outcome = target.map_or(Ok(None), |target| pruned.run(Some(target), allowance));

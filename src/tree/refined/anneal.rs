@@ -8,11 +8,7 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
 use super::draft::{Draft, Word};
-
-/// A partner is at most this many ranks away by magnitude.
-const RANKS: u32 = 6;
-/// The ranks are sorted afresh after this many moves for each node.
-const MOVES_A_SORT: usize = 4;
+use crate::tree::tuning::{MOVES_A_SORT, PARTNER_RANKS};
 
 #[derive(Clone, Copy)]
 enum Move {
@@ -44,7 +40,7 @@ impl<T: Word> Annealer<'_, T> {
             let cousin = draft[uncle].children[side as usize % 2];
             return Some(Move::Swap(node, if draft.is_leaf(uncle) || choice % 2 == 0 { uncle } else { cousin }));
         }
-        let distance = 1 + choice % RANKS;
+        let distance = 1 + choice % PARTNER_RANKS;
         let rank = if side % 2 == 0 { rank + distance } else { rank.checked_sub(distance)? };
         let partner = *self.by_magnitude.get(rank as usize)?;
         let alike = draft[node].sum.is_negative() == draft[partner].sum.is_negative();

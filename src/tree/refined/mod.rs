@@ -7,8 +7,6 @@ mod anneal;
 mod draft;
 mod windows;
 
-use std::ops::RangeInclusive;
-
 use num_bigint::BigInt;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -17,19 +15,9 @@ use super::summands::Summands;
 use crate::budget::{Budget, Limit};
 use crate::kernel::tree::Tree;
 use crate::number::{Exact, Integers, Total};
+use crate::tree::tuning::{ANNEALED_NUMBERS, EFFORT_NUMBERS, MOVES, RUNS, TEMPERATURES, WINDOW_EFFORT, WINDOW_WIDTH};
 use draft::{Draft, Word};
 
-/// The windows get this many splits for each number, about six times the time of greedy. A shorter or longer
-/// list than these gets as many as the nearer end does.
-const EFFORT: usize = 1000;
-const EFFORT_NUMBERS: RangeInclusive<usize> = 1000..=500_000;
-/// Longer lists would need more moves than are quick.
-const ANNEALED_NUMBERS: usize = 256;
-/// Several short runs, each from the best tree so far, do better than one long one.
-const RUNS: usize = 5;
-const MOVES: usize = 10_000;
-/// The first and the last temperature of a run, in units of the avoidable cost over n².
-const TEMPERATURES: [f64; 2] = [30.0, 2.0];
 /// A window or a move adds up no more than 2^this sums.
 const HEADROOM_BITS: u64 = 10;
 
@@ -54,10 +42,10 @@ pub(super) fn improve<T: Exact>(summands: &Summands<'_, T>, start: &Tree, budget
 
 fn refine<T: Word>(mut best: Draft<T>, budget: Budget<'_>) -> Result<Draft<T>, Limit> {
     let count = best.inner().len() + 1;
-    let effort = EFFORT * count.clamp(*EFFORT_NUMBERS.start(), *EFFORT_NUMBERS.end());
+    let effort = WINDOW_EFFORT * count.clamp(*EFFORT_NUMBERS.start(), *EFFORT_NUMBERS.end());
     windows::sweep(&mut best, effort, budget)?;
     // A list that fits one window is now solved.
-    if count <= windows::WIDTH || count > ANNEALED_NUMBERS {
+    if count <= WINDOW_WIDTH || count > ANNEALED_NUMBERS {
         return Ok(best);
     }
     let mut random = ChaCha8Rng::seed_from_u64(0);

@@ -7,11 +7,7 @@ use std::cmp::Reverse;
 
 use super::draft::{Draft, Word};
 use crate::budget::{Budget, Limit};
-
-/// The most subtrees that hang from a window.
-pub(super) const WIDTH: usize = 8;
-/// The effort of opening a window, in splits tried.
-const OPENING: usize = 100;
+use crate::tree::tuning::{OPENING_EFFORT, WINDOW_WIDTH};
 
 struct Window<T> {
     /// The nodes inside, from the one at which it opened.
@@ -19,8 +15,8 @@ struct Window<T> {
     /// The subtrees that hang from it.
     edge: Vec<u32>,
     /// For each subset of the edge: its sum, and the least cost of adding it.
-    sums: [T; 1 << WIDTH],
-    costs: [T; 1 << WIDTH],
+    sums: [T; 1 << WINDOW_WIDTH],
+    costs: [T; 1 << WINDOW_WIDTH],
 }
 
 /// One part of each split of `set` in two.
@@ -35,7 +31,7 @@ impl<T: Word> Window<T> {
         self.inside.push(node);
         self.edge.clear();
         self.edge.extend(draft[node].children);
-        while self.edge.len() < WIDTH {
+        while self.edge.len() < WINDOW_WIDTH {
             let sums = (0..self.edge.len()).filter(|&at| !draft.is_leaf(self.edge[at]));
             let Some(largest) = sums.max_by_key(|&at| draft[self.edge[at]].sum.abs()) else { break };
             let opened = self.edge.swap_remove(largest);
@@ -46,7 +42,7 @@ impl<T: Word> Window<T> {
 
     fn split_cost(&self, set: usize, part: usize) -> T {
         // The remainders change nothing, but spare the checks of the indices.
-        self.costs[part % (1 << WIDTH)] + self.costs[(set - part) % (1 << WIDTH)]
+        self.costs[part % (1 << WINDOW_WIDTH)] + self.costs[(set - part) % (1 << WINDOW_WIDTH)]
     }
 
     /// The least cost of adding the edge.
@@ -73,7 +69,7 @@ impl<T: Word> Window<T> {
 
 /// Sweeps windows over the tree, dearest first, until none improves it or the `effort` is used up.
 pub(super) fn sweep<T: Word>(draft: &mut Draft<T>, mut effort: usize, budget: Budget<'_>) -> Result<(), Limit> {
-    let empty = [T::zero(); 1 << WIDTH];
+    let empty = [T::zero(); 1 << WINDOW_WIDTH];
     let mut window = Window { inside: Vec::new(), edge: Vec::new(), sums: empty, costs: empty };
     // When each node was last rebuilt, and when its window was last solved. A rebuilding is one tick.
     let (mut rebuilt, mut solved) = (vec![1u32; draft.top() as usize], vec![0u32; draft.top() as usize]);
@@ -91,7 +87,7 @@ pub(super) fn sweep<T: Word>(draft: &mut Draft<T>, mut effort: usize, budget: Bu
             }
             window.open(draft, node);
             let stale = window.inside.iter().any(|&inside| rebuilt[inside as usize] > solved[node as usize]);
-            let needed = OPENING + if stale { 3usize.pow(window.edge.len() as u32) / 2 } else { 0 };
+            let needed = OPENING_EFFORT + if stale { 3usize.pow(window.edge.len() as u32) / 2 } else { 0 };
             let Some(left) = effort.checked_sub(needed) else { return Ok(()) };
             effort = left;
             let cost = window.inside.iter().fold(T::zero(), |sum, &inside| sum + draft.charge(inside));

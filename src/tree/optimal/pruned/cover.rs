@@ -8,11 +8,7 @@ use std::collections::HashMap;
 use super::bag::{Bag, Layout};
 use super::grid::Wide;
 use super::meter::{Meter, Stop};
-
-/// The steps of a visit to a remainder, of testing whether a piece fits it, and of counting a piece's values.
-const VISIT_STEPS: usize = 3000;
-const TEST_STEPS: usize = 40;
-const COUNT_STEPS: usize = 200;
+use crate::tree::tuning::steps;
 
 pub(super) struct Piece<T> {
     pub(super) bag: Bag,
@@ -44,7 +40,7 @@ impl<'a, T: Wide> Cover<'a, T> {
         pieces: &[&'p Piece<T>],
         meter: &mut Meter<'_>,
     ) -> Result<Option<Vec<&'p Piece<T>>>, Stop> {
-        meter.spend(VISIT_STEPS)?;
+        meter.spend(steps::VISIT)?;
         if allowance.is_negative() || self.failed.get(&remainder).is_some_and(|failed| allowance <= *failed) {
             return Ok(None);
         }
@@ -54,7 +50,7 @@ impl<'a, T: Wide> Cover<'a, T> {
         let affordable = &pieces[..pieces.partition_point(|piece| piece.price <= allowance)];
         let fitting: Vec<_> =
             affordable.iter().copied().filter(|piece| self.layout.holds(remainder, piece.bag)).collect();
-        meter.spend(affordable.len() * TEST_STEPS + fitting.len() * COUNT_STEPS)?;
+        meter.spend(affordable.len() * steps::TEST + fitting.len() * steps::COUNT)?;
         let list_bytes = fitting.capacity() * size_of::<usize>();
         self.held_bytes += list_bytes;
         meter.hold(self.held_bytes + self.failed.len() * self.entry_bytes)?;
@@ -155,7 +151,7 @@ mod tests {
 
         let before = meter.spent;
         assert!(cover.split(layout.whole, 6, &singles, &mut meter).unwrap().is_none());
-        assert_eq!(meter.spent - before, VISIT_STEPS as u64);
+        assert_eq!(meter.spent - before, steps::VISIT as u64);
         let wider = cover.split(layout.whole, 7, &singles, &mut meter);
         assert_eq!(wider.err(), Some(Stop::Limit(Limit::Memory("pruned search"))));
     }

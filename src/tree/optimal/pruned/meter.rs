@@ -4,9 +4,7 @@
 //! does not depend on the machine, unless a timeout stops it.
 
 use crate::budget::{Budget, Limit};
-
-/// The steps between two looks at the clock.
-const GLANCE: u64 = 1 << 23;
+use crate::tree::tuning::CLOCK_STEPS;
 
 /// Why the search stopped short.
 #[derive(Debug, PartialEq, Eq)]
@@ -37,7 +35,7 @@ impl<'a> Meter<'a> {
             return Err(Stop::Steps);
         }
         if self.spent >= self.next_glance {
-            self.next_glance = self.spent + GLANCE;
+            self.next_glance = self.spent + CLOCK_STEPS;
             self.budget.check().map_err(Stop::Limit)?;
         }
         Ok(())

@@ -25,14 +25,13 @@ use crate::kernel::tree::{Potential, Tree, reach};
 use crate::number::Exact;
 use crate::tree::bound::fit;
 use crate::tree::summands::Summands;
+use crate::tree::tuning::steps;
 use bag::Layout;
 use meter::Meter;
 pub(super) use meter::Stop;
 
 /// The search for a split recurses once for each piece, so longer lists are refused.
 const MOST_NUMBERS: usize = 2000;
-/// The steps of fitting a potential.
-const FIT_STEPS: usize = 100_000_000;
 /// Rounding the potential loses up to about M / 2^this for each number, so no narrower gap is worth a round.
 const ROUNDING_BITS: u32 = 46;
 
@@ -95,7 +94,7 @@ impl<'a> Pruned<'a> {
         };
         let stride = (&problem.reach * problem.count) >> ROUNDING_BITS;
         let mut meter = Meter::new(budget);
-        meter.spent = FIT_STEPS as u64;
+        meter.spent = steps::FIT;
         Ok(Some(Pruned { problem, meter, floor, stride, last_steps: 0 }))
     }
 

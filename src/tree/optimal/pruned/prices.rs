@@ -14,15 +14,11 @@ use num_traits::ToPrimitive;
 use super::bag::{Bag, Layout};
 use super::meter::{Meter, Stop};
 use crate::tree::lp::{Constraint, maximise};
+use crate::tree::tuning::{WEIGHED_PIECES, steps};
 
-/// For more pieces, the linear program would take longer than it is likely to save.
-const MOST_PIECES: usize = 100_000;
 /// A weight is at most this many times what there is to spend, and is rounded to this many bits of that.
 const HEAVIEST: f64 = 1024.0;
 const WEIGHT_BITS: u32 = 40;
-/// The steps of repricing a piece, and those of the linear program for each entry of its matrix that it sums.
-const PIECE_STEPS: usize = 3000;
-const ENTRY_STEPS: usize = 400;
 
 /// A split into some of the `bags` pays `fixed`, and each one's price. No price is negative.
 pub(super) struct Prices<'a> {
@@ -42,9 +38,9 @@ impl<'a> Prices<'a> {
         [gap, step]: [&BigInt; 2],
         meter: &mut Meter<'_>,
     ) -> Result<Self, Stop> {
-        meter.spend(bags.len() * PIECE_STEPS)?;
+        meter.spend(bags.len() * steps::REPRICE)?;
         let even = Prices { layout, bags, fixed, prices }.less(&vec![0; layout.singles.len()], &BigInt::ZERO);
-        if even.fixed > *gap || bags.len() > MOST_PIECES {
+        if even.fixed > *gap || bags.len() > WEIGHED_PIECES {
             return Ok(even);
         }
         let unit = (gap - &even.fixed + step) >> WEIGHT_BITS;
@@ -80,7 +76,7 @@ impl<'a> Prices<'a> {
         let wall = |value: usize, side: f64| Constraint { terms: vec![(value, side)], limit: HEAVIEST };
         rows.extend((0..values).flat_map(|value| [wall(value, 1.0), wall(value, -1.0)]));
         let entries = rows.iter().map(|row| row.terms.len().pow(2)).sum::<usize>() + values.pow(3) / 20;
-        meter.spend(entries * ENTRY_STEPS)?;
+        meter.spend(entries * steps::MATRIX_ENTRY)?;
 
         let mut objective = vec![0.0; values];
         terms(self.layout.whole).for_each(|(value, copies)| objective[value] += copies);

@@ -18,11 +18,7 @@ use super::subtrees::{Shape, Space, Subtree};
 use crate::kernel::tree::Tree;
 use crate::number::Integers;
 use crate::tree::Builder;
-
-/// The bytes of an entry in `i128`: its own, its share of the indexes, and the room that they keep for growing.
-const ENTRY_BYTES: usize = 256;
-/// Big integers take about this many times as long as `i128`, and once more for every four words.
-const BIG_SLOWNESS: u64 = 6;
+use crate::tree::tuning::{BIG_SLOWNESS, ENTRY_BYTES};
 
 /// The best tree that costs at most `ceiling`, and the cost that the search found for it. No tree costs less
 /// than `floor`.

@@ -15,13 +15,7 @@ use itertools::iproduct;
 use super::bag::{Bag, Layout};
 use super::grid::{Grid, Place, Span, Wide};
 use super::meter::{Meter, Stop};
-
-/// A shelf with more entries is cut in two.
-const SHELF_ENTRIES: usize = 8;
-/// The steps of weighing two shelves, of a glance at two entries, and of joining them.
-const SHELF_STEPS: usize = 500;
-const GLANCE_STEPS: usize = 15;
-const JOIN_STEPS: usize = 1200;
+use crate::tree::tuning::{SHELF_ENTRIES, steps};
 
 #[derive(Clone, Copy)]
 pub(super) enum Shape {
@@ -83,12 +77,12 @@ struct Level<'a, T> {
 impl<T: Wide> Level<'_, T> {
     /// Tries each entry of `a` with each of `b` that does not come before it.
     fn pair(&mut self, a: &Shelf<T>, b: &Shelf<T>, meter: &mut Meter<'_>) -> Result<(), Stop> {
-        meter.spend(GLANCE_STEPS)?;
+        meter.spend(steps::GLANCE)?;
         let inherited = a.least_waste.plus(&b.least_waste);
         if b.range.end <= a.range.start || inherited > self.space.gap {
             return Ok(());
         }
-        meter.spend(SHELF_STEPS)?;
+        meter.spend(steps::SHELVES)?;
         let Some(added) = self.space.grid.least_waste(a.span(self.smaller), b.span(self.smaller)) else {
             return Ok(());
         };
@@ -106,19 +100,19 @@ impl<T: Wide> Level<'_, T> {
     /// `spare` is the most waste that the two may have between them.
     fn pair_entries(&mut self, a: &Shelf<T>, b: &Shelf<T>, spare: &T, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let (layout, entries) = (self.space.layout, self.smaller);
-        let mut steps = a.range.len() * b.range.len() * GLANCE_STEPS;
+        let mut spent = a.range.len() * b.range.len() * steps::GLANCE;
         for left in a.range.clone() {
             let most = spare.clone() - entries[left].waste.clone();
             let unused = layout.whole.without(entries[left].bag);
             for (right, partner) in b.range.clone().zip(&entries[b.range.clone()]) {
                 if left <= right && partner.waste <= most && layout.holds(unused, partner.bag) {
                     self.join(left, right);
-                    steps += JOIN_STEPS;
+                    spent += steps::JOIN;
                 }
             }
         }
         meter.hold((entries.len() + self.found.len()) * self.space.entry_bytes)?;
-        meter.spend(steps)
+        meter.spend(spent)
     }
 
     fn join(&mut self, left: usize, right: usize) {
@@ -175,7 +169,7 @@ impl<T: Wide> Space<'_, T> {
             }
             let found = level.found;
             drop(level.index);
-            meter.spend(found.len() * JOIN_STEPS + size * GLANCE_STEPS)?;
+            meter.spend(found.len() * steps::JOIN + size * steps::GLANCE)?;
             shelves.push(self.shelve(&mut entries, found));
         }
         Ok(entries)

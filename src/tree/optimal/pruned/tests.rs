@@ -134,7 +134,7 @@ fn each_limit_stops_it_with_its_floor_still_true() {
         stop
     };
     let cramped = Budget::start(&Limits { max_memory_mib: 1, ..Limits::default() });
-    assert_eq!(stop(Budget::default(), FIT_STEPS as u64 + 100_000), Stop::Steps);
+    assert_eq!(stop(Budget::default(), steps::FIT + 100_000), Stop::Steps);
     assert_eq!(stop(cramped, u64::MAX), Stop::Limit(Limit::Memory("pruned search")));
     assert_eq!(stop(Budget::default().slice(std::time::Duration::ZERO), u64::MAX), Stop::Limit(Limit::Time));
 }

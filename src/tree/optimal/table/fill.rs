@@ -11,11 +11,7 @@ use super::radix::Radix;
 use crate::budget::{Budget, Defect, Halt, Limit};
 use crate::number::Exact;
 use crate::tree::Builder;
-
-/// Tables with fewer entries are filled on the calling thread.
-const PARALLEL_ENTRIES: usize = 1 << 14;
-/// Entries filled between two reports of progress.
-const BATCH_ENTRIES: usize = 1 << 16;
+use crate::tree::tuning::{BATCH_ENTRIES, PARALLEL_ENTRIES};
 
 struct Table<'a, T> {
     /// The value of each digit.

@@ -5,13 +5,7 @@
 use super::kernel::VECTOR_BITS;
 use crate::budget::{Limit, Limits};
 use crate::number::Integers;
-
-/// Two blocks of 2⁸ words, the operands of a kernel, stay in the first-level cache.
-const MAX_BLOCK_BITS: usize = 8;
-/// A split tried in scalar words takes about as long as this many in vector registers.
-const SCALAR_STEPS: f64 = 8.0;
-/// The steps that moving to the next pair of blocks is worth.
-const MOVE_STEPS: f64 = 24.0;
+use crate::tree::tuning::{MAX_BLOCK_BITS, MOVE_STEPS, SCALAR_STEPS};
 
 /// Sizes are logarithms to base 10, since a refused search may have 10^(10^6) states.
 pub(in crate::tree::optimal) struct Plan {
