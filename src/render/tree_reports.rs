@@ -80,9 +80,9 @@ pub(super) fn guarantee(guarantee: Guarantee) -> String {
     }
 }
 
-fn promise(row: &Trial) -> String {
-    let Some(promised) = row.guarantee else { return "none".into() };
-    let outcome = match (promised.is_proved(), row.held) {
+fn promise(trial: &Trial) -> String {
+    let Some(promised) = trial.guarantee else { return "none".into() };
+    let outcome = match (promised.is_proved(), trial.held) {
         (true, Some(true)) => "held".into(),
         (true, Some(false)) => paint(BAD, "BROKEN"),
         (false, Some(true)) => "false in general, met here".into(),
@@ -98,27 +98,27 @@ pub(crate) fn comparison(numbers: &Numbers, comparison: &Comparison) -> String {
         bound => format!("the lower bound {}; C* is not known", described(bound)),
     };
     let table = |header: [&str; 4], cells: &dyn Fn(&Trial) -> [String; 4], right: &[usize]| {
-        let rows = comparison.rows.iter().map(|row| cells(row).to_vec());
+        let rows = comparison.trials.iter().map(|trial| cells(trial).to_vec());
         format!(
             "\n{}\n",
             aligned(&[header.map(String::from).to_vec()].into_iter().chain(rows).collect::<Vec<_>>(), "", right)
         )
     };
-    let costs = |row: &Trial| {
-        let ratio = row
+    let costs = |trial: &Trial| {
+        let ratio = trial
             .best_ratio
             .as_ref()
             .and_then(|ratio| ratio.ratio(&1.into(), 3))
             .map_or("∞".into(), |ratio| ratio.to_string());
         let (whole, fraction) = ratio.split_once('.').unwrap_or((&ratio, ""));
-        let ratio = if row.best_ratio.is_some() { format!("{whole}.{fraction:0<3}") } else { ratio };
-        [method(row.method, row.chosen), row.cost.to_string(), ratio, promise(row)]
+        let ratio = if trial.best_ratio.is_some() { format!("{whole}.{fraction:0<3}") } else { ratio };
+        [method(trial.method, trial.chosen), trial.cost.to_string(), ratio, promise(trial)]
     };
-    let errors = |row: &Trial| {
-        let (result, error) = row.rounding.as_ref().map_or(("overflow".into(), "-".into()), |rounding| {
+    let errors = |trial: &Trial| {
+        let (result, error) = trial.rounding.as_ref().map_or(("overflow".into(), "-".into()), |rounding| {
             (rounding.shortest.clone(), scientific(&rounding.error))
         });
-        [row.method.to_string(), result, error, scientific(&row.error_bound)]
+        [trial.method.to_string(), result, error, scientific(&trial.error_bound)]
     };
     let (precision, bits) = (comparison.precision.name(), comparison.precision.bits());
     let inputs = match &comparison.input_error {

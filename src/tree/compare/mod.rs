@@ -43,14 +43,14 @@ pub(crate) struct Comparison {
     pub(crate) best: LowerBound,
     /// How far rounding the inputs moves their exact sum. None where an input overflows.
     pub(crate) input_error: Option<Decimal>,
-    pub(crate) rows: Vec<Trial>,
+    pub(crate) trials: Vec<Trial>,
 }
 
 impl Comparison {
     pub(crate) fn proved_bounds_held(&self) -> bool {
-        self.rows.iter().all(|row| {
-            let cost_kept = row.held != Some(false) || !row.guarantee.is_some_and(Guarantee::is_proved);
-            cost_kept && row.rounding.as_ref().is_none_or(|rounding| rounding.error <= rounding.rigorous_bound)
+        self.trials.iter().all(|trial| {
+            let cost_kept = trial.held != Some(false) || !trial.guarantee.is_some_and(Guarantee::is_proved);
+            cost_kept && trial.rounding.as_ref().is_none_or(|rounding| rounding.error <= rounding.rigorous_bound)
         })
     }
 }
@@ -91,7 +91,7 @@ fn tabulate<T: Exact>(
     let rounded = Rounded::new(numbers, precision);
     let sum = numbers.sum();
     let mut lower_bound = Decimal::default();
-    let mut rows = Vec::new();
+    let mut trials = Vec::new();
     for method in Method::all(t) {
         if method.needs_one_sign() && !summands.one_sign
             || method == Method::Optimal && !search_is_quick(summands, budget)
@@ -102,7 +102,7 @@ fn tabulate<T: Exact>(
         budget.report(method.name(), None);
         let built = summation(numbers, summands, method, budget)?;
         lower_bound = built.lower_bound;
-        rows.push(Trial {
+        trials.push(Trial {
             method,
             chosen: built.method,
             ratio: None,
@@ -118,22 +118,22 @@ fn tabulate<T: Exact>(
             cost: built.cost,
         });
     }
-    let row_of = |method| rows.iter().find(|row| row.method == method);
-    let surest = row_of(Method::Optimal).or(row_of(Method::Huffman)).unwrap_or(&rows[0]);
+    let trial_of = |method| trials.iter().find(|trial| trial.method == method);
+    let surest = trial_of(Method::Optimal).or(trial_of(Method::Huffman)).unwrap_or(&trials[0]);
     let source = surest.method;
     let reference = LowerBound::in_passing(numbers, source, &surest.cost, &lower_bound);
     let best = reference.clone().raised(numbers);
-    for row in &mut rows {
-        [row.ratio, row.best_ratio] = [&reference, &best].map(|bound| match &bound.value {
-            floor if *floor == row.cost => Some(1.into()),
-            floor => row.cost.ratio(floor, RATIO_PLACES),
+    for trial in &mut trials {
+        [trial.ratio, trial.best_ratio] = [&reference, &best].map(|bound| match &bound.value {
+            floor if *floor == trial.cost => Some(1.into()),
+            floor => trial.cost.ratio(floor, RATIO_PLACES),
         });
-        let circular = row.guarantee == Some(Guarantee::Optimal) && row.chosen == source;
-        let admitted = |guarantee: Guarantee| guarantee.admits(&row.cost, &reference.value, &sum);
-        row.held = row.guarantee.filter(|_| !circular).map(admitted);
+        let circular = trial.guarantee == Some(Guarantee::Optimal) && trial.chosen == source;
+        let admitted = |guarantee: Guarantee| guarantee.admits(&trial.cost, &reference.value, &sum);
+        trial.held = trial.guarantee.filter(|_| !circular).map(admitted);
     }
     let input_error = rounded.map(|rounded| (&rounded.sum - &sum).abs());
-    Ok(Comparison { precision, lower_bound, reference, best, input_error, rows })
+    Ok(Comparison { precision, lower_bound, reference, best, input_error, trials })
 }
 
 #[cfg(test)]
@@ -151,7 +151,7 @@ mod tests {
             precision in prop::sample::select(&[Precision::F16, Precision::Bf16, Precision::F32, Precision::F64]),
         ) {
             let comparison = compare(&numbers(&texts.join(" ")), precision, None, Budget::default()).unwrap();
-            for rounding in comparison.rows.iter().map(|row| row.rounding.as_ref().unwrap()) {
+            for rounding in comparison.trials.iter().map(|trial| trial.rounding.as_ref().unwrap()) {
                 prop_assert!(rounding.error <= rounding.rigorous_bound);
             }
             prop_assert!(comparison.proved_bounds_held());
@@ -161,11 +161,11 @@ mod tests {
     #[test]
     fn a_broken_proved_bound_fails_the_comparison() {
         let mut comparison = compare(&numbers("1 2 3 4"), Precision::F64, None, Budget::default()).unwrap();
-        let mut break_row = |name: &str| {
-            comparison.rows.iter_mut().find(|row| row.method.name() == name).unwrap().held = Some(false);
+        let mut break_trial = |name: &str| {
+            comparison.trials.iter_mut().find(|trial| trial.method.name() == name).unwrap().held = Some(false);
             comparison.proved_bounds_held()
         };
-        assert!(break_row("grouped-max"));
-        assert!(!break_row("grouped"));
+        assert!(break_trial("grouped-max"));
+        assert!(!break_trial("grouped"));
     }
 }
