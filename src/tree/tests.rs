@@ -153,6 +153,15 @@ fn refined_beats_greedy_on_a_long_list_and_is_the_same_every_time() {
 }
 
 #[test]
+fn a_list_has_a_best_bound_of_its_own() {
+    assert_eq!(numbers("45 13 12 16 9 5").best_bound(), Ok(224.into()));
+    assert_eq!(numbers("").best_bound(), Err(BuildError::Empty));
+    // Twenty triples of sum 315, each with a counterweight of 330 and a slack of 15.
+    let reduction = numbers(&"104 105 106 -330 15 ".repeat(20));
+    assert_eq!(reduction.best_bound(), Ok((20 * (330 + 15)).into()));
+}
+
+#[test]
 fn known_costs_come_out() {
     for (text, expected) in [
         ("45 13 12 16 9 5", "224"),

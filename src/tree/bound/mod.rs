@@ -2,7 +2,7 @@
 
 mod fit;
 
-use super::{Method, Summation, build_within};
+use super::{BuildError, Method, Summation, build_within};
 use crate::budget::Budget;
 use crate::number::{Decimal, Numbers, with_integers};
 use crate::tree::tuning::{BOUNDED_NUMBERS, FINE_CELLS};
@@ -68,4 +68,23 @@ impl LowerBound {
 pub(crate) fn best_bound(numbers: &Numbers, built: &Summation) -> LowerBound {
     let known = LowerBound::in_passing(numbers, built.method, &built.cost, &built.lower_bound);
     if known.value == built.cost { known } else { known.raised(numbers) }
+}
+
+impl Numbers {
+    /// A cost below which there is no tree over these numbers: the `best_bound` of `addtree tree --json`.
+    ///
+    /// It is C* itself for numbers of one sign and for short lists. Otherwise it is the greatest of |S|, the paper's
+    /// (Π+Δ)/2 and the lower bound of a fitted potential.
+    ///
+    /// ```
+    /// use addtree::{Instance, Reduction};
+    ///
+    /// let reduction = Reduction::new(Instance::new([4, 5, 6].repeat(20), 15)?, &Default::default());
+    /// assert_eq!(reduction.numbers().best_bound()?, reduction.threshold().into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn best_bound(&self) -> Result<Decimal, BuildError> {
+        let built = build_within(self, Method::Auto, Budget::default())?;
+        Ok(best_bound(self, &built).value)
+    }
 }
