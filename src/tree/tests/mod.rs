@@ -1,5 +1,7 @@
 //! The paper's Section 3 and the other methods, tested against exhaustive search.
 
+mod shapes;
+
 use num_bigint::BigInt;
 use proptest::prelude::*;
 use rand::{RngExt, SeedableRng};
