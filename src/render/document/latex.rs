@@ -57,9 +57,15 @@ fn table(rows: &[Vec<Vec<Span>>]) -> String {
     let is_long = |column: usize| rows.iter().any(|row| unstyled(&row[column]).chars().count() > LONG_CELL);
     let columns: String = (0..rows[0].len()).map(|column| if is_long(column) { "L" } else { "l" }).collect();
     let row = |cells: &Vec<Vec<Span>>| cells.iter().map(|cell| line(cell)).join(" & ") + "\\\\\n";
-    let header = if rows[0].iter().all(Vec::is_empty) { String::new() } else { row(&rows[0]) + "\\hline\n" };
+    let header = if rows[0].iter().all(Vec::is_empty) {
+        String::new()
+    } else {
+        row(&rows[0]) + "\\hline\\noalign{\\smallskip}\n"
+    };
     let body: String = rows[1..].iter().map(row).collect();
-    format!("{{\\small\\begin{{tabularx}}{{\\linewidth}}{{{columns}}}\n{header}{body}\\end{{tabularx}}\\par}}")
+    // Only a table with paragraphs needs the full width.
+    let (environment, width) = if columns.contains('L') { ("tabularx", "{\\linewidth}") } else { ("tabular", "") };
+    format!("{{\\small\\begin{{{environment}}}{width}{{{columns}}}\n{header}{body}\\end{{{environment}}}\\par}}")
 }
 
 fn block(block: &Block) -> Option<String> {

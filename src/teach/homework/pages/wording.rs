@@ -112,7 +112,7 @@ fn numbered_additions(reduction: &Reduction, tree: &Tree) -> (Block, Figure) {
     let Account { additions, .. } = Account::of(&Anatomy::new(reduction.leaves(), tree));
     let item = |addition| vec![paragraph(&format!("${}$", waste::written(addition).replace('-', "−")))];
     let number = |node| additions.iter().position(|addition| addition.node == node).map(|at| format!("#{}", at + 1));
-    let figure = figure(reduction, tree, "The same tree, with the number of each addition.", number);
+    let figure = figure(reduction, tree, "The tree, with the number of each addition.", number);
     (Block::List { start: Some(1), items: additions.iter().map(item).collect() }, figure)
 }
 
@@ -125,7 +125,8 @@ pub(super) fn task(question: &Question) -> String {
         Question::Threshold(_) => "What is the threshold $m(H+h)$?".into(),
         Question::TreeOfYes(_) => "Give an addition tree over $X$ that costs $m(H+h)$.".into(),
         Question::PartitionInTree(..) => {
-            "Read the partition off the tree: give the triples of items $b$ that it adds to each $−H$.".into()
+            "Read the partition off the tree: for each $−H$, give the three items $b$ whose padded values meet it."
+                .into()
         }
         Question::Wastes(..) => "Which of the additions waste, and how much does each of them waste?".into(),
         Question::CheapestTree(..) => {
@@ -151,7 +152,7 @@ pub(super) fn question(number: usize, question: &Question, set: Set) -> Step {
         }
         Question::TreeOfYes(reduction) => numbers("This instance is a yes.", reduction),
         Question::PartitionInTree(reduction, tree) => {
-            given = Some(figure(reduction, tree, "The same tree, with the result of each addition.", |_| None));
+            given = Some(figure(reduction, tree, "The tree, with the result of each addition.", |_| None));
             let opening = paragraph(&format!("This instance is a yes. {}", constants(reduction)));
             let shown = [paragraph("This tree over its $X$ costs the threshold:"), typed(&in_values(reduction, tree))];
             [opening, items(reduction.instance())].into_iter().chain(shown).collect()
@@ -172,7 +173,7 @@ pub(super) fn question(number: usize, question: &Question, set: Set) -> Step {
     Step { figure: given, ..step(format!("Question {number}"), blocks) }
 }
 
-/// How an answer of this form is written. The examples fit no student's numbers.
+/// How an answer of this form is written.
 pub(super) fn how_to_write(form: Form) -> &'static str {
     match form {
         Form::Split | Form::Triples => "Triples by their values, with a semicolon between them: `4 5 6; 4 4 7`.",

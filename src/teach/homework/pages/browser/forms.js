@@ -80,17 +80,18 @@ function checkTriples(text, { form, numbers }) {
   // Values that nothing groups are taken in threes.
   const isGrouped = groups.length > 1 && groups.some((group) => group.length > 1);
   const odd = groups.find((group) => isGrouped && group.length !== 3);
-  return odd ? miscounted(`${odd.join(" ")} is not three items.`) : checkCount(values, items, "the items b");
+  return odd ? miscounted(`The group ${odd.join(" ")} does not have three items.`) : checkCount(values, items, "the items b");
 }
 
 /** @type {(text: string, asked: Asked) => Finding} */
 function checkSplit(text, asked) {
-  return /^(no|impossible|there is no partition)$/i.test(text) ? SOUND : checkTriples(text, asked);
+  if (/^(no|impossible|there is no partition)$/i.test(text)) return SOUND;
+  return /^no\b/i.test(text) ? unreadable("Write just the word no. A reason is not marked.") : checkTriples(text, asked);
 }
 
 /** @type {(text: string) => Finding} */
 function checkNumber(text) {
-  const result = text.replace(/^[\d mHh()+*·×=]*= */, "");
+  const result = text.replace(/^[\d mHh()+*·×=]*= *|^(the )?threshold is /i, "");
   const isWhole = /^(\d+|[1-9]\d{0,2}([,.' ])\d{3}(\2\d{3})*)$/.test(result);
   return isWhole ? SOUND : unreadable("Write one whole number.");
 }

@@ -74,7 +74,7 @@ function addBuilder(box, asked, setAnswer) {
   let built = storage.load(`${box.id} builder`);
   const builder = treeBuilder(panel, leavesFor(asked), {
     room: BUILDER_ROOM,
-    label: (node) => (asked.numbers ? short(node.value) : (node.name?.replace("-", "−") ?? "+")),
+    label: (node) => (asked.numbers ? short(node.value) : (node.name?.replace("-", "−") ?? "sum")),
     onChange(forest, sums) {
       if (forest.length === 1) setAnswer(sums);
       else if (box.value === built) setAnswer("");
