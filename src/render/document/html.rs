@@ -50,7 +50,7 @@ fn line(spans: &[Span]) -> String {
             Style::Math => formula(&span.text).replace('…', "…&NoBreak;"),
             Style::Code => format!("<code>{}</code>", xml(&span.text)),
         };
-        if span.strong { format!("<b>{text}</b>") } else { text }
+        if span.strong { format!("<strong>{text}</strong>") } else { text }
     };
     spans.iter().map(span).collect()
 }
@@ -85,7 +85,11 @@ fn list(start: Option<u64>, items: &[Vec<Block>]) -> String {
 /// A choice opens to show whether it is right, so a question needs no script.
 fn choice(Choice { is_right, text, why }: &Choice) -> String {
     let (class, mark) = if *is_right { ("right", "Right.") } else { ("wrong", "No.") };
-    format!("<details class=\"{class}\"><summary>{}</summary><b>{mark}</b> {}</details>", line(text), line(why))
+    format!(
+        "<details class=\"{class}\"><summary>{}</summary><strong>{mark}</strong> {}</details>",
+        line(text),
+        line(why)
+    )
 }
 
 fn block(block: &Block) -> String {

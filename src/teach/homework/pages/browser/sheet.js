@@ -1,6 +1,6 @@
 // Makes a sheet answerable: it checks the form of each answer, keeps the work, and gives the hand-in line.
 import { treeBuilder } from "../../../lesson/page/builder.js";
-import { button, element, find, short, statusLine } from "../../../lesson/page/dom.js";
+import { button, element, find, statusLine } from "../../../lesson/page/dom.js";
 import { leavesOfX, total } from "../../../lesson/page/sums.js";
 import { checkForm, namesInX } from "./forms.js";
 import { handInLine } from "./line.js";
@@ -74,7 +74,7 @@ function addBuilder(box, asked, setAnswer) {
   let built = storage.load(`${box.id} builder`);
   const builder = treeBuilder(panel, leavesFor(asked), {
     room: BUILDER_ROOM,
-    label: (node) => (asked.numbers ? short(node.value) : (node.name?.replace("-", "−") ?? "sum")),
+    label: (node) => (asked.numbers ? String(node.value) : (node.name ?? "sum")).replace("-", "−"),
     onChange(forest, sums) {
       if (forest.length === 1) setAnswer(sums);
       else if (box.value === built) setAnswer("");
