@@ -22,6 +22,7 @@
 //! | to | use |
 //! |---|---|
 //! | read files | [`read_instances`], [`read_numbers`] |
+//! | make seeded instances | [`generate`] |
 //! | build the reduction | [`Instance`], [`Reduction`] |
 //! | decide 3-PARTITION | [`solve`] |
 //! | check the lemma | [`verify`], [`check_certificate`] |
@@ -69,7 +70,7 @@ pub use kernel::partition::{Answer, Instance, InstanceError};
 pub use kernel::tree::{Tree, TreeFault};
 pub use kernel::{Amount, AmountError, Constants, Lemma, Reduction};
 pub use number::{Decimal, NumberError, Numbers};
-pub use partition::{Decision, Engine, solve};
+pub use partition::{Decision, Engine, GenerateError, Kind, generate, solve};
 pub use read::{read_instances, read_numbers};
 pub use render::drawing::{Drawing, draw};
 pub use tree::{BuildError, Method, Summation, build_tree};

@@ -73,7 +73,8 @@ impl From<Halt> for Failure {
 impl From<GenerateError> for Failure {
     fn from(error: GenerateError) -> Self {
         match error {
-            GenerateError::Halt(halt) => halt.into(),
+            GenerateError::Limit(limit) => limit.into(),
+            GenerateError::Defect(defect) => defect.into(),
             GenerateError::Impossible(_) => Failure::usage(error),
         }
     }

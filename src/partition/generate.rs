@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::refute::{Lp, by_isolation, by_residues};
 use super::sat;
-use crate::budget::{Budget, Defect, Halt, Limit};
+use crate::budget::{Budget, Defect, Halt, Limit, Limits};
 use crate::kernel::partition::{Answer, Candidates, Instance};
 
 /// Up to this m, a no is drawn at random and decided by SAT; past it random instances are mostly yes.
@@ -21,9 +21,11 @@ const TRIPLE_TRIES: usize = 2000;
 /// A draw by parity rarely fails where it can succeed, and is slow to fail where it cannot.
 const PARITY_DRAWS: usize = 200;
 
+/// What kind of instance to generate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum Kind {
     /// m random triples, shuffled
     Yes,
     /// A refuted instance, with every item in some triple where the size allows
@@ -32,12 +34,41 @@ pub(crate) enum Kind {
     Parity,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum GenerateError {
+/// Why no instance was generated.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GenerateError {
+    /// No such instance exists, or none was found in a bounded number of draws. The text says which.
     #[error("{0}")]
     Impossible(&'static str),
+    /// A limit was reached.
     #[error(transparent)]
-    Halt(#[from] Halt),
+    Limit(#[from] Limit),
+    /// A draw failed its checker.
+    #[error(transparent)]
+    Defect(#[from] Defect),
+}
+
+impl From<Halt> for GenerateError {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Limit(limit) => limit.into(),
+            Halt::Defect(defect) => defect.into(),
+        }
+    }
+}
+
+/// An endless run of instances with `m` triples that each sum to `bound`: those that `addtree generate` writes for
+/// this seed. Each gets the limits afresh.
+pub fn generate(
+    kind: Kind,
+    m: usize,
+    bound: impl Into<BigInt>,
+    seed: u64,
+    limits: &Limits,
+) -> impl Iterator<Item = Result<Instance, GenerateError>> {
+    let mut generator = Generator::new(kind, m, bound.into(), seed);
+    std::iter::repeat_with(move || generator.next(Budget::start(limits)))
 }
 
 pub(crate) struct Generator {
@@ -91,11 +122,12 @@ impl Generator {
         let range = Range::of(&self.bound);
         let impossible = |why| Err(GenerateError::Impossible(why));
         match self.kind {
+            _ if self.m == 0 => impossible("an instance has at least one triple"),
             _ if !range.has_triple() => {
                 impossible("no three integers strictly between K/4 and K/2 sum to this K; try 3, 6, 7, or 9 and above")
             }
             Kind::Yes => {
-                let items = self.planted(&range, budget).map_err(Halt::from)?;
+                let items = self.planted(&range, budget)?;
                 Ok(self.shuffled(items.ok_or(GenerateError::Impossible("found no triple for this K"))?)?)
             }
             _ if self.m < 2 => impossible("every instance with m = 1 is a yes"),

@@ -13,7 +13,8 @@ mod solve;
 
 pub(crate) use enumerate::all_instances;
 pub(crate) use finder::{Finder, Found};
-pub(crate) use generate::{GenerateError, Generator, Kind};
+pub(crate) use generate::Generator;
+pub use generate::{GenerateError, Kind, generate};
 pub(crate) use outside::{OutsideAnswer, OutsideError};
 pub(crate) use pack::closest_grouping;
 pub(crate) use refute::{Argument, Family, Gist, Share, Split, any_analysis, any_count};

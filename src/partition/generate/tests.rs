@@ -1,5 +1,5 @@
 use super::*;
-use crate::{Engine, Limits, solve};
+use crate::{Engine, solve};
 
 fn generated(kind: Kind, m: usize, bound: &str) -> Result<Instance, GenerateError> {
     Generator::new(kind, m, bound.parse().unwrap(), 7).next(Budget::default())
@@ -54,7 +54,7 @@ fn the_time_limit_stops_every_kind() {
     let spent = Budget::start(&Limits { timeout: Some(std::time::Duration::ZERO), ..Limits::default() });
     for kind in [Kind::Yes, Kind::No, Kind::Parity] {
         let stopped = Generator::new(kind, 1000, 1001.into(), 7).next(spent);
-        assert!(matches!(stopped, Err(GenerateError::Halt(Halt::Limit(Limit::Time)))), "{kind:?}");
+        assert!(matches!(stopped, Err(GenerateError::Limit(Limit::Time))), "{kind:?}");
     }
 }
 
@@ -74,4 +74,13 @@ fn a_seed_gives_the_instances_that_it_gave_in_the_first_release() {
         let sum: BigInt = instance.items().iter().zip(1u32..).map(|(item, position)| item * position).sum();
         assert_eq!(sum, figure.into(), "{kind:?} {m} {bound}");
     }
+}
+
+#[test]
+fn a_program_gets_the_instances_that_the_command_writes() {
+    let limits = Limits::default();
+    let drawn: Vec<Instance> = generate(Kind::Yes, 3, 60, 7, &limits).take(2).map(Result::unwrap).collect();
+    assert_eq!(drawn[0].items(), generated(Kind::Yes, 3, "60").unwrap().items());
+    assert_ne!(drawn[0].items(), drawn[1].items());
+    assert!(matches!(generate(Kind::Yes, 0, 60, 7, &limits).next(), Some(Err(GenerateError::Impossible(_)))));
 }
