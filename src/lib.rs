@@ -28,6 +28,7 @@
 //! | check the lemma | [`verify`], [`check_certificate`] |
 //! | judge a case of a suite | [`judge`] |
 //! | order a sum | [`Numbers`], [`build_tree`] |
+//! | bound the cost of every order | [`Numbers::best_bound`] |
 //! | order a sum of floats | [`Numbers::try_from`], [`Tree::sum`] |
 //! | draw a tree | [`draw`] |
 //!
@@ -78,3 +79,8 @@ pub use verify::{
     CertificateError, Certified, Evidence, JudgeError, Judgement, Standing, Verdict, VerifyOptions, check_certificate,
     judge, verify,
 };
+
+/// Lets `cargo test` run the example.
+#[cfg(doctest)]
+#[doc = concat!("```\n", include_str!("../examples/suite.rs"), "```")]
+struct SuiteExample;
