@@ -45,6 +45,7 @@ fn any_limits() -> impl Strategy<Value = Limits> {
             max_steps,
             max_memory_mib,
             max_triples,
+            ..Limits::default()
         })
 }
 
