@@ -9,7 +9,7 @@ const LAYERS: [(&str, &[&str]); 12] = [
     ("partition", &["number", "kernel"]),
     ("tree", &["number", "kernel"]),
     ("reduction", &["number", "kernel", "partition", "tree"]),
-    ("input", &["number", "kernel", "import", "read"]),
+    ("input", &["number", "kernel"]),
     ("import", &["number", "kernel", "input"]),
     ("read", &["number", "input", "import"]),
     ("verify", &["number", "kernel", "partition", "tree", "reduction", "input"]),

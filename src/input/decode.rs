@@ -46,6 +46,7 @@ pub(crate) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, InputError> {
 }
 
 /// The text with every character as it was written, as JSON needs it.
+#[cfg(feature = "cli")]
 pub(crate) fn decode_encoding(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
     match unpack(bytes)? {
         Cow::Borrowed(bytes) => encoding::characters(bytes),
@@ -54,6 +55,7 @@ pub(crate) fn decode_encoding(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> 
 }
 
 /// The text with one kind of line end, and without the fences of a Markdown code block.
+#[cfg(feature = "cli")]
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
     decode_encoding(bytes).map(with_one_line_end).map(without_fences)
 }

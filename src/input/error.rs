@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::number::NumberError;
-
 /// Input that was refused, with the cause and, where one is to blame, the line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct InputError {
@@ -20,7 +18,8 @@ impl InputError {
         InputError { line: Some(line), cause: cause.to_string() }
     }
 
-    pub(crate) fn token(line: usize, token: &str, error: NumberError) -> Self {
+    #[cfg(feature = "cli")]
+    pub(crate) fn token(line: usize, token: &str, error: crate::number::NumberError) -> Self {
         InputError::at(line, format!("{} {error}", quoted(token)))
     }
 

@@ -9,10 +9,8 @@ mod encoding;
 mod error;
 pub(crate) mod grammar;
 
-pub(crate) use crate::import::is_spreadsheet_error;
-pub(crate) use crate::number::spelling::is_blank;
-pub(crate) use crate::read::read_instances;
 pub use case::{Case, List};
+#[cfg(feature = "cli")]
 pub(crate) use decode::{MAX_BYTES, decode, decode_encoding, read_all, unpack};
 pub use error::InputError;
 pub(crate) use error::quoted;

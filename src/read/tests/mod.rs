@@ -119,7 +119,7 @@ proptest! {
     ) {
         let text = format!("{header}{}", (lines.join("\n") + "\n1\n").repeat(250));
         let options = ReadOptions::default();
-        let general = import::list(&decode(text.as_bytes()).unwrap(), &options);
+        let general = import::list(&decode::text(text.as_bytes()).unwrap(), &options);
         prop_assert_eq!(read::list(Cursor::new(&text), &options).map(|list| list.value), general.map(|list| list.value));
     }
 }
