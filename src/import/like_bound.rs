@@ -115,6 +115,9 @@ impl LikeBounds {
 
     /// Notes the numbers in a sentence. Each is labelled by the words before it or, if it comes first, after it.
     pub(super) fn in_prose(&mut self, text: &str, line: usize) {
+        if !text.contains(char::is_alphabetic) || !text.contains(|c: char| c.is_ascii_digit()) {
+            return;
+        }
         let unquoted = text.replace(['"', '“', '”'], " ");
         // Under this meaning of commas, `1,000` and `14,5` stay whole.
         let tokens = tokenise(&unquoted, line, Commas::Group).unwrap_or_default();
