@@ -6,8 +6,8 @@ use crate::kernel::partition::{Answer, Candidates, Cases, CasesFault, Counting, 
 use crate::number::Numbers;
 use crate::partition::OutsideAnswer;
 use crate::read;
-use crate::teach::answer::{parse_groups, parse_reply, parse_sum, parse_whole_number};
-use crate::teach::class::{read_answers, read_roster};
+use crate::teach::answer::{parse_groups, parse_reply, parse_sum, parse_wastes, parse_whole_number};
+use crate::teach::class::{NamedColumns, read_answers, read_roster};
 use crate::teach::marking::mark_sum;
 
 /// Reads as `--column` does, by name and by number.
@@ -28,9 +28,21 @@ pub fn read_formats(bytes: &[u8]) {
     }
 }
 
-/// An expression that parses is a tree over its own leaves.
+/// Whatever the strict grammar reads as an instance is read as the same one when no format is given.
+pub fn read_strictly(bytes: &[u8]) {
+    let instances = |formats| -> Option<Vec<Instance>> {
+        let cases = read::cases(bytes, &ReadOptions { formats, ..Default::default() });
+        cases.into_iter().map(|case| Some(case.ok()?.value.instance)).collect()
+    };
+    if let Some(strict) = instances(vec![InputFormat::Strict]) {
+        assert_eq!(instances(Vec::new()), Some(strict));
+    }
+}
+
+/// Gives the text to every reader of what a class hands in. A sum that parses must be a tree over its own leaves.
 pub fn mark_answers(text: &str) {
-    let _ = (parse_whole_number(text), parse_reply(text), read_roster(text.as_bytes()), read_answers(text.as_bytes()));
+    let _ = (parse_whole_number(text), parse_reply(text), parse_wastes(text, 9));
+    let _ = (read_roster(text.as_bytes(), &NamedColumns::default()), read_answers(text, &NamedColumns::default(), 4));
     assert!(parse_groups(text).iter().flatten().all(|group| !group.is_empty()));
     if let Ok(sum) = parse_sum(text, None) {
         let numbers = Numbers::new(sum.postfix.iter().flatten().cloned()).unwrap();

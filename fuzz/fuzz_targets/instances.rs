@@ -4,6 +4,7 @@
 use addtree::BigInt;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    addtree::fuzzing::read_strictly(bytes);
     for case in addtree::read_instances(bytes).unwrap_or_default() {
         let (items, bound) = (case.instance.items(), case.instance.bound());
         assert_eq!(items.iter().sum::<BigInt>(), bound * case.instance.m());

@@ -515,6 +515,8 @@ fn the_strict_grammar_admits_nothing_that_needs_a_guess() {
         &[
             ("items: 4 5 6 # three\n4 6 5\nK = 15\n", STRICT, "2 15"),
             ("items: 6 1 1 1 1 10", STRICT, "2 43"),
+            // The last two lines are aligned as a data frame of pandas is, and must meet no such guess.
+            ("items: -1 0 0 0\n  0 1\nK = 0", "", "2 15"),
             ("4 5 6 4 6 5", STRICT, "2 15"),
             ("K = 14\nitems: 4 5 6", STRICT, "error: line 1: the items sum to 15, but m*K is 14"),
             ("K = 15\nitems: 4 5 6", "--input-format strict --bound 14", "error: contradicts --bound 14"),

@@ -10,7 +10,7 @@ use std::io::Cursor;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use crate::import::{self, ReadOptions};
+use crate::import::{self, InputFormat, ReadOptions};
 use crate::input::{InputError, decode};
 use crate::kernel::partition::Instance;
 use crate::number::Decimal;
@@ -110,6 +110,24 @@ proptest! {
                 prop_assert_eq!(read, Ok(vec![instance.clone()]), "{}", text);
             }
         }
+    }
+
+    #[test]
+    fn the_grammar_and_the_annex_agree_on_a_case_file(
+        instance in instances(4),
+        entries in prop::sample::subsequence(
+            vec!["name: a # b", "expect: no # 1,2", "optimum: 7", "lemma: fails", "padding: 2K", "slack: 3", "# K = 1"],
+            0..7,
+        ).prop_shuffle(),
+        items_a_line in 1..13usize,
+    ) {
+        let items = instance.items().chunks(items_a_line).map(|line| line.iter().join(" ")).join("\n  ");
+        let (above, below) = entries.split_at(entries.len() / 2);
+        let text = format!("{}\nitems: {items}\nK = {}\n{}", above.join("\n"), instance.bound(), below.join("\n"));
+        let strict = ReadOptions { formats: vec![InputFormat::Strict], ..Default::default() };
+        let [by_grammar, imported] = [read::cases(text.as_bytes(), &strict), import::cases(&text, &Default::default())]
+            .map(|mut cases| format!("{:?}", cases.remove(0).unwrap().value));
+        prop_assert_eq!(by_grammar, imported);
     }
 
     #[test]
