@@ -1,8 +1,8 @@
 //! The one lexer of typed and pasted text: from each line to the tokens that carry its meaning.
 //!
 //! [`comments`] and [`latex`] take away what is not meant to be read, and [`token`] cuts up the rest. [`code`] then
-//! reduces a program's declarations to plain names and brackets, and [`operators`] tells them from signs. The text
-//! of each token is a slice of its line, and so also gives its span.
+//! reduces a program's declarations to plain names and brackets, and [`operators`] finds the operators of a sum. The
+//! text of each token is a slice of its line, and so also gives its span.
 
 mod code;
 pub(super) mod comments;

@@ -215,7 +215,9 @@ impl Outline {
         if self.positions.are_given() {
             document.notices.push(Notice::Positions);
         }
-        let is_named_list = !self.names.is_empty() && !(shape.inside && shape.outside);
+        // In `A = {4, 5, 6}, 15` a number outside the brackets may be the bound.
+        let is_mixed = shape.inside && shape.outside;
+        let is_named_list = !self.names.is_empty() && !is_mixed;
         let is_one_literal = shape.inside && document.runs.len() == 1;
         document.only_items |=
             is_named_list || is_one_literal || is_sum || bullet.is_some() || self.positions.are_given();

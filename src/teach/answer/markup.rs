@@ -10,8 +10,8 @@ pub(super) fn unquoted(text: &str) -> &str {
     inside.unwrap_or(text).trim_matches('`')
 }
 
-/// A line of an answer without the commands that only lay out a formula. Nothing in an answer is money, and a
-/// thin space there parts two numbers.
+/// A line of an answer without the commands that only lay out a formula. In an answer a dollar sign always
+/// encloses a formula, and LaTeX's thin space separates two numbers.
 pub(super) fn without_latex(line: &str) -> String {
     latex::without_latex(&line.replace('~', " ").replace("\\,", " "), true).into()
 }
