@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::cells::TableRow;
 use super::layouts::{NAME_PARTS, ROLES, STAFF_ROLES, STUDENT_ROLES, SUMMARIES, is_among};
 use super::student::{Id, Who};
-use super::table::Table;
+use super::table::{Table, heads_students};
 use super::text::{key, name};
 use crate::input::{InputError, quoted};
 
@@ -97,6 +97,15 @@ fn has_role(cell: &str, roles: &str) -> bool {
     cell.split(',').any(|role| is_among(&key(role), roles))
 }
 
+/// Whether a column tells students from staff. Under a heading that we do not know, half of it must say `Student`.
+fn holds_roles(table: &Table, column: usize) -> bool {
+    let count = |roles| table.rows.iter().filter(|row| has_role(&table.cell(row, column), roles)).count();
+    match is_among(&table.keys[column], ROLES) {
+        true => count(STUDENT_ROLES) + count(STAFF_ROLES) > 0,
+        false => !heads_students(&table.headings[column]) && 2 * count("student") >= table.rows.len().max(1),
+    }
+}
+
 impl StudentColumns {
     pub(super) fn of(table: &Table, named: &NamedColumns) -> Result<Self, InputError> {
         let names =
@@ -105,9 +114,8 @@ impl StudentColumns {
             Some(id) => table.named("--id", std::slice::from_ref(id))?,
             None => table.layout.ids.iter().flat_map(|id| table.headed(id)).collect(),
         };
-        let holds = |column, roles| table.rows.iter().any(|row| has_role(&table.cell(row, column), roles));
-        let mut roles = table.headed(ROLES);
-        roles.retain(|&column| holds(column, STUDENT_ROLES) || holds(column, STAFF_ROLES));
+        let roles =
+            (0..table.headings.len()).filter(|column| !names.contains(column) && holds_roles(table, *column)).collect();
         Ok(StudentColumns { names, ids, roles })
     }
 

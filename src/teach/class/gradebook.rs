@@ -3,8 +3,7 @@
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::text::{as_text_cell, delimited, is_formula};
-use crate::number::Decimal;
+use super::text::{as_text_cell, delimited, is_formula, number_in};
 
 /// What a row gets in the column of totals.
 #[derive(Clone, Serialize, Deserialize)]
@@ -27,7 +26,7 @@ pub(crate) struct Gradebook {
 /// A cell of the roster as it was, unless a spreadsheet would run it. A negative mark and the `-` for no mark are
 /// no formulas, and the platform needs them unchanged.
 fn harmless(cell: &str) -> String {
-    let is_mark = cell.trim() == "-" || cell.trim().replace(',', ".").parse::<Decimal>().is_ok();
+    let is_mark = cell.trim() == "-" || number_in(cell).is_some();
     if is_formula(cell) && !is_mark { as_text_cell(cell) } else { cell.into() }
 }
 

@@ -6,13 +6,12 @@ use itertools::Itertools;
 
 use super::cells::TableRow;
 use super::columns::{NAME_THE_STUDENTS, NamedColumns, StudentColumns};
-use super::layouts::{QUESTION_AND_ANSWER, numbered};
+use super::layouts::{QUESTION_AND_ANSWER, is_about_answers, numbered};
 use super::student::Who;
 use super::table::Table;
-use super::text::{from_text_cell, key, narrow, without_html, words};
+use super::text::{from_text_cell, key, narrow, number_in, without_html, words};
 use super::when::{Clock, When};
 use crate::input::{InputError, quoted};
-use crate::number::Decimal;
 
 /// What Moodle exports for a question that was not answered.
 const NO_ANSWER: &str = "-";
@@ -43,14 +42,18 @@ enum AnswerColumns {
     Wide(Vec<usize>),
 }
 
-/// Whether a column holds scores under a heading in other words than ours, such as `Q1 Punkte`. Only the first
-/// question's column can tell, since a lone number is never an answer to it.
-fn holds_scores(table: &Table, column: usize) -> bool {
-    let has_more_words = !words(&table.headings[column]).ends_with('1');
-    let cells =
-        table.rows.iter().map(|row| table.cell(row, column)).filter(|cell| !cell.trim().is_empty()).collect_vec();
-    let is_number = |cell: &String| cell.trim().replace(',', ".").parse::<Decimal>().is_ok();
-    has_more_words && !cells.is_empty() && cells.iter().all(is_number)
+/// Whether the columns hold nothing but numbers. A lone number is never an answer to the first question.
+fn hold_scores(table: &Table, columns: &[usize]) -> bool {
+    let cells = |&column: &usize| {
+        table.rows.iter().map(move |row| table.cell(row, column)).filter(|cell| !cell.trim().is_empty())
+    };
+    cells(&columns[0]).next().is_some() && columns.iter().flat_map(cells).all(|cell| number_in(&cell).is_some())
+}
+
+/// Whether `Question 2` may head the question's text, since a heading such as `Antwort 2` could be the answer's.
+fn has_rival(table: &Table, column: usize, question: usize) -> bool {
+    let is_rival = |heading: &String| words(heading).ends_with(&format!(" {question}")) && !is_about_answers(heading);
+    table.keys[column] == format!("question{question}") && table.headings.iter().filter(|of| is_rival(of)).count() > 1
 }
 
 /// The one column that the table's layout has for each question, or why there is none such.
@@ -59,11 +62,15 @@ fn numbered_columns(table: &Table, questions: usize) -> Result<Vec<usize>, Strin
     let column = |question: usize| match numbers.iter().positions(|&number| number == Some(question)).collect_vec()[..]
     {
         [] => Err(format!("question {question} has none")),
-        [column] if question == 1 && holds_scores(table, column) => Err("that of question 1 holds scores".into()),
         [column] => Ok(column),
         _ => Err(format!("question {question} has several")),
     };
-    let columns = (1..=questions).map(column).try_collect()?;
+    let columns: Vec<usize> = (1..=questions).map(column).try_collect()?;
+    if (1..).zip(&columns).all(|(question, &column)| has_rival(table, column, question)) {
+        return Err("each question has several".into());
+    } else if hold_scores(table, &columns) {
+        return Err("the numbered columns hold scores".into());
+    }
     // A form with more questions than the sheet may have asked for something else first.
     match numbers.iter().flatten().find(|number| !(1..=questions).contains(number)) {
         Some(number) => Err(format!("there is also one for a question {number}")),
@@ -91,8 +98,7 @@ fn answer_columns(table: &Table, named: &NamedColumns, questions: usize) -> Resu
 
 /// The question that a cell such as `2`, `2.0` or `Q2` names.
 fn question_in(cell: &str, questions: usize) -> Option<usize> {
-    let number =
-        narrow(cell).trim().replace(',', ".").parse::<Decimal>().ok().or_else(|| numbered(cell).map(Into::into))?;
+    let number = number_in(cell).or_else(|| numbered(cell).map(Into::into))?;
     (1..=questions).find(|&question| number == question.into())
 }
 
@@ -208,7 +214,8 @@ mod tests {
             ("student,Q1,Q2,Q4\ns,no,no,a1", "question 3 has none"),
             ("student,Question 1,Answer 1,Q2,Q3,Q4\ns,,,,,", "question 1 has several"),
             ("student,Q1,Q2,Q3,Q4,Q5\ns,Ann,no,no,1,a1", "also one for a question 5"),
-            ("student,Q1 Punkte,Q2 Punkte,Q3 Punkte,Q4 Punkte\ns,1,0,1,1", "holds scores"),
+            ("student,Q1,Q2,Q3,Q4\ns,1,0,\"0,5\",", "hold scores"),
+            ("student,Question 1,A 1,Question 2,A 2,Question 3,A 3,Question 4,A 4\ns", "each question has several"),
             ("Name,Vorname,Q1,Q2,Q3,Q4\ns,t,,,,", "several columns that could name the students"),
             ("Wer,Q1,Q2,Q3,Q4\ns,,,,", "add --student"),
         ] {

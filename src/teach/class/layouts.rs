@@ -2,7 +2,7 @@
 //!
 //! A heading is written here as [`key`](super::text::key) gives it, and `a|b` stands for either heading.
 
-use super::text::{narrow, words};
+use super::text::{narrow, without_html, words};
 
 pub(super) struct Layout {
     /// What a notice calls a table of this layout.
@@ -95,20 +95,28 @@ pub(super) const ROLES: &str = "role|roles|courserole|type|usertype|enrollmentty
 pub(super) const STUDENT_ROLES: &str = "student|learner|participant|member|studentenrollment";
 pub(super) const STAFF_ROLES: &str = "instructor|teacher|professor|lecturer|ta|teachingassistant|tutor|staff";
 /// Columns that put a student's attempts in order. The first that a table has is taken.
-pub(super) const ORDER: [&str; 4] = ["attempt", "submitted|submissiontime", "timestamp", "completed|completiontime"];
+pub(super) const ORDER: [&str; 4] =
+    ["attempt|attemptnumber|attemptno", "submitted|submissiontime", "timestamp", "completed|completiontime"];
 /// The columns of a table that has a row for each answer.
 pub(super) const QUESTION_AND_ANSWER: [&str; 2] = ["question|questionnumber|q", "answer|answers|response"];
 
-/// Words that head a column about a question, where the column does not hold its answers.
-#[rustfmt::skip]
-const NOT_AN_ANSWER: [&str; 17] = [
-    "score", "point", "points", "pt", "pts", "mark", "marks", "grade", "weight", "feedback", "comment", "comments",
-    "correct", "submitted", "status", "time", "id",
-];
+/// Words that head a column of scores.
+const SCORES: &str = "score|point|points|pt|pts|mark|marks|grade|graded|weight|correct";
+/// Other words that head a column about a question, where the column does not hold its answers.
+const REMARKS: &str = "feedback|comment|comments|submitted|status|time|id";
 
 /// Whether `key` is one of the `choices`, which `|` separates.
 pub(super) fn is_among(key: &str, choices: &str) -> bool {
     choices.split('|').any(|choice| choice == key)
+}
+
+pub(super) fn is_score(heading: &str) -> bool {
+    words(heading).split(' ').any(|word| is_among(word, SCORES))
+}
+
+/// Whether a heading is that of scores, feedback or the like, and so not that of answers.
+pub(super) fn is_about_answers(heading: &str) -> bool {
+    is_score(heading) || words(heading).split(' ').any(|word| is_among(word, REMARKS))
 }
 
 /// The number in `2`, `2. Triples`, `Q2` or `Question 2: the triples`. `Question 2 [Score]` has none, and nor has
@@ -122,13 +130,13 @@ pub(super) fn numbered(heading: &str) -> Option<usize> {
     let (first_word, _) = heading.trim().split_once(' ').unwrap_or((heading.trim(), ""));
     let is_alone = labelled.is_some() || first_word.trim_end_matches(['.', ':', ')']).parse::<usize>() == Ok(number);
     let is_part = rest.peek().is_some_and(|word| word.parse::<u64>().is_ok()) && !heading.contains(": ");
-    (is_alone && !is_part && !rest.any(|word| NOT_AN_ANSWER.contains(&word))).then_some(number)
+    (is_alone && !is_part && !is_about_answers(&heading)).then_some(number)
 }
 
 /// Canvas puts its own number before a question's text, as in `7101: Question 1`.
 fn numbered_after_id(heading: &str) -> Option<usize> {
     let (id, text) = heading.split_once(':')?;
-    id.trim().parse::<u64>().ok().and_then(|_| numbered(&super::text::without_html(text)))
+    id.trim().parse::<u64>().ok().and_then(|_| numbered(&without_html(text)))
 }
 
 /// Moodle heads the answers `Response 1`. Its `Question 1` is the question's text.

@@ -42,7 +42,8 @@ fn is_title(line: &str) -> bool {
     line.trim_end().ends_with(':') || [" roster ", " students ", " class list "].iter().any(|word| words.contains(word))
 }
 
-/// Whether a line holds more than one name. The only commas of a name are those of `Ash, Ann` and `Ash, Ann, Jr.`.
+/// Whether a line holds more than a name, as a row of a table or of JSON does. The only commas of a name are those
+/// of `Ash, Ann` and `Ash, Ann, Jr.`.
 fn has_several_cells(line: &str, is_only_line: bool) -> bool {
     let parts = line.trim().split(',').filter(|part| !is_among(&key(part), "jr|sr|ii|iii|iv")).collect_vec();
     let is_name = match parts[..] {
@@ -53,12 +54,13 @@ fn has_several_cells(line: &str, is_only_line: bool) -> bool {
         }
         _ => parts.len() < 2,
     };
-    !is_name || line.trim().contains(['\t', ';', '|'])
+    !is_name || line.trim().contains(['\t', ';', '|', '{']) || line.trim().contains("   ")
 }
 
-fn is_foreign_header(line: &str) -> bool {
+/// Whether a first line is a header that no layout has, as `Nom, Prénom` and `Display name` are.
+fn is_unknown_header(line: &str) -> bool {
     let is_heading = |key: String| NAME_PARTS.iter().chain([&FOREIGN_HEADINGS]).any(|known| is_among(&key, known));
-    line.split(DELIMITERS).map(key).all(is_heading)
+    line.split(DELIMITERS).map(key).all(is_heading) || words(line).ends_with(" name")
 }
 
 /// The error for a text that is no list of names, and has no header that we know.
@@ -83,7 +85,7 @@ fn list(text: &str) -> Result<Roster, InputError> {
     let is_quoted = |row: &TableRow| {
         text.lines().nth(row.line - 1).is_some_and(|line| line.starts_with('"') && !row.cells[0].starts_with('"'))
     };
-    let header = lines.first().filter(|first| is_foreign_header(&first.cells[0]));
+    let header = lines.first().filter(|first| is_unknown_header(&first.cells[0]));
     let several = || lines.iter().find(|row| has_several_cells(&row.cells[0], lines.len() == 1) && !is_quoted(row));
     if let Some(row) = header.or_else(several) {
         return Err(unknown_table(text, row.line));
@@ -209,6 +211,7 @@ mod tests {
             "name\tstudent\nx\tOne, Student\ny\t=two",
             "Students\n#,Name,Email\n1,\"One, Student\",x\n2,=two,y",
             "student,mark\n\"One, Student\",1\n=two,2\nTotal,3",
+            "| Student | Rolle |\n|---|:---|\n| One, Student | Student |\n| =two | Student |\n| Three | Dozent |",
             "Full name,Type\n\"One, Student\",Student\nThree,Teacher\n=two,",
             "LastName,FirstName,ID,SIS User ID\n,,,\n  Points Possible,,,\nStudent,\"One,\",1,\n=two,,2,\nStudent,Test,3,",
         ] {
@@ -246,6 +249,9 @@ mod tests {
             ("a b, 1001\nc d, 1002", "line 1: this looks like a table"),
             ("a b, c d", "line 1: this looks like a table"),
             ("Nom, Prénom\na, b", "line 1: this looks like a table"),
+            ("Display name\na b", "line 1: this looks like a table"),
+            ("a b    1\nc d    2", "line 1: this looks like a table"),
+            ("[\n{\"name\": \"a\"}\n]", "line 2: this looks like a table"),
             ("Teilnehmer\na b", "line 1: this looks like a table"),
             ("Nazwisko,Imię,Rola\na,b,Student\nc,d,Tutor", "line 1: this looks like a table"),
             ("Name,Imię\na,b", "this looks like a table"),

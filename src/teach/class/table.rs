@@ -58,8 +58,10 @@ impl Candidate {
     }
 }
 
+/// The rows that hold anything but the rule under a header, such as `|---|---|`.
 fn filled_rows(text: &str, delimiter: char) -> impl Iterator<Item = TableRow> {
-    rows(text, delimiter).filter(|row| row.filled().next().is_some())
+    let is_rule = |cell: &String| cell.contains("---") && cell.chars().all(|c| "-: ".contains(c));
+    rows(text, delimiter).filter(move |row| !row.filled().all(is_rule))
 }
 
 /// The rows that could be the header, by line and then by delimiter.

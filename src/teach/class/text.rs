@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::import::is_spreadsheet_error;
+use crate::number::Decimal;
 use crate::number::spelling::is_blank;
 
 /// Tags of a rich text box that end a line.
@@ -62,6 +63,11 @@ pub(super) fn words(cell: &str) -> String {
 /// The form in which headings are compared: `First name` and `FirstName` both give `firstname`.
 pub(super) fn key(cell: &str) -> String {
     words(cell).replace(' ', "")
+}
+
+/// The number in a cell, however a spreadsheet saved it: `2`, `2.0`, `2,0` or `２`.
+pub(super) fn number_in(cell: &str) -> Option<Decimal> {
+    narrow(cell).trim().replace(',', ".").parse().ok()
 }
 
 /// Whether a line of a roster is a comment, as `# left the course` and `#Ann` are. `#1234` is none, since a number

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::cells::TableRow;
-use super::layouts::ORDER;
+use super::layouts::{ORDER, is_score};
 use super::table::Table;
-use crate::number::Decimal;
+use super::text::number_in;
 
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
@@ -47,10 +47,10 @@ fn moment(cell: &str, day_first: bool) -> Option<Moment> {
     Some([day.to_vec(), clock].concat())
 }
 
-/// The number of an attempt, which a spreadsheet may have saved as `2.0`.
-fn attempt(cell: &str) -> Option<Moment> {
-    let number = cell.trim().parse::<Decimal>().ok()?.to_integer()?;
-    Some(vec![number.try_into().ok()?])
+/// What a cell says of a row's time: the number of an attempt, or a [`moment`].
+fn reading(cell: &str, day_first: bool) -> Option<Moment> {
+    let attempt = number_in(cell).and_then(|number| number.to_integer()?.try_into().ok());
+    attempt.map(|attempt| vec![attempt]).or_else(|| moment(cell, day_first))
 }
 
 /// A row's place in time under each way of reading its table. It is later than another only if no way disagrees.
@@ -80,18 +80,19 @@ pub(super) struct Clock {
 }
 
 impl Clock {
-    /// A column of times whose heading we do not know decides nothing, but it can contradict the order of the rows.
-    /// The columns of `answers` are none such.
+    /// A column of times or whole numbers whose heading we do not know decides nothing, but it can contradict the
+    /// order of the rows. Columns of scores and of `answers` are left out.
     pub(super) fn of(table: &Table, answers: &[usize]) -> Self {
         let column = ORDER.iter().find_map(|heading| table.headed(heading).first().copied());
         let read = |&(column, day_first): &(usize, bool)| {
-            table.rows.iter().filter(|row| moment(&table.cell(row, column), day_first).is_some()).count()
+            table.rows.iter().filter(|row| reading(&table.cell(row, column), day_first).is_some()).count()
         };
         let best_readings = |column| [(column, false), (column, true)].into_iter().max_set_by_key(read);
         let readings = match column {
             Some(column) => best_readings(column),
             None => {
-                let others = (0..table.headings.len()).filter(|column| !answers.contains(column));
+                let others = table.headings.iter().positions(|heading| !is_score(heading));
+                let others = others.filter(|column| !answers.contains(column));
                 others.flat_map(best_readings).filter(|reading| 2 * read(reading) > table.rows.len()).collect()
             }
         };
@@ -99,12 +100,9 @@ impl Clock {
     }
 
     pub(super) fn when(&self, table: &Table, row: &TableRow) -> When {
-        let reading = |&(column, day_first): &(usize, bool)| {
-            let cell = table.cell(row, column);
-            attempt(&cell).or_else(|| moment(&cell, day_first))
-        };
+        let read = |&(column, day_first): &(usize, bool)| reading(&table.cell(row, column), day_first);
         let by_line = self.column.is_none().then(|| Some(Moment::new()));
-        When { line: row.line, readings: self.readings.iter().map(reading).chain(by_line).collect() }
+        When { line: row.line, readings: self.readings.iter().map(read).chain(by_line).collect() }
     }
 }
 
@@ -146,6 +144,7 @@ mod tests {
         assert_eq!(order("Timestamp", &["1. Oktober 2026", "2. Oktober 2026"]), [false, false]);
         assert_eq!(order("Datum", &["2026-10-02", "2026-10-01"]), [false, false]);
         assert_eq!(order("Datum", &["2026-10-01", "2026-10-02"]), [false, true]);
-        assert_eq!(order("Group", &["2", "1"]), [false, true]);
+        assert_eq!(order("Versuch", &["2", "1"]), [false, false]);
+        assert_eq!(order("Total score", &["2", "1"]), [false, true]);
     }
 }
