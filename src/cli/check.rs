@@ -45,7 +45,8 @@ Examples:
   addtree check triples --sizes 4,4,4,6,6,6 no --json"
 )]
 pub(super) struct Triples {
-    // With `--sizes` the answer comes first. Were clap to sort that out, it would take a flag for the answer.
+    // With `--sizes` there is no FILE, so the first argument is the answer. `run` sorts that out: clap would take a
+    // flag for the answer, since an answer may begin with a hyphen.
     /// A file with one instance, unless --sizes gives it; - is standard input
     #[arg(value_name = "FILE", allow_hyphen_values = true, value_parser = OsStringValueParser::new().try_map(no_flag))]
     first: Option<OsString>,

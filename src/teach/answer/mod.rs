@@ -15,7 +15,7 @@ pub(crate) use sum::{WrittenSum, parse_sum};
 pub(crate) use value::parse_whole_number;
 pub(crate) use wastes::parse_wastes;
 
-/// [`parse_split`] for a test that has only text.
+/// The groups that [`parse_split`] finds, for a test that has a text and no instance.
 #[cfg(any(test, fuzzing))]
 pub(crate) fn parse_groups(text: &str) -> Result<Vec<Vec<crate::number::Decimal>>, crate::input::InputError> {
     let instance = crate::kernel::partition::Instance::new([4, 5, 6], 15).map_err(crate::input::InputError::new)?;

@@ -20,7 +20,7 @@ pub(crate) struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    /// `None` for any other list.
+    /// The names over `numbers`, or `None` if they are not laid out as X.
     pub(crate) fn of(numbers: &'a Numbers) -> Option<Self> {
         let m = Some(numbers.len() / 5).filter(|&m| m > 0 && 5 * m == numbers.len())?;
         let all_equal = |first: usize| (first + 1..first + m).all(|at| numbers.get(at) == numbers.get(first));

@@ -20,7 +20,7 @@ fn number(raw: &RawValue, place: &str) -> Result<Decimal, InputError> {
     text.trim().parse().map_err(|error| InputError::new(format!("{} in {place} {error}", quoted(&text))))
 }
 
-/// X and the threshold.
+/// The list X and the threshold that a line gives.
 pub(crate) fn parse_reply(line: &str) -> Result<(Numbers, Decimal), InputError> {
     let line = line.trim_start_matches('\u{feff}').trim();
     let malformed = |cause: &str| {

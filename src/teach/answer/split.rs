@@ -16,9 +16,9 @@ const APOSTROPHES: [char; 2] = ['\'', '’'];
 /// What someone says of an instance.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Split {
-    /// That it has no partition.
+    /// The instance has no partition.
     No,
-    /// That these groups are one. `totals` are the sums written beside them, as in `4+5+6=15`.
+    /// These groups are a partition. `totals` are the sums written beside them, as in `4+5+6=15`.
     Groups { groups: Vec<Vec<Decimal>>, totals: Vec<Decimal> },
 }
 
@@ -29,7 +29,7 @@ enum Token<'a> {
     Equals,
     Colon,
     Open,
-    /// Whatever else ends a group.
+    /// The end of a group: a closing bracket, a semicolon or the like.
     End,
 }
 

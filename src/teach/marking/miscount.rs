@@ -21,7 +21,7 @@ pub(super) struct Miscount<'a> {
 }
 
 impl Miscount<'_> {
-    /// A sentence, in which the value is called `value`.
+    /// The fault as a sentence. `value` is how the sentence writes the value, perhaps with its names.
     pub(super) fn described(&self, value: impl Display) -> String {
         match (self.has, self.uses) {
             (0, _) => format!("{value} is not in the input"),
@@ -38,7 +38,8 @@ impl Miscount<'_> {
     }
 }
 
-/// In ascending order. Each available value comes with its copies.
+/// The values that are used too often or too seldom, in ascending order. `available` gives each value with the
+/// number of its copies.
 pub(super) fn miscounts<'a>(
     available: impl Iterator<Item = (&'a Decimal, usize)>,
     used: impl Iterator<Item = &'a Decimal>,

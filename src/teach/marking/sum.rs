@@ -22,7 +22,7 @@ pub(crate) struct Priced {
 /// Where each value stands among the numbers.
 type Positions = BTreeMap<Decimal, Vec<u32>>;
 
-/// The sentence on a miscount, with the names that its value has.
+/// The sentence on a miscounted value, for an answer that used names: `12 (a2, a3) is missing`.
 fn with_names(miscount: &Miscount<'_>, positions: &Positions, names: Names<'_>) -> String {
     let value = miscount.value;
     match positions.get(value) {

@@ -9,7 +9,7 @@ use crate::number::Decimal;
 use crate::partition::{Engine, decide};
 use crate::teach::answer::Split;
 
-/// One sentence for each thing that is wrong. Only a `no` makes it decide the instance.
+/// One sentence for each thing that is wrong with an answer. The instance is decided only if the answer is `no`.
 pub(crate) fn mark_split(instance: &Instance, split: &Split, budget: Budget<'_>) -> Result<Vec<String>, Halt> {
     let bound = instance.given_bound();
     let Split::Groups { groups, totals } = split else {

@@ -1,10 +1,9 @@
 //! Draws the basic set: a yes and a no to decide, and two questions on the reduction of the yes.
 //!
-//! Only solving them should tell the yes from the no. Planted triples would stand out by their spread,
-//! so the yes is a second no, drawn like the first, in which a unit was moved from one item to another.
-//! A no still tends to repeat its values more and to spread them wider. So the two are chosen to repeat
-//! them alike, and a coin says which is to be the wider. Both have the same m and K, and so the same
-//! constants and threshold.
+//! Only solving them should tell the yes from the no. A yes made of random triples would stand out, so the yes
+//! starts as a second no, and one small amount is moved from one of its items to another. A no still tends to repeat
+//! its values more often and to spread them wider. So the pair is chosen to repeat values alike, and a coin decides
+//! which of the two is the wider. Both have the same m and K, and so the same constants and threshold.
 
 use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
@@ -20,7 +19,7 @@ use crate::kernel::{Constants, Reduction};
 use crate::partition::{GenerateError, Generator, Kind};
 use crate::teach::homework::Question;
 
-/// A student's pair is chosen from at most this many of each kind.
+/// A student's two instances are chosen from at most this many yeses and as many nos.
 const DRAWS: usize = 20;
 /// Takes the place of [`DRAWS`] where a no is rare, and so slow to draw: above m = 6, or above m = 2 with K below 30.
 const SLOW_DRAWS: usize = 3;
@@ -57,8 +56,8 @@ fn nearby_yes(base: &Instance, random: &mut ChaCha8Rng, budget: Budget<'_>) -> R
     Ok(None)
 }
 
-/// A yes and a no. They are the first pair that is alike and has no instance among those `taken` or, where
-/// this m and K have too few instances, the pair that comes nearest.
+/// A yes and a no that look alike, and that no other student has `taken`. Where this m and K have too few instances,
+/// the pair that comes nearest to that.
 fn draw_pair(
     m: usize,
     bound: &BigInt,
