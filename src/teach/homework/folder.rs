@@ -27,8 +27,8 @@ const KEY: &str = "key";
 /// Characters of a student's name in a file's name. Even at four bytes each they fit any file system.
 const LONGEST_NAME: usize = 50;
 
-/// The formats of the pages.
-pub(crate) const FORMATS: [Format; 3] = [Format::Markdown, Format::Html, Format::Latex];
+/// The formats of the pages. Feedback is written in the first in which a folder has its key.
+pub(crate) const FORMATS: [Format; 4] = [Format::Html, Format::Markdown, Format::Latex, Format::Text];
 
 /// Whether `make` writes files of such a name.
 pub(crate) fn is_own(name: &str) -> bool {
@@ -92,9 +92,9 @@ pub(crate) fn pages(class: &[Assignment], format: Format, budget: Budget<'_>) ->
     let solve = |of: &Assignment| of.questions.iter().map(|question| question.solution(budget)).try_collect();
     let solutions: Vec<Vec<Solution>> = class.iter().map(solve).try_collect()?;
     let names = file_names(SHEET, class.iter().map(|of| of.student.as_str()), format);
-    let key = (key_name(format), pages::key(class, &names, format, budget)?);
+    let key = (key_name(format), pages::key::write(class, &names, &solutions, format));
     let table = (RIGHT_ANSWERS.into(), answer_table(class, |at, number| solutions[at][number].answer.clone()));
-    let sheets: Vec<String> = class.iter().map(|assignment| pages::sheet(assignment, format)).try_collect()?;
+    let sheets = class.iter().map(|assignment| pages::sheet::write(assignment, format));
     Ok((names.into_iter().zip(sheets).collect(), [key, table]))
 }
 
@@ -141,7 +141,7 @@ pub(crate) fn read_class(cases: &[Case], record: &Record, budget: Budget<'_>) ->
             Set::Basic => basic_questions(student, own, budget)?,
             Set::Proof => proof_questions(student, own, record)?,
         };
-        class.push(Assignment::new(student.into(), record.set, questions));
+        class.push(Assignment { student: student.into(), set: record.set, questions });
     }
     let student =
         |of: &Assignment| record.student(&of.student).map_or(Student::labelled(&of.student), |of| of.student.clone());

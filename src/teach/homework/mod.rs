@@ -22,7 +22,6 @@ pub(crate) use pile::Pile;
 pub(crate) use question::{Form, Mark, Question, Solution, Status, written};
 
 use crate::kernel::partition::Instance;
-use crate::kernel::{Constants, Reduction};
 use crate::teach::class::{Gradebook, Student};
 use hand_in::SheetId;
 
@@ -72,21 +71,9 @@ pub(crate) struct Assignment {
     pub(crate) student: String,
     pub(crate) set: Set,
     pub(crate) questions: Vec<Question>,
-    instances: [Instance; 2],
-    yes: usize,
 }
 
 impl Assignment {
-    fn new(student: String, set: Set, questions: Vec<Question>) -> Self {
-        let instances = [0, 1].map(|place| questions[place].instance().clone());
-        let yes = usize::from(set == Set::Basic && *questions[2].instance() == instances[1]);
-        Assignment { student, set, questions, instances, yes }
-    }
-
-    fn reduction(&self) -> Reduction {
-        Reduction::new(self.instances[self.yes].clone(), &Constants::default())
-    }
-
     /// The instances that the sheet shows, in its order.
     fn instances(&self) -> impl Iterator<Item = &Instance> {
         self.questions[..self.set.instances()].iter().map(Question::instance)

@@ -75,7 +75,7 @@ pub(crate) fn deal(
             Set::Proof => proof::questions,
         };
         let questions = draw(settings, &taken, &mut random, Budget::start(&budget.limits))?;
-        let assignment = Assignment::new(student.clone(), settings.set, questions);
+        let assignment = Assignment { student: student.clone(), set: settings.set, questions };
         taken.extend(assignment.instances().map(sorted_items));
         class.push(assignment);
     }

@@ -149,7 +149,7 @@ fn saying_no_or_copying_earns_at_most_a_tenth() {
 fn no_question_of_the_proof_set_shares_its_instance_with_another() {
     for assignment in class(Set::Proof, 0..20, 3, Some(60), 0) {
         assert!(assignment.instances().map(sorted_items).all_unique());
-        let [of_yes, read, ..] = &assignment.questions[..] else { panic!("too few questions") };
-        assert!(!is_right(of_yes, &in_values(read.reduction().unwrap(), read.given_tree().unwrap())));
+        let [of_yes, Question::PartitionInTree(reduction, tree), ..] = &assignment.questions[..] else { panic!() };
+        assert!(!is_right(of_yes, &in_values(reduction, tree)));
     }
 }

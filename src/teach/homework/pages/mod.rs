@@ -14,20 +14,6 @@ use crate::render::document::{Assets, Block, Document, Layout, Line, Part, Span,
 
 const STYLE: &str = include_str!("browser/style.css");
 
-pub(super) fn sheet(assignment: &super::Assignment, format: Format) -> Result<String, crate::budget::Defect> {
-    Ok(sheet::write(assignment, format))
-}
-
-pub(super) fn key(
-    class: &[super::Assignment],
-    sheets: &[String],
-    format: Format,
-    budget: crate::budget::Budget<'_>,
-) -> Result<String, crate::budget::Halt> {
-    let solved = |of: &super::Assignment| of.questions.iter().map(|question| question.solution(budget)).collect();
-    Ok(key::write(class, sheets, &class.iter().map(solved).collect::<Result<Vec<_>, _>>()?, format))
-}
-
 /// A paragraph of the program's own words, with `$mathematics$` and code in backticks.
 fn paragraph(text: &str) -> Block {
     Block::Paragraph(styled(text))

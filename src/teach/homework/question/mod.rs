@@ -83,14 +83,6 @@ impl Question {
         }
     }
 
-    /// The tree that the sheet shows.
-    pub(crate) fn given_tree(&self) -> Option<&Tree> {
-        match self {
-            Question::PartitionInTree(_, tree) | Question::Wastes(_, tree) => Some(tree),
-            _ => None,
-        }
-    }
-
     /// The most that the student's tree may cost, where a tree is asked for.
     pub(crate) fn target(&self) -> Option<BigInt> {
         match self {
