@@ -6,15 +6,15 @@ use clap::Args;
 use itertools::Itertools;
 use walkdir::{DirEntry, WalkDir};
 
-use super::{ROOM, StudentArgs, class_in};
+use super::{ROOM, StudentArgs, class_in, write_all};
 use crate::cli::inputs::{label, read};
 use crate::cli::output::{Destination, note_foreign_ending};
 use crate::cli::{Console, Failure, Status};
 use crate::input::decode;
 use crate::render::words::{counted, some};
 use crate::teach::class::{Gradebook, NamedColumns, encoding_notice};
-use crate::teach::homework::folder;
-use crate::teach::homework::{self, Class, Latest, MarkError, Marks, Pile, mark_class, report};
+use crate::teach::homework::folder::{self, FORMATS, Page};
+use crate::teach::homework::{self, Class, Format, Latest, MarkError, Marks, Pile, mark_class, report};
 
 /// Mark tables of answers, and hand-in lines
 #[derive(Args)]
@@ -34,6 +34,9 @@ pub(in crate::cli) struct Mark {
     /// Write the roster's rows to this file, with one more column for the totals
     #[arg(long, value_name = "OUT")]
     gradebook: Option<PathBuf>,
+    /// Write a file for each student to this folder, in the format of the sheets
+    #[arg(long, value_name = "DIR")]
+    feedback: Option<PathBuf>,
     #[command(flatten)]
     students: StudentArgs,
     /// The answers' columns in the order of the questions, by heading or by number from 1
@@ -134,11 +137,22 @@ impl Mark {
         gradebook.with_totals(&heading, class.set.questions(), |student| marks.total_of(student))
     }
 
+    /// The files of feedback, once it is known that each may be written to `folder`.
+    fn feedback(&self, folder: &Path, marks: &Marks<'_>, inputs: &[PathBuf]) -> Result<Vec<Page>, Failure> {
+        let has_key = |format: &_| self.folder.join(folder::key_name(*format)).exists();
+        let pages = folder::feedback(marks, FORMATS.into_iter().find(has_key).unwrap_or(Format::Markdown));
+        for path in pages.iter().map(|(name, _)| folder.join(name)).filter(|path| path.exists()) {
+            Destination::new(Some(&path), inputs)?;
+        }
+        Ok(pages)
+    }
+
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
         if !self.folder.join(folder::INSTANCES).is_file() {
             let cause = format!("has no {}; give the folder that homework make wrote", folder::INSTANCES);
             return Err(Failure::input(self.folder.display(), cause));
         }
+        self.feedback.as_deref().map(super::check_folder).transpose()?;
         let inputs = self.inputs()?;
         let [output, gradebook] =
             Destination::several([("--output", &self.output), ("--gradebook", &self.gradebook)], &inputs)?;
@@ -149,6 +163,9 @@ impl Mark {
         let class = class_in(&self.folder, console)?;
         let marks = self.marks(&class, console)?;
 
+        if let Some(folder) = &self.feedback {
+            write_all(folder, &self.feedback(folder, &marks, &inputs)?)?;
+        }
         if let Some(output) = output {
             output.write(console, &report::csv(&marks))?;
         }

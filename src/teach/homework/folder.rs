@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::deal::{is_yes, questions_on};
 use super::question::decided;
 use super::record::{Record, StoredQuestion};
-use super::{Assignment, Class, Format, Question, Set, Settings, Solution, pages};
+use super::{Assignment, Class, Format, Marks, Question, Set, Settings, Solution, pages};
 use crate::budget::{Budget, Halt};
 use crate::input::Case;
 use crate::kernel::partition::Instance;
@@ -23,6 +23,7 @@ pub(crate) const RECORD: &str = "class.json";
 const MADE_BY: &str = "# Made by addtree homework make ";
 /// This prefix keeps a sheet's name from being that of another file, of a hidden one, or of a device.
 const SHEET: &str = "sheet-";
+const FEEDBACK: &str = "feedback-";
 const KEY: &str = "key";
 /// Characters of a student's name in a file's name. Even at four bytes each they fit any file system.
 const LONGEST_NAME: usize = 50;
@@ -96,6 +97,12 @@ pub(crate) fn pages(class: &[Assignment], format: Format, budget: Budget<'_>) ->
     let table = (RIGHT_ANSWERS.into(), answer_table(class, |at, number| solutions[at][number].answer.clone()));
     let sheets = class.iter().map(|assignment| pages::sheet::write(assignment, format));
     Ok((names.into_iter().zip(sheets).collect(), [key, table]))
+}
+
+/// Each student's feedback, in a file that is named as their sheet is.
+pub(crate) fn feedback(marks: &Marks<'_>, format: Format) -> Vec<Page> {
+    let names = file_names(FEEDBACK, marks.students.iter().map(|(of, _)| of.student.as_str()), format);
+    names.into_iter().zip(marks.students.iter().map(|(of, marks)| pages::feedback::write(of, marks, format))).collect()
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -90,7 +90,8 @@ fn exports_of_answers_get_their_right_marks() {
 fn rows_whose_order_is_in_doubt_are_refused_until_it_is_given() {
     let scratch = week();
     scratch.write("late.csv", "Datum,Name,Q1,Q2,Q3,Q4\n2026-10-02,Ann Ash,no,,,\n2026-10-01,Ann Ash,1 2 3,,,\n");
-    scratch.run("homework mark hw late.csv").exits(2).says("--latest first");
+    scratch.run("homework mark hw late.csv --feedback out").exits(2).says("--latest first");
+    assert!(!scratch.path().join("out").exists());
     assert_eq!(statuses(&scratch.run("homework mark hw late.csv --latest first --json")), "rmmmmmmm");
     scratch.write("other.csv", "Name,Q1,Q2,Q3,Q4\nCy,no,,,\nDi,no,,,\n");
     scratch.run("homework mark hw other.csv").exits(2).says("no row belongs to a student");
@@ -140,13 +141,15 @@ fn a_canvas_class_of_thirty_gets_its_marks_back() {
         (1..=5).map(|at| format!("7{at}: Question {at},1.0")).join(",")
     );
     scratch.write("quiz.csv", &(header + &(0..30).rev().map(row).join("")));
-    scratch.run("homework mark hw quiz.csv --gradebook back.csv").exits(0).says("75 answers right");
+    scratch.run("homework mark hw quiz.csv --gradebook back.csv --feedback out").exits(0).says("75 answers right");
 
     let mut expected = rows(&roster);
     let totals = ["Homework hw".into(), "5".into()].into_iter().chain((0..30).map(|at| (at % 6).to_string()));
     expected.iter_mut().zip_eq(totals.chain([String::new()])).for_each(|(row, total)| row.push(total));
     expected[5][0].insert(0, '\'');
     assert_eq!(rows(&scratch.read("back.csv")), expected);
+    assert_eq!(scratch.path().join("out").read_dir().unwrap().count(), 30);
+    assert!(scratch.read("out/feedback-1-1-x.html").contains("=1+1/../../x"));
 }
 
 #[test]
@@ -155,10 +158,11 @@ fn marks_are_never_written_over_an_input() {
     let export = scratch.read("answers/last-first.csv");
     scratch.write("feedback-Bo-Birch.md", &export);
     let mark = |flags: &str| scratch.run(&format!("homework mark hw feedback-Bo-Birch.md {flags}"));
-    for flags in ["--gradebook feedback-Bo-Birch.md", "--gradebook hw/instances.txt"] {
+    for flags in ["--gradebook feedback-Bo-Birch.md", "--gradebook hw/instances.txt", "--feedback . -o marks.csv"] {
         mark(flags).exits(2).says("will not be overwritten");
     }
     mark("--gradebook marks.csv -o marks.csv").exits(2).says("name the same file");
+    mark("--feedback hw/instances.txt").exits(2).says("is not a folder");
     assert_eq!(scratch.read("feedback-Bo-Birch.md"), export);
     assert!(["marks.csv", "feedback-Ann-Ash.md"].iter().all(|name| !scratch.path().join(name).exists()));
     assert_eq!(mark("--gradebook -").exits(0).out, "student,Homework hw\nAnn Ash,4\nBo Birch,4\n");
@@ -205,7 +209,11 @@ fn folders_that_a_release_made_are_marked_and_grown() {
         let scratch = with_folder(&format!("tests/released/homework/{format}"));
         let released = |name: &str| std::fs::read_to_string(project("tests/released/homework").join(name)).unwrap();
         scratch.write("handed-in.csv", &released(&format!("{format}-handed-in.csv")));
-        scratch.run("homework mark hw handed-in.csv").exits(0).says("12 answers right, 0 wrong, 0 missing");
+        scratch
+            .run("homework mark hw handed-in.csv --feedback out")
+            .exits(0)
+            .says("12 answers right, 0 wrong, 0 missing");
+        assert!(scratch.read(&format!("out/feedback-student-01.{ending}")).contains("student"));
 
         scratch.write("roster.txt", &format!("late\n{}", released("roster.txt")));
         scratch.run(&format!("homework make roster.txt -o hw {flags} --format {format}")).exits(0).says("4 sheets");
