@@ -11,7 +11,10 @@ pub(crate) enum Notice {
     // What was passed over.
     #[error("line {line}, {}, is taken as {role}", quoted(.text))]
     TakenAs { line: usize, text: String, role: &'static str },
-    #[error("lines {} to {}, {} to {}, are taken as a title or header", .first.0, .last.0, quoted(&.first.1), quoted(&.last.1))]
+    #[error(
+        "lines {} to {}, {} to {}, are taken as a title or header",
+        .first.0, .last.0, quoted(&.first.1), quoted(&.last.1)
+    )]
     Titles { first: (usize, String), last: (usize, String) },
     #[error("lines {0} to {1} are taken as the header of a NIST data set")]
     NistHeader(usize, usize),

@@ -71,7 +71,8 @@ pub(super) fn name_of_statement<'a>(tokens: &[Token<'a>], starts_line: bool) -> 
 
 /// Whether the line begins with a word that only introduces a statement, as in `Input: S = {4, 5, 6}`.
 pub(super) fn is_introduction(tokens: &[Token<'_>]) -> bool {
-    matches!(tokens, [first, Token::Assign(':'), rest @ ..] if first.word().is_some() && name_of_statement(rest, false).is_some())
+    let [first, Token::Assign(':'), rest @ ..] = tokens else { return false };
+    first.word().is_some() && name_of_statement(rest, false).is_some()
 }
 
 /// `text-statement = key (":" | "=") rest-of-line`, such as `expect: no`. Records it, and returns whether the line
