@@ -17,11 +17,30 @@ pub struct Limits {
     pub max_memory_mib: u64,
     /// Candidate triples of distinct values.
     pub max_triples: usize,
+    /// The only exact search that may run. It then runs wherever C* is wanted, on a list of any size. By default
+    /// the search is chosen by its counted work.
+    pub search: Option<Search>,
+}
+
+/// One of the two exact searches for C*.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Search {
+    /// Tries every split of every sub-multiset. Its time is known in advance.
+    Table,
+    /// Tries only the subtrees that a checked lower bound leaves possible.
+    Pruned,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { timeout: None, max_steps: 1_000_000_000_000, max_memory_mib: 2048, max_triples: 5_000_000 }
+        Limits {
+            timeout: None,
+            max_steps: 1_000_000_000_000,
+            max_memory_mib: 2048,
+            max_triples: 5_000_000,
+            search: None,
+        }
     }
 }
 
