@@ -62,7 +62,7 @@ mod verify;
 
 pub use num_bigint::{BigInt, BigUint};
 
-pub use budget::{Defect, Limit, Limits};
+pub use budget::{Defect, Limit, Limits, Search};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;

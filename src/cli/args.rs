@@ -7,7 +7,7 @@ use clap::{Args, value_parser};
 
 use super::inputs::Named;
 use super::status::Failure;
-use crate::budget::Limits;
+use crate::budget::{Limits, Search};
 use crate::kernel::{Amount, Constants};
 use crate::number::Decimal;
 use crate::partition::Engine;
@@ -22,6 +22,11 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 fn engines() -> impl TypedValueParser<Value = Engine> {
     PossibleValuesParser::new(["auto", "sat"]).map(|name| if name == "sat" { Engine::Sat } else { Engine::Auto })
+}
+
+fn searches() -> impl TypedValueParser<Value = Search> {
+    PossibleValuesParser::new(["table", "pruned"])
+        .map(|name| if name == "table" { Search::Table } else { Search::Pruned })
 }
 
 /// A whole number, which may be written as `1e13`. One too large for the type means no limit.
@@ -52,6 +57,9 @@ pub(super) struct Global {
     /// Bound an exhaustive search [default: 1e12]
     #[arg(long, global = true, value_name = "N", value_parser = amount)]
     max_steps: Option<u64>,
+    /// Find C* by this exact search alone [default: whichever is likely to be quicker]
+    #[arg(long, global = true, value_parser = searches())]
+    search: Option<Search>,
     /// Bound a search table, a SAT formula or a proof [default: 2048]
     #[arg(long, global = true, value_name = "MIB", value_parser = amount)]
     max_memory: Option<u64>,
@@ -68,7 +76,7 @@ impl Global {
             max_steps: self.max_steps.unwrap_or(default.max_steps),
             max_memory_mib: self.max_memory.unwrap_or(default.max_memory_mib),
             max_triples: self.max_triples.map_or(default.max_triples, |most| most.try_into().unwrap_or(usize::MAX)),
-            ..default
+            search: self.search,
         }
     }
 
@@ -130,10 +138,19 @@ pub(super) struct VerdictArgs {
 }
 
 impl VerdictArgs {
+    /// The evidence that the flags ask for. `None` leaves the choice to the verifier.
+    pub(super) fn evidence(&self, limits: &Limits) -> Result<Option<Evidence>, Failure> {
+        match (self.evidence.as_str(), limits.search) {
+            ("structural", Some(_)) => Err(Failure::usage("--search does not go with --evidence structural")),
+            ("structural", None) => Ok(Some(Evidence::Structural)),
+            ("exhaustive", _) => Ok(Some(Evidence::Exhaustive)),
+            _ => Ok(None),
+        }
+    }
+
     /// The options, with the case's own constants.
     pub(super) fn for_case(&self, named: &Named, limits: Limits) -> Result<VerifyOptions, Failure> {
-        let mut kinds = [Evidence::Exhaustive, Evidence::Structural].into_iter();
-        let evidence = kinds.find(|evidence| evidence.to_string() == self.evidence);
+        let evidence = self.evidence(&limits)?;
         Ok(VerifyOptions { constants: self.constants.for_case(named)?, evidence, engine: self.engine.engine, limits })
     }
 }

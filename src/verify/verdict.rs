@@ -40,7 +40,8 @@ impl fmt::Display for Evidence {
 pub struct VerifyOptions {
     /// Replacements for W and h.
     pub constants: Constants,
-    /// `None` takes exhaustive evidence up to m = 5, and structural above that or where a limit stops the search.
+    /// `None` takes exhaustive evidence up to m = 5, or at any size if [`Limits::search`] names a search. It takes
+    /// structural evidence otherwise, and where a limit stops the search.
     pub evidence: Option<Evidence>,
     /// How to decide the instance.
     pub engine: Engine,
@@ -220,7 +221,8 @@ pub(crate) fn verify_decided(
         search_limit: None,
         tree_limit: None,
     };
-    if options.evidence.map_or(instance.m() <= EXHAUSTIVE_M, |evidence| evidence == Evidence::Exhaustive) {
+    let searches_by_default = instance.m() <= EXHAUSTIVE_M || budget.limits.search.is_some();
+    if options.evidence.map_or(searches_by_default, |evidence| evidence == Evidence::Exhaustive) {
         match search_against(&verdict.reduction.numbers(), &verdict.reduction.threshold(), budget) {
             Ok(searched) => verdict.weigh_search(searched)?,
             Err(Halt::Limit(limit)) => {

@@ -100,6 +100,16 @@ fn exhaustive_evidence_names_its_search_and_reaches_past_the_table() {
 }
 
 #[test]
+fn a_named_search_is_used_at_any_size() {
+    for search in ["table", "pruned"] {
+        let verdict = run(&format!("verify instances/m2-no.txt --search {search} --json")).exits(0);
+        assert_eq!(verdict.keys("search optimum"), format!("{search} 900212"));
+    }
+    assert_eq!(pipe("4 5 6 ".repeat(6), "verify - --search table --json").exits(0).keys("m search"), "6 table");
+    run("verify instances/m2-no.txt --search table --evidence structural").exits(2).says("does not go with");
+}
+
+#[test]
 fn limits_exit_with_3_and_name_their_flag() {
     let stopped = run("verify instances/m40-planted.txt --evidence exhaustive --max-steps 1e6 --json")
         .exits(3)
