@@ -4,7 +4,6 @@ use std::fmt::Display;
 
 use num_bigint::BigInt;
 use serde::{Serialize, Serializer};
-use serde_json::Value;
 
 use crate::kernel::partition::{Answer, Instance, Refutation};
 use crate::kernel::{Lemma, Reduction};
@@ -26,18 +25,6 @@ impl<T: Display> Serialize for Text<T> {
 /// One of these results as a line of text, without the line's end.
 pub(super) fn line(result: &impl Serialize) -> String {
     serde_json::to_string(result).expect("structs of strings and numbers can be written as JSON")
-}
-
-pub(crate) fn text(value: impl Display) -> String {
-    value.to_string()
-}
-
-pub(crate) fn joined<const PARTS: usize>(parts: [Value; PARTS]) -> Value {
-    parts
-        .into_iter()
-        .filter_map(|part| if let Value::Object(members) = part { Some(members) } else { None })
-        .flatten()
-        .collect()
 }
 
 /// The keys that begin every result on an instance.
@@ -216,23 +203,6 @@ pub(crate) struct MarksJson<'a> {
 
 pub(crate) fn marks(faults: &[String]) -> MarksJson<'_> {
     MarksJson { valid: faults.is_empty(), faults }
-}
-
-/// The result of `check tree`.
-#[derive(Serialize)]
-pub(crate) struct MarkedTreeJson<'a> {
-    #[serde(flatten)]
-    marks: MarksJson<'a>,
-    cost: Option<Text<&'a Decimal>>,
-    optimum: Option<Text<&'a Decimal>>,
-}
-
-pub(crate) fn marked_tree<'a>(
-    faults: &'a [String],
-    cost: Option<&'a Decimal>,
-    optimum: Option<&'a Decimal>,
-) -> MarkedTreeJson<'a> {
-    MarkedTreeJson { marks: marks(faults), cost: cost.map(Text), optimum: optimum.map(Text) }
 }
 
 /// The result of `check certificate`, for a valid one.
