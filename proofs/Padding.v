@@ -1,4 +1,4 @@
-(** Step 1. Padding keeps the answer, and leaves three kinds of number.
+(** Step 1. Padding keeps the answer.
 
     Adding W to every item adds 3W to every triple. So the later steps can forget K and W. They see only the list A of
     padded items, whose triples should sum to H - h, and the facts gathered in [setting]. *)
@@ -24,82 +24,53 @@ Proof.
   replace K with (K + 3 * W + 3 * - W) by lia. exact yes.
 Qed.
 
-(** A padded item lies strictly between h and H/3. *)
-Definition padded (H h a : Z) : Prop := h < a /\ 3 * a < H.
+(** The range [h, H/3), in which every a and every h lies. *)
+Definition positive_leaf (H h x : Z) : Prop := h <= x /\ 3 * x < H.
 
 Record setting (m : nat) (H h : Z) (A : list Z) : Prop := {
   m_positive : (1 <= m)%nat;
   h_positive : 0 < h;
-  H_positive : 0 < H;
-  H_large : 15 * Z.of_nat m ^ 2 * h < H;
   A_length : length A = (3 * m)%nat;
   A_sum : sum A = Z.of_nat m * (H - h);
-  A_padded : forall a, In a A -> padded H h a }.
+  A_range : Forall (positive_leaf H h) A }.
+Arguments h_positive {m H h A}.
 Arguments A_length {m H h A}.
 Arguments A_sum {m H h A}.
+Arguments A_range {m H h A}.
+
+Lemma conditions_give_setting {m K items W h} : instance m K items -> wide_conditions K items W h ->
+  setting m (counterweight K W h) h (map (fun b => b + W) items).
+Proof.
+  intros (some & count & all & _) [positive range]. constructor; [exact some | exact positive | ..].
+  - rewrite length_of_map. exact count.
+  - assert (shift : sum (map (fun b => b + W) items) = sum items + Z.of_nat (length items) * W).
+    { clear. induction items; cbn [map length]; rewrite ?sum_cons; lia. }
+    rewrite shift, count, all. unfold counterweight. lia.
+  - apply Forall_map, range.
+Qed.
+
+(** There is an item, so a range that holds the items is not empty. *)
+Lemma range_is_not_empty {m H h A least} : setting m H h A -> Forall (positive_leaf H least) A -> 3 * least < H.
+Proof. intros [some _ count _ _] range. destruct range as [| a others [? ?] _]; cbn [length] in count; lia. Qed.
 
 (** The statement's [numbers], in terms of A. *)
 Definition X_of (m : nat) (H h : Z) (A : list Z) : list Z := A ++ repeat (- H) m ++ repeat h m.
 
-(** No item is above H/3 and together they fall short of it by only mh, so each is at least H/3 - mh. *)
-Lemma items_are_large m H h A a : length A = (3 * m)%nat -> sum A = Z.of_nat m * (H - h) ->
-  Forall (fun x => 3 * x < H) A -> In a A -> H - 3 * Z.of_nat m * h <= 3 * a.
+Lemma every_leaf {m H h A least t} x : over (X_of m H h A) t -> Forall (positive_leaf H least) A ->
+  In x (leaves t) -> positive_leaf H least x \/ x = - H \/ x = h.
 Proof.
-  intros count all small member.
-  assert (bound : forall xs, Forall (fun x => 3 * x < H) xs -> 3 * sum xs <= Z.of_nat (length xs) * H).
-  { induction 1; [reflexivity |]. rewrite sum_cons. cbn [length]. lia. }
-  apply in_split in member as (before & after & ->).
-  rewrite <- (Permutation_middle before after a) in count, small.
-  rewrite <- (sum_permutation (Permutation_middle before after a)), sum_cons in all.
-  apply Forall_inv_tail, bound in small. cbn [length] in count.
-  replace (Z.of_nat (length (before ++ after))) with (3 * Z.of_nat m - 1) in small; lia.
+  intros same range [item | [copy | copy]%in_app_or]%(Permutation_in _ same)%in_app_or; eauto using repeat_spec.
+  left. revert x item. apply Forall_forall, range.
 Qed.
 
-Lemma conditions_give_setting {m K items W h} :
-  instance m K items -> conditions m K items W h -> setting m (counterweight K W h) h (map (fun b => b + W) items).
+Lemma total_over_X (f : Z -> Z) c {m H h A xs} : length A = (3 * m)%nat -> Permutation xs (X_of m H h A) ->
+  Forall (fun a => f a = c) A -> total f xs = Z.of_nat m * (3 * c + f (- H) + f h).
 Proof.
-  intros (some & count & all & _) (positive & small & large).
-  set (H := counterweight K W h) in *. set (A := map _ items).
-  assert (A_count : length A = (3 * m)%nat) by (rewrite <- count; apply map_length).
-  assert (A_all : sum A = Z.of_nat m * (H - h)).
-  { assert (shift : sum A = sum items + Z.of_nat (length items) * W).
-    { clear. subst A. induction items; cbn [map length]; rewrite ?sum_cons; lia. }
-    rewrite shift, count. unfold H, counterweight. lia. }
-  assert (A_small : Forall (fun a => 3 * a < H) A) by (apply Forall_map, small).
-  assert (m_h : 1 * h <= Z.of_nat m * h) by (apply Z.mul_le_mono_nonneg_r; lia).
-  assert (m_m_h : Z.of_nat m * h <= Z.of_nat m * (Z.of_nat m * h)) by (apply Z.mul_le_mono_nonneg_l; lia).
-  constructor; try assumption; [lia |].
-  intros a member. split.
-  - pose proof (items_are_large m H h A a A_count A_all A_small member). lia.
-  - rewrite Forall_forall in A_small. apply A_small, member.
+  intros count same items. rewrite (total_permutation f same). unfold X_of.
+  rewrite !total_app, !total_repeat, (total_constant f c A items), count. lia.
 Qed.
-
-Definition three_kinds (H h x : Z) : Prop := padded H h x \/ x = - H \/ x = h.
-
-Lemma leaves_of_three_kinds {m H h A t} :
-  setting m H h A -> over (X_of m H h A) t -> Forall (three_kinds H h) (leaves t).
-Proof.
-  intros ok same. apply Forall_forall. intros x member.
-  apply (Permutation_in _ same) in member. unfold X_of in member. rewrite !in_app_iff in member.
-  destruct member as [item | [copy | copy]].
-  - left. apply ok, item.
-  - right. left. apply (repeat_spec _ _ _ copy).
-  - right. right. apply (repeat_spec _ _ _ copy).
-Qed.
-
-(** To total a function over X, take one kind at a time. *)
-Lemma total_by_kind {m H h A} (f : Z -> Z) c : setting m H h A -> (forall a, padded H h a -> f a = c) ->
-  total f (X_of m H h A) = Z.of_nat m * (3 * c + f (- H) + f h).
-Proof.
-  intros ok on_items. unfold X_of. rewrite !total_app.
-  rewrite (total_constant f c A) by (intros a member; apply on_items, ok, member).
-  rewrite (total_constant f (f (- H)) (repeat (- H) m)), (total_constant f (f h) (repeat h m))
-    by (intros x copy; f_equal; apply (repeat_spec _ _ _ copy)).
-  rewrite !repeat_length, (A_length ok). lia.
-Qed.
-
-Lemma X_sum {m H h A} : setting m H h A -> sum (X_of m H h A) = 0.
-Proof. intros ok. unfold X_of. rewrite !sum_app, !sum_repeat, (A_sum ok). lia. Qed.
 
 Lemma root_value {m H h A t} : setting m H h A -> over (X_of m H h A) t -> value t = 0.
-Proof. intros ok same. rewrite <- (X_sum ok). apply sum_permutation, same. Qed.
+Proof.
+  intros ok same. unfold value, X_of in *. rewrite (sum_permutation same), !sum_app, !sum_repeat, (A_sum ok). ring.
+Qed.

@@ -212,7 +212,8 @@ Section Verdicts.
   Proof.
     rewrite 2 andb_true_iff. intros [[reduced met%check_conditions_sound] no%check_refutation_sound].
     destruct (check_reduction_sound reduced) as (valid & -> & ->).
-    pose proof (any_constants _ _ _ _ _ valid met). auto 8 using (any_constants_two_more m K items).
+    pose proof (any_constants _ _ _ _ _ valid met). destruct (items_are_large valid met).
+    auto 8 using (wide_constants_two_more m K items).
   Qed.
 
   (** ** The same, and the constants are the paper's *)
