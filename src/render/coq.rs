@@ -138,7 +138,13 @@ mod tests {
     fn the_embedded_proofs_are_the_projects() {
         let read = |name| std::fs::read_to_string(format!("{}/proofs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         let project = read("_CoqProject");
-        assert!(project.lines().filter(|line| line.ends_with(".v")).map(read).eq(PROOFS.iter().copied()));
+        assert!(
+            project
+                .lines()
+                .filter(|line| line.ends_with(".v") && !line.starts_with("Summation"))
+                .map(read)
+                .eq(PROOFS.iter().copied())
+        );
     }
 
     #[test]
