@@ -189,8 +189,8 @@ impl Run<'_> {
         let export = self.console.working(|budget| Export::of(verdict, budget));
         let export = export
             .map_err(|cause| Failure::Stop(Status::Undecided, format!("{name}: --coq writes nothing: {cause}")))?;
-        if !destination.is_standard_output() && !coq::is_module(path) {
-            self.console.notice("--coq", "coqc wants a file named like verdict_1.v, of letters, digits and _");
+        for notice in coq::notices(&export, Some(path.as_path()).filter(|_| !destination.is_standard_output())) {
+            self.console.notice("--coq", &notice);
         }
         destination.write(self.console, &coq::file(name, &export))
     }

@@ -10,7 +10,7 @@ mod tests;
 mod verdict;
 
 pub(crate) use certificate::{Derived, written_weights};
-pub(crate) use export::{Export, Witness};
+pub(crate) use export::Export;
 pub use recheck::{CertificateError, Certified, check_certificate};
 pub(crate) use suite::constants_for;
 pub use suite::{JudgeError, Judgement, Standing, judge};
