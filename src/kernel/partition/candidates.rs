@@ -3,6 +3,8 @@
 //! Equal items are never told apart, so duplicates add no symmetry. Every kind of refutation rests on
 //! this list of candidate triples being complete.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 use num_bigint::BigInt;
 
@@ -65,7 +67,15 @@ pub(crate) fn members(triple: &[u32; 3]) -> impl Iterator<Item = (usize, u32)> +
     triple.chunk_by(|a, b| a == b).map(|run| (run[0] as usize, run.len() as u32))
 }
 
-/// For each lowest member, the other two close in from both ends of the values. If their sum is too small,
+/// The places of those ascending values that may share a triple whose lowest member is at `low`. A smaller value falls
+/// short of K even with the greatest, and a larger one exceeds K even with a second lowest.
+pub(crate) fn partners<T: Exact>(bound: &T, values: &[T], low: usize) -> Range<usize> {
+    let (rest, greatest) = (bound.clone() - values[low].clone(), &values[values.len() - 1]);
+    let first = values.partition_point(|value| value.plus(greatest) < rest);
+    first.max(low)..values.partition_point(|value| value.plus(&values[low]) <= rest)
+}
+
+/// For each lowest member, the other two close in from both ends of its partners. If their sum is too small,
 /// the middle one is too small for every partner that is left; if too large, the high one is too large.
 fn triples_of_sum<T: Exact>(
     bound: &T,
@@ -77,7 +87,7 @@ fn triples_of_sum<T: Exact>(
     for low in 0..values.len() {
         budget.check()?;
         let rest = bound.clone() - values[low].clone();
-        let (mut middle, mut end) = (low, values.len());
+        let Range { start: mut middle, mut end } = partners(bound, values, low);
         while middle < end {
             let high = end - 1;
             let order = values[middle].plus(&values[high]).cmp(&rest);

@@ -15,7 +15,7 @@ mod remainder;
 mod sums;
 mod triples;
 
-pub(crate) use candidates::{Candidates, members};
+pub(crate) use candidates::{Candidates, members, partners};
 pub(crate) use cases::{Cases, CasesFault, Move};
 pub(crate) use cnf::Cnf;
 pub(crate) use counting::Counting;

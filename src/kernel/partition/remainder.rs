@@ -35,10 +35,16 @@ impl<'a> Remainder<'a> {
 
     /// Whether the items that are left include this candidate's.
     pub(crate) fn has_items_for(&self, candidate: usize) -> bool {
-        members(&self.candidates.triples()[candidate]).all(|(value, copies)| copies <= self.left[value])
+        let [a, b, c] = self.candidates.triples()[candidate];
+        // Each member needs one copy more than the members before it have taken of its value.
+        let has_more_than = |value: u32, taken: u32| self.left[value as usize] > taken;
+        has_more_than(a, 0)
+            && has_more_than(b, u32::from(b == a))
+            && has_more_than(c, u32::from(c == a) + u32::from(c == b))
     }
 
-    fn is_open(&self, candidate: usize) -> bool {
+    /// Whether this candidate can still be used.
+    pub(crate) fn is_open(&self, candidate: usize) -> bool {
         !self.ruled_out[candidate] && self.has_items_for(candidate)
     }
 
@@ -47,7 +53,7 @@ impl<'a> Remainder<'a> {
         (0..self.ruled_out.len()).filter(|&candidate| self.is_open(candidate))
     }
 
-    /// Those of them that hold this value.
+    /// The open candidates that hold this value.
     pub(crate) fn open_with(&self, value: usize) -> impl Iterator<Item = usize> + '_ {
         self.holding[value].iter().map(|&candidate| candidate as usize).filter(|&candidate| self.is_open(candidate))
     }
@@ -59,13 +65,17 @@ impl<'a> Remainder<'a> {
 
     /// If a copy of the value is left, a partition uses some open candidate that holds it, and one of those
     /// comes first. So there is a case for each: it is taken, and those before it are ruled out.
-    pub(crate) fn cases(mut self, value: usize) -> impl Iterator<Item = (usize, Self)> {
-        let choices: Vec<usize> = self.open_with(value).collect();
-        choices.into_iter().map(move |candidate| {
-            let mut case = self.clone();
+    pub(crate) fn cases(self, value: usize) -> impl Iterator<Item = (usize, Self)> {
+        let mut choices = self.open_with(value).collect::<Vec<_>>().into_iter();
+        let mut later = Some(self);
+        std::iter::from_fn(move || {
+            let (candidate, mut case) = (choices.next()?, later.take()?);
+            // A copy is kept only if another case follows, so a forced triple costs none.
+            if choices.len() > 0 {
+                later.insert(case.clone()).ruled_out[candidate] = true;
+            }
             case.take(candidate);
-            self.ruled_out[candidate] = true;
-            (candidate, case)
+            Some((candidate, case))
         })
     }
 }
