@@ -1,6 +1,5 @@
 //! Bounds on time and size, and the reasons for which work stops short of an answer.
 
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// Bounds on the work spent on one instance or one list of numbers.
@@ -60,6 +59,14 @@ pub enum Limit {
     /// [`Limits::max_triples`].
     #[error("there are more than {0} candidate triples; --max-triples raises the limit")]
     Triples(usize),
+    /// The [`Engine`](crate::Engine) that was chosen alone has nothing more to try.
+    #[error("the engine {engine} gave up, because {reason}")]
+    GaveUp {
+        /// The engine's name.
+        engine: &'static str,
+        /// Why it gave up.
+        reason: &'static str,
+    },
 }
 
 /// A finder produced something that its checker rejected. This is a bug in addtree, never a verdict.
@@ -93,7 +100,6 @@ pub(crate) type Commentary<'a> = &'a (dyn Fn(&str) + Sync);
 pub(crate) struct Budget<'a> {
     pub(crate) limits: Limits,
     deadline: Option<Instant>,
-    cancel: Option<&'a AtomicBool>,
     progress: Option<Progress<'a>>,
     commentary: Option<Commentary<'a>>,
 }
@@ -101,7 +107,7 @@ pub(crate) struct Budget<'a> {
 impl<'a> Budget<'a> {
     pub(crate) fn start(limits: &Limits) -> Self {
         let deadline = limits.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Budget { limits: *limits, deadline, cancel: None, progress: None, commentary: None }
+        Budget { limits: *limits, deadline, progress: None, commentary: None }
     }
 
     pub(crate) fn reporting_to(self, progress: Progress<'a>) -> Self {
@@ -112,24 +118,15 @@ impl<'a> Budget<'a> {
         Budget { commentary: Some(commentary), ..self }
     }
 
-    /// The same budget, which also runs out once `flag` is set.
-    pub(crate) fn cancelled_by(self, flag: &'a AtomicBool) -> Self {
-        Budget { cancel: Some(flag), ..self }
-    }
-
     /// The next `length` of this budget.
     pub(crate) fn slice(self, length: Duration) -> Self {
         let end = Instant::now() + length;
         Budget { deadline: Some(self.deadline.map_or(end, |deadline| deadline.min(end))), ..self }
     }
 
-    pub(crate) fn remaining(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
-    }
-
+    /// Fails once the time is up. This is all that the clock is asked, so that it can end a run but never steer one.
     pub(crate) fn check(&self) -> Result<(), Limit> {
-        let cancelled = self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed));
-        if cancelled || self.remaining() == Some(Duration::ZERO) { Err(Limit::Time) } else { Ok(()) }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) { Err(Limit::Time) } else { Ok(()) }
     }
 
     pub(crate) fn check_memory(&self, what: &'static str, bytes: usize) -> Result<(), Limit> {

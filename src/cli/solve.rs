@@ -40,6 +40,9 @@ pub(super) struct Solve {
 
 impl Solve {
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
+        if self.proof.is_some() && !matches!(self.engine.engine, Engine::Auto | Engine::Sat) {
+            return Err(Failure::usage("--proof needs --engine sat, since no other engine finds a proof in LRAT"));
+        }
         let outputs = [("--dimacs", &self.dimacs), ("--proof", &self.proof)];
         let [dimacs, proof] = Destination::several(outputs, &self.outside.with_files(&self.files))?;
         let single = dimacs.as_ref().map(|_| "--dimacs").or(proof.as_ref().map(|_| "--proof")).or(self.outside.flag());

@@ -9,10 +9,13 @@ use rand::seq::SliceRandom;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::refute::{Lp, by_isolation, by_residues};
-use super::sat;
+use super::engine::Decider;
+use super::refute::{by_isolation, by_residues, has_count};
+use super::sat::Attempts;
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
 use crate::kernel::partition::{Answer, Candidates, Instance};
+
+// These constants are not tuning: a change to any of them would change the instances that a seed gives.
 
 /// Up to this m, a no is drawn at random and decided by SAT; past it random instances are mostly yes.
 const RANDOM_M: usize = 8;
@@ -174,8 +177,8 @@ impl Generator {
 
     fn is_refuted(&self, candidates: &Candidates<'_>, budget: Budget<'_>) -> Result<bool, Halt> {
         Ok(match self.m {
-            ..=RANDOM_M => sat::run(candidates, budget)?.finding.answer() == Answer::No,
-            _ => by_residues(candidates).is_some() || Lp::new(candidates).run(budget)?.is_some(),
+            ..=RANDOM_M => Attempts::single(candidates, budget)?.finish(budget)?.answer() == Answer::No,
+            _ => by_residues(candidates).is_some() || has_count(candidates, budget)?,
         })
     }
 

@@ -1,8 +1,8 @@
 //! Finders for 3-PARTITION, and generators of instances. Whatever they find goes to a checker in the kernel.
 
 mod choice;
+mod engine;
 mod enumerate;
-mod finder;
 mod generate;
 mod outside;
 mod pack;
@@ -10,13 +10,17 @@ mod refute;
 mod sat;
 mod schedule;
 mod solve;
+mod tuning;
+mod turns;
 
+pub use engine::Engine;
+pub(crate) use engine::{Finder, Found};
 pub(crate) use enumerate::all_instances;
-pub(crate) use finder::{Finder, Found};
 pub(crate) use generate::Generator;
 pub use generate::{GenerateError, Kind, generate};
 pub(crate) use outside::{OutsideAnswer, OutsideError};
 pub(crate) use pack::closest_grouping;
-pub(crate) use refute::{Argument, Family, Gist, Share, Split, any_analysis, any_count};
+pub(crate) use refute::{Argument, Family, Gist, Share, Split};
+pub(crate) use schedule::{any_analysis, any_count};
 pub(crate) use solve::decide;
-pub use solve::{Decision, Engine, solve};
+pub use solve::{Decision, solve};

@@ -1,241 +1,190 @@
-//! Shares the time among the engines, so that none starves another.
+//! Which engines work on an instance, and what share of the work each gets.
 //!
-//! The funnel opens, since it needs no list of triples. Then the candidates are listed, the cheap
-//! refutations run once, and the engines take turns in slices that double. Most instances fall in the
-//! first few. After that SAT gets a thread of its own, or with a single thread a turn like the others.
-//! Which engine wins may vary from run to run; the answer cannot.
+//! The funnel opens, since it needs no list of triples. Then the candidates are listed, the cheap counts run once,
+//! and the other engines take [turns](super::turns). Work is measured in ticks, and the clock only ends a run.
 
 #[cfg(test)]
 mod tests;
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
-
-use super::choice::positioned;
-use super::pack::{Beam, Funnel, LocalSearch};
-use super::refute::{self, Refuter};
-use super::{Finder, Found, sat};
+use super::pack::Funnel;
+use super::sat::Attempts;
+use super::tuning::schedule::*;
+use super::turns::{Player, play};
+use super::{Engine, Found};
 use crate::budget::{Budget, Halt, Limit};
-use crate::kernel::partition::{Candidates, Finding, Instance, Partition, Refutation};
+use crate::kernel::partition::{Candidates, Finding, Instance, Refutation};
 
-const FIRST_SLICE: Duration = Duration::from_micros(500);
-/// The slices in a round for a finder of partitions that suits the instance, and for each of the others.
-const FAVOURITE_SHARE: u32 = 6;
-const OTHER_SHARE: u32 = 1;
-/// Most refutations come early if at all, so the refuter's share falls after its first two seconds.
-const REFUTER_SHARES: (u32, u32) = (8, 2);
-const EARLY_ROUNDS: u32 = 9;
-/// With one thread, SAT's slices in a round.
-const SAT_SHARE: u32 = 8;
-/// With so few candidates that they must repeat, local search gains by not telling copies apart.
-const FEW: usize = 256;
-/// The beam does well with about this many candidates for each triple of a partition. With fewer, local search does.
-const BEAM_RANGE: (usize, usize) = (4, 14);
-/// The funnel and local search take about this long for each triple that they place, so a shorter turn cannot succeed.
-const PLACING: Duration = Duration::from_micros(10);
-/// The refuters and SAT cost more than this many look-ups for each candidate, so the funnel gets those first.
-const HEAD_START: u64 = 40;
-/// The rounds that run before the engines that are slow to start join in.
-const OPENING_ROUNDS: u32 = 3;
-/// Without SAT nothing need ever finish. So where it runs out of memory and no time limit is set, the
-/// others get about this long.
-const LAST_CHANCE: Duration = Duration::from_secs(30);
-/// Without the candidates only the funnel is left. It gets this long for each triple, up to [`LAST_CHANCE`].
-const ALONE_PER_TRIPLE: Duration = Duration::from_millis(10);
-/// Building and loading the formula takes about this long for each candidate triple and copy of a value.
-const NANOS_PER_TRIPLE_ITEM: u64 = 2000;
+/// In the order in which they win ties: the plainer an engine's evidence, the earlier it comes.
+const REFUTERS: [Engine; 3] = [Engine::Lp, Engine::Modular, Engine::Cases];
+const UNLIMITED: u64 = u64::MAX;
 
-pub(super) fn race(instance: &Instance, budget: Budget<'_>) -> Result<Found, Halt> {
-    let mut funnel = Funnel::new(instance);
-    if let Some(funnel) = &mut funnel
-        && let Some(partition) = funnel.run(opening_lookups(instance.m(), funnel.distinct_values()), budget)?
-    {
-        return Ok(yes(Finder::Funnel, partition));
+/// Decides an instance with this engine, which for [`Engine::Auto`] means with all of them.
+pub(super) fn run(instance: &Instance, engine: Engine, budget: Budget<'_>) -> Result<Found, Halt> {
+    match engine {
+        Engine::Auto if instance.m() > SMALL_M => all_engines(instance, budget),
+        Engine::Auto => {
+            budget.comment(|| format!("engines: up to m = {SMALL_M}, sat works alone"));
+            run(instance, Engine::Sat, budget)
+        }
+        Engine::Funnel => alone(Player::running(engine, Funnel::new(instance)?), instance, budget),
+        Engine::Sat => {
+            let candidates = &listed(instance, budget)?;
+            alone(Player::running(engine, Attempts::single(candidates, budget)?), instance, budget)
+        }
+        _ => alone(Player::waiting(engine, &listed(instance, budget)?, 0), instance, budget),
     }
-    let candidates = &match Candidates::new(instance, budget) {
-        Ok(candidates) => candidates,
-        Err(limit) => return alone(funnel.ok_or(limit.clone())?, instance.m(), limit, budget),
+}
+
+/// A count or a case analysis for an instance that is known to be a no. None where a limit ends the search.
+pub(crate) fn any_analysis(instance: &Instance, budget: Budget<'_>) -> Option<Refutation> {
+    let candidates = &listed(instance, budget).ok()?;
+    let engines = [Engine::Counting].into_iter().chain(REFUTERS);
+    let mut players: Vec<_> = engines.map(|engine| Player::waiting(engine, candidates, 0)).collect();
+    let most = unless_timed(LAST_CHANCE, budget);
+    let equal_shares = |players: &[Player<'_>]| {
+        let goes_on = players.iter().any(|player| player.limit().is_none() && player.granted < most);
+        if goes_on { Ok(vec![1; players.len()]) } else { Err(Engine::Cases.gave_up("its work is used up")) }
     };
-    if let Some(counting) = refute::cheap(candidates) {
-        return Ok(Found { finder: Finder::Counting, finding: Finding::No(Refutation::Counting(counting)) });
-    }
-    let mut turns = Turns { candidates, funnel, search: None, refuter: Some(Refuter::new(candidates)), beam: None };
-    if turns.favours(Finder::Funnel)
-        && let Some(funnel) = &mut turns.funnel
-        && let Some(partition) = funnel.run(HEAD_START * candidates.triples().len() as u64, budget)?
-    {
-        return Ok(yes(Finder::Funnel, partition));
-    }
-    for round in 0..OPENING_ROUNDS {
-        if let Some(found) = turns.round(round, budget)? {
-            return Ok(found);
-        }
-    }
-    // SAT waits for about as long as its formula takes to build, so that it spends no memory on a large
-    // instance that the others are about to settle.
-    let copies = instance.items().len() / candidates.values().len();
-    let patience = Duration::from_nanos(NANOS_PER_TRIPLE_ITEM * candidates.triples().len() as u64 * copies as u64);
-    let beside = (rayon::current_num_threads() > 1).then(|| beside_sat(&mut turns, patience, budget));
-    beside.flatten().unwrap_or_else(|| in_turn_with_sat(&mut turns, patience, budget))
-}
-
-fn yes(finder: Finder, partition: Partition) -> Found {
-    Found { finder, finding: Finding::Yes(partition) }
-}
-
-/// Enough for an easy instance, and more as listing grows dearer: that tries every pair of distinct values.
-/// A no instance so loses a fraction of the time that it needs anyway.
-fn opening_lookups(m: usize, distinct_values: usize) -> u64 {
-    let (m, pairs) = (m as u64, (distinct_values as u64).pow(2) / 2);
-    (100 * m).min(30_000) + (pairs / 32).min(20_000_000 + 300 * m)
-}
-
-/// The funnel alone. If it fails, what stopped the other engines is the limit to raise.
-fn alone(mut funnel: Funnel<'_>, m: usize, limit: Limit, budget: Budget<'_>) -> Result<Found, Halt> {
-    let length = budget.remaining().unwrap_or((ALONE_PER_TRIPLE * m as u32).min(LAST_CHANCE));
-    let partition = within_limits(funnel.run(u64::MAX, budget.slice(length)))?;
-    Ok(yes(Finder::Funnel, partition.flatten().ok_or(limit)?))
-}
-
-/// None where an engine reached a limit, which ends only its own turn.
-fn within_limits<T>(result: Result<T, impl Into<Halt>>) -> Result<Option<T>, Halt> {
-    match result.map_err(Into::into) {
-        Err(Halt::Limit(_)) => Ok(None),
-        result => result.map(Some),
+    match play(&mut players, equal_shares, budget).ok()?.finding {
+        Finding::No(refutation) => Some(refutation),
+        Finding::Yes(_) => None,
     }
 }
 
-fn slice(round: u32) -> Duration {
-    FIRST_SLICE * (1 << round.min(28))
+pub(crate) fn any_count(instance: &Instance, budget: Budget<'_>) -> Option<crate::kernel::partition::Counting> {
+    if let Refutation::Counting(counting) = any_analysis(instance, budget)? { Some(counting) } else { None }
 }
 
-/// The engines other than SAT. One that does not apply, has not joined yet or has given up is None.
-struct Turns<'a> {
-    candidates: &'a Candidates<'a>,
-    funnel: Option<Funnel<'a>>,
-    search: Option<LocalSearch<'a>>,
-    refuter: Option<Refuter<'a>>,
-    beam: Option<Beam>,
-}
-
-impl Turns<'_> {
-    /// Whether this finder of partitions is among the likeliest to succeed. One at least is.
-    fn favours(&self, finder: Finder) -> bool {
-        let (triples, m) = (self.candidates.triples().len(), self.candidates.instance().m());
-        let funnel = triples > FEW.min(m) && self.funnel.as_ref().is_some_and(Funnel::is_hopeful);
-        match finder {
-            Finder::Funnel => funnel,
-            Finder::Beam => (BEAM_RANGE.0 * m..=BEAM_RANGE.1 * m).contains(&triples),
-            _ => !funnel || triples < BEAM_RANGE.0 * m,
+fn listed<'a>(instance: &'a Instance, budget: Budget<'_>) -> Result<Candidates<'a>, Limit> {
+    let candidates = Candidates::new(instance, budget);
+    budget.comment(|| match &candidates {
+        Ok(all) => {
+            format!("engines: listed {} candidate triples of {} values", all.triples().len(), all.values().len())
         }
-    }
-
-    fn turn(&self, finder: Finder, round: u32) -> Duration {
-        match self.favours(finder) {
-            true => (slice(round) * FAVOURITE_SHARE).max(PLACING * self.candidates.instance().m() as u32),
-            false => slice(round) * OTHER_SHARE,
-        }
-    }
-
-    fn round(&mut self, round: u32, budget: Budget<'_>) -> Result<Option<Found>, Halt> {
-        budget.check()?;
-        let candidates = self.candidates;
-        let [funnel_turn, search_turn, beam_turn] =
-            [Finder::Funnel, Finder::LocalSearch, Finder::Beam].map(|finder| self.turn(finder, round));
-        let chosen_by = |finder, chosen: Vec<usize>| Ok(Some(yes(finder, positioned(candidates, chosen)?)));
-        if let Some(funnel) = &mut self.funnel
-            && let Some(Some(partition)) = within_limits(funnel.run(u64::MAX, budget.slice(funnel_turn)))?
-        {
-            return Ok(Some(yes(Finder::Funnel, partition)));
-        }
-        if round == 0 {
-            self.search = LocalSearch::new(candidates, budget);
-        }
-        if let Some(Ok(chosen)) = self.search.as_mut().map(|search| search.run(budget.slice(search_turn))) {
-            return chosen_by(Finder::LocalSearch, chosen);
-        }
-        if let Some(refuter) = &mut self.refuter {
-            let share = if round < EARLY_ROUNDS { REFUTER_SHARES.0 } else { REFUTER_SHARES.1 };
-            match within_limits(refuter.run(budget.slice(slice(round) * share)))? {
-                Some(Some(found)) => return Ok(Some(found)),
-                Some(None) => self.refuter = None,
-                None => {}
-            }
-        }
-        if round == OPENING_ROUNDS {
-            self.beam = Beam::new(candidates, budget);
-        }
-        match self.beam.as_mut().map(|beam| beam.run(budget.slice(beam_turn))) {
-            Some(Ok(Some(chosen))) => return chosen_by(Finder::Beam, chosen),
-            Some(Ok(None)) => self.beam = None,
-            Some(Err(_)) | None => {}
-        }
-        Ok(None)
-    }
-
-    /// Plays rounds, with `between` after each, until one of them decides or the budget ends.
-    fn play(
-        &mut self,
-        budget: Budget<'_>,
-        mut between: impl FnMut(u32) -> Result<Option<Found>, Halt>,
-    ) -> Result<Found, Halt> {
-        let mut round = OPENING_ROUNDS;
-        loop {
-            if let Some(found) = self.round(round, budget)? {
-                return Ok(found);
-            }
-            if let Some(found) = between(round)? {
-                return Ok(found);
-            }
-            round += 1;
-        }
-    }
-}
-
-/// SAT cannot be resumed, so it starts afresh in each round.
-fn in_turn_with_sat(turns: &mut Turns<'_>, patience: Duration, budget: Budget<'_>) -> Result<Found, Halt> {
-    let candidates = turns.candidates;
-    let mut outgrown = None;
-    let found = turns.play(budget, |round| {
-        let length = slice(round) * SAT_SHARE;
-        if outgrown.is_none() && length >= 2 * patience {
-            match sat::run(candidates, budget.slice(length)) {
-                Err(Halt::Limit(Limit::Time)) => {}
-                Err(Halt::Limit(limit)) => outgrown = Some(limit),
-                found => return found.map(Some),
-            }
-        }
-        // The rounds so far have taken about twice as long as the last.
-        let is_over = budget.remaining().is_none() && 2 * length >= LAST_CHANCE;
-        outgrown.clone().filter(|_| is_over).map_or(Ok(None), |limit| Err(limit.into()))
+        Err(limit) => format!("engines: the candidate triples were not listed: {limit}"),
     });
-    match (found, outgrown) {
-        (Err(Halt::Limit(_)), Some(limit)) => Err(limit.into()),
-        (found, _) => found,
+    candidates
+}
+
+/// The ticks for work that might never end by itself. With a time limit it may go on until then.
+fn unless_timed(ticks: u64, budget: Budget<'_>) -> u64 {
+    if budget.limits.timeout.is_some() { UNLIMITED } else { ticks }
+}
+
+fn alone(mut player: Player<'_>, instance: &Instance, budget: Budget<'_>) -> Result<Found, Halt> {
+    let ticks = match player.engine.is_packer() {
+        true => unless_timed((ALONE_PER_TRIPLE * instance.m() as u64).min(LAST_CHANCE), budget),
+        false => UNLIMITED,
+    };
+    let found = player.play_alone(ticks, budget)?;
+    let used_up = player.engine.gave_up("it found no partition, and looks for longer only under a time limit");
+    Ok(found.ok_or(player.limit().cloned().unwrap_or(used_up))?)
+}
+
+fn all_engines(instance: &Instance, budget: Budget<'_>) -> Result<Found, Halt> {
+    let mut funnel = None;
+    match Funnel::new(instance) {
+        Ok(decider) => {
+            let ticks = decider.ticks_for(opening_lookups(instance.m(), decider.pairs_to_list()));
+            budget.comment(|| format!("engines: funnel opens with {ticks} ticks, since it needs no list of triples"));
+            if let Some(found) = funnel.insert(Player::running(Engine::Funnel, decider)).play_alone(ticks, budget)? {
+                return Ok(found);
+            }
+        }
+        Err(limit) => budget.comment(|| format!("engines: funnel stands aside: {limit}")),
+    }
+    match (listed(instance, budget), funnel) {
+        (Ok(candidates), funnel) => with_candidates(&candidates, funnel, budget),
+        (Err(limit), None) => Err(limit.into()),
+        // If the funnel fails too, the limit to raise is the one that kept the other engines out.
+        (Err(limit), Some(funnel)) => alone(funnel, instance, budget).map_err(|halt| naming(limit, halt)),
     }
 }
 
-/// None where the system has no thread to give.
-fn beside_sat(turns: &mut Turns<'_>, patience: Duration, budget: Budget<'_>) -> Option<Result<Found, Halt>> {
-    let (candidates, over) = (turns.candidates, AtomicBool::new(false));
-    let budget = budget.cancelled_by(&over);
-    let run_sat = || {
-        std::thread::park_timeout(patience);
-        let found = sat::run(candidates, budget);
-        if matches!(found, Err(Halt::Limit(Limit::Memory(_)))) {
-            std::thread::park_timeout(budget.remaining().unwrap_or(LAST_CHANCE));
+/// Enough for an easy instance, and more as listing the candidates has more pairs of values to try. A no instance
+/// so loses only a fraction of the time that it needs anyway.
+fn opening_lookups(m: usize, pairs: u64) -> u64 {
+    let m = m as u64;
+    let for_an_easy_instance = (OPENING_PER_TRIPLE * m).min(MOST_FOR_EASY);
+    for_an_easy_instance + (pairs / PAIRS_PER_LOOKUP).min(MOST_FOR_LISTING + MORE_PER_TRIPLE * m)
+}
+
+/// Puts `limit` in place of the limit that ended a run.
+fn naming(limit: Limit, halt: Halt) -> Halt {
+    if matches!(halt, Halt::Limit(_)) { limit.into() } else { halt }
+}
+
+fn with_candidates<'a>(
+    candidates: &'a Candidates<'a>,
+    mut funnel: Option<Player<'a>>,
+    budget: Budget<'_>,
+) -> Result<Found, Halt> {
+    if let Some(found) = Player::waiting(Engine::Counting, candidates, 0).play_alone(UNLIMITED, budget)? {
+        return Ok(found);
+    }
+    let head_start = HEAD_START * candidates.triples().len() as u64;
+    if let Some(funnel) = &mut funnel
+        && suits(Engine::Funnel, candidates, funnel.is_hopeful())
+        && let Some(found) = funnel.play_alone(head_start, budget)?
+    {
+        return Ok(found);
+    }
+    let others = [Engine::LocalSearch].into_iter().chain(REFUTERS).chain([Engine::Beam, Engine::Sat]);
+    let others = others.map(|engine| Player::waiting(engine, candidates, wait(engine, candidates)));
+    in_turns(funnel.into_iter().chain(others).collect(), candidates, budget)
+}
+
+/// Plays until an engine wins. SAT would decide any instance in the end, so once it is out the others get a last
+/// chance, and its limit is the one to raise.
+fn in_turns(mut players: Vec<Player<'_>>, candidates: &Candidates<'_>, budget: Budget<'_>) -> Result<Found, Halt> {
+    let mut sat_out: Option<(Limit, u64)> = None;
+    let shares = |players: &[Player<'_>]| {
+        let of = |engine| players.iter().find(|player| player.engine == engine);
+        let granted: u64 = players.iter().map(|player| player.granted).sum();
+        if let Some(limit) = of(Engine::Sat).and_then(Player::limit) {
+            let (_, since) = sat_out.get_or_insert_with(|| (limit.clone(), granted));
+            let all_are_out = players.iter().all(|player| player.limit().is_some());
+            if all_are_out || granted - *since > unless_timed(LAST_CHANCE, budget) {
+                return Err(limit.clone());
+            }
         }
-        over.store(true, Ordering::Relaxed);
-        found
+        let funnel_is_hopeful = of(Engine::Funnel).is_some_and(Player::is_hopeful);
+        Ok(players.iter().map(|player| share(player, candidates, funnel_is_hopeful)).collect())
     };
-    std::thread::scope(|scope| {
-        let sat = std::thread::Builder::new().spawn_scoped(scope, run_sat).ok()?;
-        let found = turns.play(budget, |_| Ok(None));
-        over.store(true, Ordering::Relaxed);
-        sat.thread().unpark();
-        Some(match (found, sat.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))) {
-            (Err(Halt::Limit(_)), by_sat) | (_, by_sat @ Err(Halt::Defect(_))) => by_sat,
-            (found, _) => found,
-        })
-    })
+    let found = play(&mut players, shares, budget);
+    match sat_out {
+        Some((limit, _)) => found.map_err(|halt| naming(limit, halt)),
+        None => found,
+    }
+}
+
+/// The ticks that an engine takes to build its tables. It waits until it has been granted them, so that it spends
+/// nothing on an instance that another engine is about to settle.
+fn wait(engine: Engine, candidates: &Candidates<'_>) -> u64 {
+    let triples = candidates.triples().len() as u64;
+    // The beam and SAT tell the copies of a value apart, so their tables grow with the copies too.
+    let copies = (candidates.instance().items().len() / candidates.values().len()) as u64;
+    match engine {
+        Engine::Sat => SAT_START * triples * copies,
+        Engine::Beam => BEAM_START * triples * copies,
+        _ => OTHER_START * triples,
+    }
+}
+
+fn share(player: &Player<'_>, candidates: &Candidates<'_>, funnel_is_hopeful: bool) -> u64 {
+    let is_early_refuter = REFUTERS.contains(&player.engine) && player.granted < EARLY_TICKS;
+    if is_early_refuter || suits(player.engine, candidates, funnel_is_hopeful) { FAVOURITE_SHARE } else { 1 }
+}
+
+/// Whether the engine is among the likeliest to decide the instance. The funnel or local search always is.
+fn suits(engine: Engine, candidates: &Candidates<'_>, funnel_is_hopeful: bool) -> bool {
+    let (triples, m) = (candidates.triples().len(), candidates.instance().m());
+    let suits_funnel = funnel_is_hopeful && triples > FEW_CANDIDATES.min(m);
+    match engine {
+        Engine::Funnel => suits_funnel,
+        Engine::LocalSearch => !suits_funnel || triples < BEAM_RANGE.0 * m,
+        Engine::Beam => (BEAM_RANGE.0 * m..=BEAM_RANGE.1 * m).contains(&triples),
+        Engine::Cases => triples <= CASES_UP_TO * m,
+        _ => false,
+    }
 }

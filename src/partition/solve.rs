@@ -1,30 +1,16 @@
-//! Deciding an instance: the choice of engine, and the checked result.
+//! Deciding an instance, and the checked result.
 
 use std::sync::OnceLock;
 
-use super::{Argument, Finder, Found, refute, sat, schedule};
+use super::{Argument, Engine, Finder, Found, refute, schedule};
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
-use crate::kernel::partition::{Answer, Candidates, Finding, Instance, Refutation};
-
-/// Under `auto`, instances with at most this many triples go straight to SAT.
-const SMALL_M: usize = 6;
-
-/// How to decide an instance.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Engine {
-    /// SAT for small instances. Larger ones also get counting refutations and heuristic searches.
-    #[default]
-    Auto,
-    /// SAT alone.
-    Sat,
-}
+use crate::kernel::partition::{Answer, Finding, Instance, Refutation};
 
 /// An answer with the checked evidence for it.
 #[derive(Clone, Debug)]
 pub struct Decision {
     outcome: Result<Found, Limit>,
-    /// Sought only when it is asked for.
+    /// For a no, the argument by hand. It is sought only when it is asked for.
     argument: OnceLock<Option<Argument>>,
 }
 
@@ -43,7 +29,7 @@ impl Decision {
         if let Finding::Yes(partition) = self.finding()? { Some(partition.triples()) } else { None }
     }
 
-    /// For an unknown, the limit that was reached.
+    /// For an unknown, the limit that was reached, or why the chosen engine gave up.
     pub fn limit(&self) -> Option<&Limit> {
         self.outcome.as_ref().err()
     }
@@ -56,7 +42,7 @@ impl Decision {
         if let Finding::No(refutation) = self.finding()? { Some(refutation) } else { None }
     }
 
-    /// For a no, one that a person can check by hand. `instance` is the one that was decided.
+    /// For a no, an argument that a person can check by hand. `instance` is the one that was decided.
     pub(crate) fn argument(&self, instance: &Instance) -> Option<&Argument> {
         self.argument.get_or_init(|| refute::plainest(instance, self.refutation()?)).as_ref()
     }
@@ -66,7 +52,8 @@ impl Decision {
     }
 }
 
-/// Decides an instance of 3-PARTITION. Either answer has passed its exact checker.
+/// Decides an instance of 3-PARTITION. Either answer has passed its exact checker. Unless [`Limits::timeout`] ends
+/// the work, the evidence is the same on every run and any number of threads.
 ///
 /// ```
 /// use addtree::{Engine, Instance, Limits, solve};
@@ -81,13 +68,7 @@ pub fn solve(instance: &Instance, engine: Engine, limits: &Limits) -> Result<Dec
 
 pub(crate) fn decide(instance: &Instance, engine: Engine, budget: Budget<'_>) -> Result<Decision, Defect> {
     budget.report("deciding 3-PARTITION", None);
-    let found = match engine {
-        Engine::Auto if instance.m() > SMALL_M => schedule::race(instance, budget),
-        Engine::Auto | Engine::Sat => {
-            Candidates::new(instance, budget).map_err(Halt::from).and_then(|candidates| sat::run(&candidates, budget))
-        }
-    };
-    match found {
+    match schedule::run(instance, engine, budget) {
         Ok(found) => Ok(Decision::new(Ok(found))),
         Err(Halt::Limit(limit)) => Ok(Decision::new(Err(limit))),
         Err(Halt::Defect(defect)) => Err(defect),
@@ -97,8 +78,7 @@ pub(crate) fn decide(instance: &Instance, engine: Engine, budget: Budget<'_>) ->
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::partition::Formula;
-    use crate::partition::refute::Lp;
+    use crate::kernel::partition::{Candidates, Formula};
     use crate::partition::{Generator, Kind};
     use crate::testing::{brute_force, instances, seeded};
     use proptest::prelude::*;
@@ -115,9 +95,8 @@ mod tests {
     /// The length of the proof, for a no.
     fn steps_accepted_outside(instance: &Instance) -> Option<usize> {
         let candidates = Candidates::new(instance, Budget::default()).unwrap();
-        let Finding::No(Refutation::Proof(proof)) = sat::run(&candidates, Budget::default()).unwrap().finding else {
-            return None;
-        };
+        let decision = solve(instance, Engine::Sat, &Limits::default()).unwrap();
+        let Refutation::Proof(proof) = decision.refutation()? else { return None };
         let dimacs = Formula::new(&candidates, Budget::default()).unwrap().cnf().to_string();
         let clause =
             |line: &str| line.split(' ').map(|word| word.parse().unwrap()).filter(|&literal| literal != 0).collect();
@@ -146,13 +125,6 @@ mod tests {
         fn an_outside_checker_accepts_every_proof(instance in instances(9)) {
             prop_assert_eq!(steps_accepted_outside(&instance).is_some(), answer(&instance, Engine::Auto) == Answer::No);
         }
-
-        #[test]
-        fn the_lp_refutes_whatever_the_cheap_counts_do(instance in instances(9)) {
-            let candidates = Candidates::new(&instance, Budget::default()).unwrap();
-            let cheap = refute::cheap(&candidates);
-            prop_assert!(cheap.is_none() || Lp::new(&candidates).run(Budget::default()).unwrap().is_some());
-        }
     }
 
     #[test]
@@ -171,7 +143,7 @@ mod tests {
     fn the_lp_sees_through_a_disguised_parity_instance() {
         let disguised = Instance::from_items(parity(30, 301).items().iter().map(|item| item * 420)).unwrap();
         let decision = solve(&disguised, Engine::Auto, &Limits::default()).unwrap();
-        assert_eq!((decision.answer(), decision.finder()), (Answer::No, Some(Finder::Lp)));
+        assert_eq!((decision.answer(), decision.finder()), (Answer::No, Some(Finder::Ours(Engine::Lp))));
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! Beam search for a partition, guided by belief propagation. It cannot refute.
+//! The `beam` engine: beam search for a partition, guided by belief propagation. It cannot refute.
 //!
 //! Where each item is in only a few triples, local search is left with items that fit nowhere. Belief
 //! propagation estimates how many partitions a set of items has (the Bethe entropy) and what share of
@@ -11,19 +11,15 @@ use itertools::Itertools;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::budget::{Budget, Limit};
-use crate::kernel::partition::{Candidates, members};
+use crate::budget::{Budget, Halt, Limit};
+use crate::kernel::partition::{Candidates, Finding, members};
+use crate::partition::Engine;
+use crate::partition::choice::positioned;
+use crate::partition::engine::{Decider, Step};
+use crate::partition::tuning::beam::*;
+use crate::partition::tuning::ticks::APPRAISE_EDGE;
 
-/// With more triples of items than this, a step is too slow, and local search rarely needs help.
-const MAX_EDGES: usize = 30_000;
-const FIRST_WIDTH: usize = 8;
-const ROOT_SWEEPS: usize = 100;
-/// A child starts from its parent's messages, so a few sweeps suffice.
-const SWEEPS: usize = 3;
-const DAMPING: f32 = 0.3;
-/// Keeps the messages finite where an item has a single triple.
-const FLOOR: f32 = 1e-4;
-const CEILING: f32 = 1e3;
+const EXHAUSTED: &str = "it found no partition at any width that the memory limit allows";
 
 /// A triple of items, with the odds that it tells each of them it is chosen.
 #[derive(Clone)]
@@ -38,13 +34,14 @@ struct Packing {
     chosen: Vec<u16>,
     /// The triples among the items that remain.
     edges: Vec<Edge>,
-    /// The same for any two packings that cover the same values.
+    /// The sum of the covered items' keys, which is the same for any two packings that cover the same values.
     key: u64,
     /// The edges of the item to cover next, each with the estimated entropy after choosing it.
     options: Vec<(f32, usize)>,
 }
 
-pub(crate) struct Beam {
+pub(crate) struct Beam<'a> {
+    candidates: &'a Candidates<'a>,
     root: Packing,
     /// A random key for each item, shared by equal items.
     keys: Vec<u64>,
@@ -105,36 +102,71 @@ impl Packing {
     }
 }
 
-impl Beam {
-    /// None where the instance is too large or too dense for this method.
-    pub(crate) fn new(candidates: &Candidates<'_>, budget: Budget<'_>) -> Option<Self> {
-        let mut random = ChaCha8Rng::seed_from_u64(0);
-        let (mut keys, mut copies) = (Vec::new(), Vec::new());
-        for &count in candidates.counts() {
-            copies.push(u16::try_from(keys.len()).ok()?..u16::try_from(keys.len() + count as usize).ok()?);
-            keys.resize(keys.len() + count as usize, random.next_u64());
-        }
-        let mut edges = Vec::new();
-        for (candidate, triple) in candidates.triples().iter().enumerate() {
-            let choices = members(triple).map(|(value, times)| copies[value].clone().combinations(times as usize));
-            for items in choices.multi_cartesian_product() {
-                edges.push(Edge {
-                    items: items.concat().try_into().ok()?,
-                    candidate: candidate.try_into().ok()?,
-                    messages: [0.3; 3],
-                });
-                if edges.len() > MAX_EDGES {
-                    return None;
-                }
+/// The empty packing, not yet appraised, and a key for each item. None where there are too many items or triples.
+fn empty_packing(candidates: &Candidates<'_>) -> Option<(Packing, Vec<u64>)> {
+    let mut random = ChaCha8Rng::seed_from_u64(0);
+    let (mut keys, mut copies) = (Vec::new(), Vec::new());
+    for &count in candidates.counts() {
+        copies.push(u16::try_from(keys.len()).ok()?..u16::try_from(keys.len() + count as usize).ok()?);
+        keys.resize(keys.len() + count as usize, random.next_u64());
+    }
+    let mut edges = Vec::new();
+    for (candidate, triple) in candidates.triples().iter().enumerate() {
+        let choices = members(triple).map(|(value, times)| copies[value].clone().combinations(times as usize));
+        for items in choices.multi_cartesian_product() {
+            edges.push(Edge {
+                items: items.concat().try_into().ok()?,
+                candidate: candidate.try_into().ok()?,
+                messages: [0.3; 3],
+            });
+            if edges.len() > MAX_EDGES {
+                return None;
             }
         }
+    }
+    Some((Packing { chosen: Vec::new(), edges, key: 0, options: Vec::new() }, keys))
+}
+
+impl Decider for Beam<'_> {
+    /// Makes one child of a packing in the beam, or moves the beam on to the children.
+    fn step(&mut self, _: Budget<'_>) -> Result<Step, Halt> {
+        if self.width > self.max_width {
+            return Err(Engine::Beam.gave_up(EXHAUSTED).into());
+        }
+        let Some((_, parent, edge)) = self.queue.pop().filter(|_| self.children.len() < self.width) else {
+            self.descend();
+            return Ok(Step::Worked(APPRAISE_EDGE * (1 + self.queue.len() as u64)));
+        };
+        let parent = &self.parents[parent];
+        let taken = &parent.edges[edge];
+        let key = taken.items.iter().fold(parent.key, |key, &item| key.wrapping_add(self.keys[item as usize]));
+        if !self.seen.insert(key) {
+            return Ok(Step::Worked(APPRAISE_EDGE));
+        }
+        let chosen = [&parent.chosen[..], &[taken.candidate]].concat();
+        if 3 * chosen.len() == self.keys.len() {
+            return Ok(Step::Found(Finding::Yes(positioned(self.candidates, chosen.into_iter().map(usize::from))?)));
+        }
+        let is_apart = |edge: &&Edge| !edge.items.iter().any(|item| taken.items.contains(item));
+        let edges = parent.edges.iter().filter(is_apart).cloned().collect_vec();
+        let ticks = APPRAISE_EDGE * (edges.len() + self.keys.len() / 16 + 1) as u64;
+        self.children.extend(Packing { chosen, edges, key, options: Vec::new() }.appraised(self.keys.len(), SWEEPS));
+        Ok(Step::Worked(ticks))
+    }
+}
+
+impl<'a> Beam<'a> {
+    pub(crate) fn new(candidates: &'a Candidates<'a>, budget: Budget<'_>) -> Result<Self, Limit> {
+        let gave_up = |reason| Engine::Beam.gave_up(reason);
+        let (root, keys) =
+            empty_packing(candidates).ok_or(gave_up("the items are too many, or in too many triples"))?;
         // Parents and children are alive together, and leave half of the memory to SAT.
         let max_width = (budget.limits.max_memory_mib as usize).saturating_mul(1 << 20)
-            / (4 * size_of_val(&edges[..])).max(1 << 12);
-        let root =
-            Packing { chosen: Vec::new(), edges, key: 0, options: Vec::new() }.appraised(keys.len(), ROOT_SWEEPS)?;
+            / (4 * size_of_val(&root.edges[..])).max(1 << 12);
+        let root = root.appraised(keys.len(), ROOT_SWEEPS).ok_or(gave_up("an item is in no triple"))?;
         let children = vec![root.clone()];
-        Some(Beam {
+        Ok(Beam {
+            candidates,
             root,
             keys,
             width: FIRST_WIDTH,
@@ -146,37 +178,7 @@ impl Beam {
         })
     }
 
-    /// The candidates of a partition, or None once the beam cannot widen. A call that ran out of time
-    /// resumes where it stopped.
-    pub(crate) fn run(&mut self, budget: Budget<'_>) -> Result<Option<Vec<usize>>, Limit> {
-        while self.width <= self.max_width {
-            budget.check()?;
-            let Some((_, parent, edge)) = self.queue.pop().filter(|_| self.children.len() < self.width) else {
-                self.descend();
-                continue;
-            };
-            let parent = &self.parents[parent];
-            let taken = &parent.edges[edge];
-            let key = taken.items.iter().fold(parent.key, |key, &item| key.wrapping_add(self.keys[item as usize]));
-            if !self.seen.insert(key) {
-                continue;
-            }
-            let chosen = [&parent.chosen[..], &[taken.candidate]].concat();
-            if 3 * chosen.len() == self.keys.len() {
-                return Ok(Some(chosen.into_iter().map(usize::from).collect()));
-            }
-            let edges = parent
-                .edges
-                .iter()
-                .filter(|edge| !edge.items.iter().any(|item| taken.items.contains(item)))
-                .cloned()
-                .collect();
-            self.children
-                .extend(Packing { chosen, edges, key, options: Vec::new() }.appraised(self.keys.len(), SWEEPS));
-        }
-        Ok(None)
-    }
-
+    /// The children become the parents. If all have died, the search starts again with twice the width.
     fn descend(&mut self) {
         if self.children.is_empty() {
             self.width *= 2;
@@ -195,8 +197,8 @@ impl Beam {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::partition::{choice::positioned, pack::LocalSearch};
     use crate::testing::{NO_COUNT_REFUTES, brute_force, instance, instances, seeded};
+    use crate::{Answer, Limits, solve};
     use proptest::prelude::*;
 
     proptest! {
@@ -205,16 +207,15 @@ mod tests {
         fn each_heuristic_finds_a_partition_of_a_small_yes_instance(
             instance in instances(5).prop_filter("yes", brute_force),
         ) {
-            let (candidates, budget) = (Candidates::new(&instance, Budget::default()).unwrap(), Budget::default());
-            prop_assert!(positioned(&candidates, Beam::new(&candidates, budget).unwrap().run(budget).unwrap().unwrap()).is_ok());
-            prop_assert!(positioned(&candidates, LocalSearch::new(&candidates, budget).unwrap().run(budget).unwrap()).is_ok());
+            for engine in [Engine::Beam, Engine::LocalSearch] {
+                prop_assert_eq!(solve(&instance, engine, &Limits::default()).unwrap().answer(), Answer::Yes);
+            }
         }
     }
 
     #[test]
     fn the_beam_gives_up_on_a_no_instance() {
-        let instance = instance(NO_COUNT_REFUTES);
-        let (candidates, budget) = (Candidates::new(&instance, Budget::default()).unwrap(), Budget::default());
-        assert_eq!(Beam::new(&candidates, budget).unwrap().run(budget), Ok(None));
+        let decision = solve(&instance(NO_COUNT_REFUTES), Engine::Beam, &Limits::default()).unwrap();
+        assert_eq!(decision.limit(), Some(&Engine::Beam.gave_up(EXHAUSTED)));
     }
 }

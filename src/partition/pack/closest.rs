@@ -15,20 +15,11 @@ use super::funnel::nearly_packed;
 use crate::budget::Budget;
 use crate::kernel::partition::Instance;
 use crate::number::{Exact, Integers, with_integers};
+use crate::partition::tuning::closest::{
+    COLUMN_TURNS, DEALT, FEW_MISSES, FUNNEL_M, PATIENCE, STEPS_PER_TRIPLE, THOROUGH_M,
+};
 
-const COLUMN_TURNS: usize = 12;
-/// The chase lasts this many steps for each triple of the columns, and more with the square of m up to [`THOROUGH_M`].
-const STEPS_PER_TRIPLE: usize = 8;
-const THOROUGH_M: usize = 200;
-/// It also ends after this many steps without a gain.
-const PATIENCE: usize = 1 << 17;
-const FEW_MISSES: usize = 8;
-/// A small instance starts afresh until this many triples have been dealt.
-const DEALT: usize = 48;
-/// Below this m, those fresh starts do as well without the funnel.
-const FUNNEL_M: usize = 7;
-
-/// Items are known by their rank: their index in ascending order.
+/// Triples that use every item once. Items are known by their rank: their index in ascending order.
 struct Grouping<'a, T> {
     bound: &'a T,
     values: &'a [T],
@@ -50,7 +41,8 @@ pub(crate) fn closest_grouping(instance: &Instance, budget: Budget<'_>) -> Vec<[
     let (items, bound) = (instance.items(), instance.bound());
     // A triple misses by less than K, and a trade is priced beside the total of m such misses.
     let numbers = Integers::fitting([bound].into_iter().chain(items).cloned().collect(), &(bound * (instance.m() + 2)));
-    // A triple that sums to K has one item with the parity of K, or three. Where they are scarce, three is a waste.
+    // A triple that sums to K has one item with the parity of K, or three. Where such items are scarce,
+    // no triple may have three.
     let has_parity = |position: usize| items[position].is_odd() == bound.is_odd();
     let is_short = (0..items.len()).filter(|&position| has_parity(position)).count() <= instance.m();
     let packed = (instance.m() >= FUNNEL_M).then(|| nearly_packed(instance, budget)).flatten().unwrap_or_default();
@@ -182,12 +174,12 @@ impl<'a, T: Exact> Grouping<'a, T> {
         random.random_range(first.saturating_sub(1)..=end.min(self.values.len() - 1))
     }
 
-    /// What trading two items would add to the total. None where it is no trade, or a waste of scarce items.
+    /// What trading two items would add to the total. None where it is no trade, or puts three scarce items together.
     fn change(&self, a: usize, b: usize) -> Option<T> {
-        let wastes = |gone: usize, come: usize| {
+        let crowds = |gone: usize, come: usize| {
             self.scarce[come] && self.triples[self.holder[gone]].iter().all(|&rank| rank == gone || self.scarce[rank])
         };
-        if self.holder[a] == self.holder[b] || wastes(a, b) || wastes(b, a) {
+        if self.holder[a] == self.holder[b] || crowds(a, b) || crowds(b, a) {
             return None;
         }
         let (of_a, of_b) = (&self.misses[self.holder[a]], &self.misses[self.holder[b]]);

@@ -1,6 +1,6 @@
-//! Weighted local search for a partition. It cannot refute.
+//! The `local-search` engine: weighted local search for a partition. It cannot refute.
 //!
-//! It keeps a partial packing and a weight on each value. A step picks an uncovered value at random and
+//! It keeps a partial packing and a weight on each value. A move picks an uncovered value at random and
 //! covers it with the triple that gains the most weight, evicting the lightest triples in the way. Where
 //! no triple gains, the value's weight rises by one, so values that are hard to place come to be placed
 //! first and kept.
@@ -8,15 +8,20 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::budget::{Budget, Limit};
-use crate::kernel::partition::{Candidates, members};
-use crate::partition::choice::repeated;
+use crate::budget::{Budget, Halt, Limit};
+use crate::kernel::partition::{Candidates, Finding, members};
+use crate::partition::choice::{positioned, repeated};
+use crate::partition::engine::{Decider, Step};
+use crate::partition::tuning::local_search::MOVES_PER_STEP;
+use crate::partition::tuning::ticks::{DRAW_VALUE, PRICE_TRIPLE};
 
 /// The candidate itself, its uses, and an entry in the list of each of its values.
 const BYTES_PER_CANDIDATE: usize = 28;
 
 pub(crate) struct LocalSearch<'a> {
+    candidates: &'a Candidates<'a>,
     triples: &'a [[u32; 3]],
+    /// For each value, the candidates that hold it.
     holding: Vec<Vec<u32>>,
     /// How often each candidate is in the packing.
     uses: Vec<u32>,
@@ -39,12 +44,29 @@ struct Move {
     evict: [Option<u32>; 3],
 }
 
+impl Decider for LocalSearch<'_> {
+    fn step(&mut self, _: Budget<'_>) -> Result<Step, Halt> {
+        let mut ticks = 0;
+        for _ in 0..MOVES_PER_STEP {
+            if self.uncovered.is_empty() {
+                let partition = positioned(self.candidates, repeated(self.uses.iter().copied()))?;
+                return Ok(Step::Found(Finding::Yes(partition)));
+            }
+            let value = self.uncovered[self.random.random_range(0..self.uncovered.len())] as usize;
+            // Pricing a candidate also prices the packed triples of its values, for which this value's stand in.
+            ticks += DRAW_VALUE + PRICE_TRIPLE * (self.holding[value].len() * (3 + self.packed[value].len())) as u64;
+            self.try_to_cover(value);
+        }
+        Ok(Step::Worked(ticks))
+    }
+}
+
 impl<'a> LocalSearch<'a> {
-    /// None where its tables would not fit in the memory limit.
-    pub(crate) fn new(candidates: &'a Candidates<'a>, budget: Budget<'_>) -> Option<Self> {
-        budget.check_memory("local search", BYTES_PER_CANDIDATE * candidates.triples().len()).ok()?;
+    pub(crate) fn new(candidates: &'a Candidates<'a>, budget: Budget<'_>) -> Result<Self, Limit> {
+        budget.check_memory("local search", BYTES_PER_CANDIDATE * candidates.triples().len())?;
         let values = candidates.values().len();
-        Some(LocalSearch {
+        Ok(LocalSearch {
+            candidates,
             triples: candidates.triples(),
             holding: candidates.by_value(),
             uses: vec![0; candidates.triples().len()],
@@ -57,21 +79,7 @@ impl<'a> LocalSearch<'a> {
         })
     }
 
-    /// The candidates of a partition. A call that ran out of time resumes where it stopped.
-    pub(crate) fn run(&mut self, budget: Budget<'_>) -> Result<Vec<usize>, Limit> {
-        loop {
-            budget.check()?;
-            for _ in 0..64 {
-                if self.uncovered.is_empty() {
-                    return Ok(repeated(self.uses.iter().copied()).collect());
-                }
-                self.step();
-            }
-        }
-    }
-
-    fn step(&mut self) {
-        let value = self.uncovered[self.random.random_range(0..self.uncovered.len())] as usize;
+    fn try_to_cover(&mut self, value: usize) {
         let (later, earlier) = self.holding[value].split_at(self.random.random_range(0..=self.holding[value].len()));
         let mut best: Option<Move> = None;
         for &candidate in earlier.iter().chain(later) {

@@ -4,28 +4,21 @@
 use itertools::Itertools;
 
 use super::counts::{by_shortage, cheap};
-use super::gist::{FEW_VALUES, Family, Gist};
+use super::gist::{Family, Gist};
 use super::shortest::shortest;
 use crate::budget::Budget;
 use crate::kernel::partition::{Candidates, Cases, Instance, Move, Refutation, Remainder};
 use crate::number::Decimal;
+use crate::partition::tuning::by_hand::{ALWAYS_M, FEW_VALUES, MOST_LISTED, MOST_MOVES, MOST_VALUES};
 
-/// Up to this m there is an argument, however long.
-const ALWAYS_M: usize = 5;
-/// Past that, these bound what counts as short.
-const MOST_MOVES: usize = 24;
-const MOST_VALUES: usize = 60;
-/// A count that rests on a list of the candidates may list this many.
-const MOST_LISTED: usize = 8;
-
-/// Values are as the instance gave them.
+/// An argument for a no. Its values are as the instance gave them, before any scaling or shift.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Argument {
     /// A count that needs no list of the candidates.
     Evident(Gist),
     /// All the candidates, and a count that can be read off them.
     Listed(Vec<[Decimal; 3]>, Gist),
-    /// In the order of the kernel's moves.
+    /// A case analysis, with its splits in the order of the kernel's moves.
     Cases(Vec<Split>),
 }
 
@@ -38,7 +31,7 @@ pub(crate) struct Split {
     pub(crate) ruled_out: Vec<[Decimal; 2]>,
 }
 
-/// None where nothing short was found.
+/// The plainest argument for a refuted instance, or None where nothing short was found.
 pub(crate) fn plainest(instance: &Instance, refutation: &Refutation) -> Option<Argument> {
     let known = if let Refutation::Counting(counting) = refutation { Some(Gist::of(instance, counting)) } else { None };
     if let Some(evident) = known.and_then(|gist| evident(instance, gist)) {

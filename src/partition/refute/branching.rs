@@ -1,154 +1,129 @@
-//! Finds a case analysis: takes the forced triples, tries a count, and otherwise splits on a value.
+//! The `cases` engine: in each case it takes the forced triples, tries a count, and otherwise splits on a value.
 //!
 //! The trouble may lie in a small part of the instance, which a search should split on first. So the values
 //! at which cases close are blamed, and the search starts again now and then with the blame in mind.
 
-use itertools::Itertools;
+use super::cover::{Cover, Fit};
+use super::path::{Forcing, Path};
+use super::splitting::best_split;
+use crate::budget::{Budget, Halt};
+use crate::kernel::partition::{Candidates, Finding, Move, Remainder};
+use crate::partition::choice::positioned;
+use crate::partition::engine::{Decider, Step};
+use crate::partition::tuning::refuting::{ATTEMPT_GROWTH, CASE_EFFORT, FIRST_ATTEMPT};
+use crate::partition::tuning::ticks::SPLIT_ENTRY;
 
-use super::cover::Cover;
-use crate::budget::{Budget, Limit};
-use crate::kernel::partition::{Move, Remainder};
-
-/// The cases that the first attempt may visit. Each later one gets eight times as many.
-const FIRST_ATTEMPT: usize = 64;
-
-pub(super) enum Outcome {
-    Refuted(Vec<Move>),
-    /// A case had no items left, so these candidates are a partition.
-    Packed(Vec<usize>),
-}
-
-#[derive(Clone)]
-pub(super) struct Case<'a> {
-    pub(super) remainder: Remainder<'a>,
+/// A split whose cases are being worked through.
+struct Fork<'a> {
+    value: usize,
+    /// The cases that are still to come, each with the candidate that it takes.
+    cases: Box<dyn Iterator<Item = (usize, Remainder<'a>)> + Send + 'a>,
+    /// The cover of the case that was split, and the number of triples that this case had taken.
     cover: Cover,
-    taken: Vec<usize>,
-    /// The value whose split made it.
-    split_on: Option<usize>,
+    taken: usize,
 }
 
-impl<'a> Case<'a> {
-    pub(super) fn new(remainder: Remainder<'a>) -> Self {
-        Case { cover: Cover::empty(&remainder), remainder, taken: Vec::new(), split_on: None }
-    }
-
-    /// A count that closes the case, if one shows soon.
-    pub(super) fn count(&mut self, budget: Budget<'_>) -> Result<Option<Move>, Limit> {
-        self.cover.improve(&self.remainder, budget)
-    }
-
-    /// Takes each triple that is the only one for some value, and records the moves. False if that leaves a
-    /// value with none, which closes the case.
-    pub(super) fn force(&mut self, moves: &mut Vec<Move>, budget: Budget<'_>) -> Result<bool, Limit> {
-        loop {
-            budget.check()?;
-            let before = moves.len();
-            for value in 0..self.remainder.left().len() {
-                while self.remainder.left()[value] > 0 {
-                    let Ok(only) = self.remainder.open_with(value).at_most_one() else { break };
-                    moves.push(Move::Split(value));
-                    let Some(candidate) = only else { return Ok(false) };
-                    self.remainder.take(candidate);
-                    self.taken.push(candidate);
-                }
-            }
-            if moves.len() == before {
-                return Ok(true);
-            }
-        }
-    }
-}
-
-/// A search that can be stopped and taken up again.
-pub(super) struct Branching<'a> {
-    /// The case that the attempts start from, and the moves that led to it.
-    start: (Case<'a>, Vec<Move>),
-    open: Vec<Case<'a>>,
-    moves: Vec<Move>,
-    weights_held: usize,
-    blame: Vec<f64>,
-    visits: usize,
-    visits_allowed: usize,
+pub(crate) struct Branching<'a> {
+    case: Remainder<'a>,
+    /// The present case's cover. There is none until all its forced triples are taken.
+    cover: Option<Cover>,
+    /// The splits that led to the present case, the latest last.
+    forks: Vec<Fork<'a>>,
+    path: Path,
+    /// For each value, how many cases closed directly after a split on it.
+    blame: Vec<u32>,
+    cases_visited: usize,
+    cases_allowed: usize,
 }
 
 impl<'a> Branching<'a> {
-    pub(super) fn new(case: Case<'a>, moves: Vec<Move>) -> Self {
+    pub(crate) fn new(candidates: &'a Candidates<'a>) -> Self {
         Branching {
-            open: vec![case.clone()],
-            moves: moves.clone(),
-            weights_held: 0,
-            blame: vec![0.0; case.remainder.left().len()],
-            visits: 0,
-            visits_allowed: FIRST_ATTEMPT,
-            start: (case, moves),
+            case: Remainder::whole(candidates),
+            cover: None,
+            forks: Vec::new(),
+            path: Path::default(),
+            blame: vec![0; candidates.values().len()],
+            cases_visited: 0,
+            cases_allowed: FIRST_ATTEMPT,
         }
     }
 
-    pub(super) fn run(&mut self, budget: Budget<'_>) -> Result<Outcome, Limit> {
-        while let Some(case) = self.open.last_mut() {
-            // A case stays on the stack until it is dealt with, so running out of time loses nothing.
-            let is_open = case.force(&mut self.moves, budget)?;
-            let count = if is_open { case.count(budget)? } else { None };
-            let closed = !is_open || count.is_some();
-            if let Some(Move::Count(weights)) = &count {
-                self.weights_held += weights.len();
-            }
-            self.moves.extend(count);
-            let Some(case) = self.open.pop() else { break };
-            if closed {
-                case.split_on.into_iter().for_each(|value| self.blame[value] += 1.0);
-            } else if let Some(value) = self.best_split(&case) {
-                self.split(case, value, budget)?;
-            } else {
-                return Ok(Outcome::Packed(case.taken));
-            }
-            self.visits += 1;
-            if self.visits >= self.visits_allowed && !self.open.is_empty() {
-                self.start_again();
-            }
-        }
-        Ok(Outcome::Refuted(std::mem::take(&mut self.moves)))
-    }
-
-    fn start_again(&mut self) {
-        (self.open, self.moves) = (vec![self.start.0.clone()], self.start.1.clone());
-        (self.visits, self.weights_held) = (0, 0);
-        self.visits_allowed *= 8;
-    }
-
-    fn split(&mut self, case: Case<'a>, value: usize, budget: Budget<'_>) -> Result<(), Limit> {
-        let Case { remainder, cover, taken, .. } = case;
-        // A cover takes four bytes for each one of a remainder.
-        let cases_held = self.open.len() + remainder.open_with(value).count();
-        let bytes = cases_held * (5 * remainder.bytes() + size_of_val(&taken[..]))
-            + self.moves.len() * size_of::<Move>()
-            + self.weights_held * size_of::<(usize, i64)>();
-        budget.check_memory("case analysis", bytes)?;
-        self.moves.push(Move::Split(value));
-        let smaller = remainder.cases(value).map(|(candidate, remainder)| {
-            let taken = [&taken[..], &[candidate]].concat();
-            Case { remainder, cover: cover.clone(), taken, split_on: Some(value) }
+    /// Gives the present case a cover, starting from that of the case that it came from.
+    fn begin_cover(&mut self, budget: Budget<'_>) -> Result<(), Halt> {
+        let held: usize = self.forks.iter().map(|fork| fork.cover.bytes() + self.case.bytes()).sum();
+        let next = Cover::BYTES_PER_CANDIDATE * self.case.candidates().triples().len();
+        budget.check_memory("case analysis", held + next + self.path.bytes())?;
+        self.cover = Some(match self.forks.last() {
+            Some(fork) => fork.cover.within(&self.case),
+            None => Cover::new(&self.case),
         });
-        self.open.extend(smaller.collect_vec().into_iter().rev());
         Ok(())
     }
 
-    /// The value whose cases look the least work, or None where no item is left.
-    fn best_split(&self, case: &Case<'_>) -> Option<usize> {
-        let (left, triples) = (case.remainder.left(), case.remainder.candidates().triples());
-        let open = case.remainder.open().map(|index| (index, triples[index].map(|value| value as usize))).collect_vec();
-        let mut triples_per_copy = vec![0.0; left.len()];
-        open.iter()
-            .flat_map(|(_, values)| values)
-            .for_each(|&value| triples_per_copy[value] += 1.0 / f64::from(left[value]));
-        // A case is less work if taking its triple closes many others, and if the cover made little use of it.
-        let mut work = vec![0.0; left.len()];
-        for (candidate, values) in open {
-            let closed: f64 = values.iter().map(|&value| triples_per_copy[value]).sum();
-            let guess = (0.7 + case.cover.share(candidate)) / (1.0 + closed / 20.0);
-            values.into_iter().dedup().for_each(|value| work[value] += guess);
+    /// Splits the present case. If it has no item left, the triples that it took are a partition.
+    fn split(&mut self, cover: Cover, budget: Budget<'_>) -> Result<Step, Halt> {
+        let Some(value) = best_split(&self.case, &cover, &self.blame) else {
+            return Ok(Step::Found(Finding::Yes(positioned(self.case.candidates(), self.path.taken.drain(..))?)));
+        };
+        self.path.push(Move::Split(value));
+        let cases = Box::new(self.case.clone().cases(value));
+        self.forks.push(Fork { value, cases, cover, taken: self.path.taken.len() });
+        self.next_case(budget)
+    }
+
+    fn close_case(&mut self, budget: Budget<'_>) -> Result<Step, Halt> {
+        if let Some(fork) = self.forks.last() {
+            self.blame[fork.value] = self.blame[fork.value].saturating_add(1);
         }
-        let score = |value: usize| work[value] / (1.0 + self.blame[value]).sqrt();
-        left.iter().positions(|&copies| copies > 0).min_by(|&a, &b| score(a).total_cmp(&score(b)))
+        self.next_case(budget)
+    }
+
+    /// Moves on to the first open case. If there is none, the analysis is complete.
+    fn next_case(&mut self, budget: Budget<'_>) -> Result<Step, Halt> {
+        let candidates = self.case.candidates();
+        while let Some(fork) = self.forks.last_mut() {
+            let Some((candidate, case)) = fork.cases.next() else {
+                self.forks.pop();
+                continue;
+            };
+            let ticks = SPLIT_ENTRY * (fork.cover.portions().len() + case.left().len()) as u64;
+            self.path.taken.truncate(fork.taken);
+            self.path.taken.push(candidate);
+            self.case = case;
+            self.cases_visited += 1;
+            if self.cases_visited > self.cases_allowed {
+                self.start_again();
+            }
+            return Ok(Step::Worked(ticks));
+        }
+        self.path.checked(candidates, budget).map(Step::Found)
+    }
+
+    fn start_again(&mut self) {
+        let (blame, cases_allowed) = (std::mem::take(&mut self.blame), self.cases_allowed * ATTEMPT_GROWTH);
+        *self = Branching { blame, cases_allowed, ..Branching::new(self.case.candidates()) };
+    }
+}
+
+impl Decider for Branching<'_> {
+    fn step(&mut self, budget: Budget<'_>) -> Result<Step, Halt> {
+        let Some(mut cover) = self.cover.take() else {
+            let (forcing, ticks) = self.path.force(&mut self.case);
+            match forcing {
+                Forcing::Stranded => return self.close_case(budget),
+                Forcing::Finished => self.begin_cover(budget)?,
+                Forcing::Advanced => {}
+            }
+            return Ok(Step::Worked(ticks));
+        };
+        match cover.improve(&self.case, CASE_EFFORT) {
+            Fit::Improving => Ok(Step::Worked(self.cover.insert(cover).ticks())),
+            Fit::NoCount => self.split(cover, budget),
+            Fit::Refuted(weights) => {
+                self.path.push(Move::Count(weights));
+                self.close_case(budget)
+            }
+        }
     }
 }

@@ -1,20 +1,31 @@
-//! Counting refutations that take one pass over the candidates, or a few.
+//! The `counting` engine: counting refutations that take one pass over the candidates, or a few.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use crate::kernel::partition::{Candidates, Counting};
+use crate::budget::{Budget, Halt};
+use crate::kernel::partition::{Candidates, Counting, Finding, Refutation};
+use crate::partition::Engine;
+use crate::partition::engine::{Decider, Step};
+use crate::partition::tuning::refuting::MAX_MODULUS;
 
-/// Residues are tried modulo 2 up to this.
-pub(super) const MAX_MODULUS: u32 = 7;
+/// The cheap counts as an engine, which ends in its first step.
+pub(crate) struct Counts<'a>(pub(crate) &'a Candidates<'a>);
 
-pub(super) fn remainder(value: &BigInt, modulus: u32) -> u32 {
+impl Decider for Counts<'_> {
+    fn step(&mut self, _: Budget<'_>) -> Result<Step, Halt> {
+        let gave_up = Engine::Counting.gave_up("every item is in some triple, and no residue class is short of items");
+        Ok(Step::Found(Finding::No(Refutation::Counting(cheap(self.0).ok_or(gave_up)?))))
+    }
+}
+
+fn remainder(value: &BigInt, modulus: u32) -> u32 {
     value.mod_floor(&modulus.into()).to_u32().expect("a remainder is less than its modulus")
 }
 
-pub(crate) fn cheap(candidates: &Candidates<'_>) -> Option<Counting> {
+pub(super) fn cheap(candidates: &Candidates<'_>) -> Option<Counting> {
     by_isolation(candidates).or_else(|| by_residues(candidates))
 }
 
@@ -27,8 +38,11 @@ pub(crate) fn by_isolation(candidates: &Candidates<'_>) -> Option<Counting> {
 
 /// A shortage of the items in, or outside, one residue class. Parity is the first case.
 pub(crate) fn by_residues(candidates: &Candidates<'_>) -> Option<Counting> {
+    // One long division a value serves for all the moduli.
+    let common = (2..=MAX_MODULUS).fold(1, |common: u32, modulus| common.lcm(&modulus));
+    let reduced = candidates.values().iter().map(|value| remainder(value, common)).collect_vec();
     (2..=MAX_MODULUS).find_map(|modulus| {
-        let remainders: Vec<u32> = candidates.values().iter().map(|value| remainder(value, modulus)).collect();
+        let remainders = reduced.iter().map(|value| value % modulus).collect_vec();
         (0..modulus).cartesian_product([true, false]).find_map(|(class, matching)| {
             let family: Vec<bool> = remainders.iter().map(|&remainder| (remainder == class) == matching).collect();
             by_shortage(candidates, &family)
@@ -38,7 +52,7 @@ pub(crate) fn by_residues(candidates: &Candidates<'_>) -> Option<Counting> {
 
 /// Every candidate has some members of the family, and the items have too few of them for m triples.
 pub(super) fn by_shortage(candidates: &Candidates<'_>, family: &[bool]) -> Option<Counting> {
-    let each = least_members(candidates, family) as i64;
+    let each = Some(least_members(candidates, family) as i64).filter(|&each| each > 0)?;
     Counting::check(candidates, &family.iter().map(|&member| each - 3 * i64::from(member)).collect_vec()).ok()
 }
 
@@ -60,7 +74,6 @@ fn least_members(candidates: &Candidates<'_>, family: &[bool]) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::budget::Budget;
     use crate::testing::instance;
 
     fn weights(items: &str) -> Option<Vec<i64>> {

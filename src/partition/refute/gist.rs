@@ -5,14 +5,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::counts::MAX_MODULUS;
 use crate::kernel::partition::{Counting, Instance};
 use crate::number::Decimal;
+use crate::partition::tuning::by_hand::FEW_VALUES;
+use crate::partition::tuning::refuting::MAX_MODULUS;
 
-/// A family of up to this many values is plainer listed than described.
-pub(super) const FEW_VALUES: usize = 3;
-
-/// Values are as the instance gave them.
+/// What a count says. Its values are as the instance gave them, before any scaling or shift.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Gist {
     /// These values are in no candidate triple.

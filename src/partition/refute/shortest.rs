@@ -3,11 +3,9 @@
 use itertools::Itertools;
 
 use crate::kernel::partition::{Move, Remainder};
+use crate::partition::tuning::by_hand::THOROUGH_VISITS;
 
-/// After this many cases, only the most promising split of each is tried.
-const THOROUGH_VISITS: usize = 5000;
-
-/// The shortest that was found, if any has at most `most` moves.
+/// The shortest analysis that was found, if any has at most `most` moves.
 pub(super) fn shortest(case: &Remainder<'_>, most: usize) -> Option<Vec<Move>> {
     search(case, most, &mut 0)
 }

@@ -1,9 +1,12 @@
-//! What varisat holds in memory. It does not say, so this is worked out from the formula and from its proof.
+//! What varisat holds in memory, and how much work it has done. It does not say, so both are worked out from the
+//! formula and from its proof.
 
 use std::io;
 
 use crate::budget::{Budget, Limit};
 use crate::kernel::partition::Cnf;
+use crate::partition::Engine;
+use crate::partition::tuning::ticks::LEARN_CLAUSE;
 
 /// Measured for the formula and the solver together, and rounded up.
 const BYTES_PER_VARIABLE: usize = 200;
@@ -16,17 +19,20 @@ pub(super) fn when_loaded(cnf: &Cnf) -> usize {
 }
 
 /// A sink for a DRAT proof, which adds up the clauses learnt and not yet deleted. It fails, and so stops the
-/// solver, once the time or the memory is spent.
+/// solver, once the time, the memory or the ticks are spent.
 pub(super) struct Watchdog<'a> {
     budget: Budget<'a>,
     loaded: usize,
     learnt: usize,
     is_deleting: bool,
+    /// How many more clauses the solver may learn.
+    clauses_left: u64,
 }
 
 impl<'a> Watchdog<'a> {
-    pub(super) fn new(cnf: &Cnf, budget: Budget<'a>) -> Self {
-        Watchdog { budget, loaded: when_loaded(cnf), learnt: 0, is_deleting: false }
+    pub(super) fn new(cnf: &Cnf, ticks: u64, budget: Budget<'a>) -> Self {
+        let clauses_left = ticks / (LEARN_CLAUSE + cnf.variables() as u64);
+        Watchdog { budget, loaded: when_loaded(cnf), learnt: 0, is_deleting: false, clauses_left }
     }
 
     /// The limit with which a watchdog failed.
@@ -48,13 +54,15 @@ impl io::Write for Watchdog<'_> {
                 b' ' => self.count(BYTES_PER_LITERAL),
                 b'\n' => {
                     self.count(Cnf::BYTES_PER_CLAUSE);
+                    self.clauses_left = self.clauses_left.saturating_sub(u64::from(!self.is_deleting));
                     self.is_deleting = false;
                 }
                 _ => {}
             }
         }
         let memory = self.budget.check_memory("SAT solver", self.loaded + self.learnt);
-        self.budget.check().and(memory).map(|()| text.len()).map_err(io::Error::other)
+        let ticks = if self.clauses_left > 0 { Ok(()) } else { Err(Engine::Sat.gave_up("its ticks are spent")) };
+        self.budget.check().and(memory).and(ticks).map(|()| text.len()).map_err(io::Error::other)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -71,7 +79,7 @@ mod tests {
     #[test]
     fn learnt_clauses_count_until_they_are_deleted() {
         let budget = Budget::start(&Limits { max_memory_mib: 1, ..Limits::default() });
-        let mut watchdog = Watchdog::new(&Cnf::default(), budget);
+        let mut watchdog = Watchdog::new(&Cnf::default(), u64::MAX, budget);
         watchdog.write_all("1 -2 3 0\nd 1 -2 3 0\n".repeat(20_000).as_bytes()).unwrap();
         assert_eq!(watchdog.learnt, 0);
         let error = watchdog.write_all("1 -2 3 0\n".repeat(20_000).as_bytes()).unwrap_err();

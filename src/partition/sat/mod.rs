@@ -1,7 +1,7 @@
-//! varisat as a finder for the kernel's formula.
+//! The `sat` engine: varisat, on the kernel's formula.
 
 mod memory;
 mod solver;
 mod trace;
 
-pub(super) use solver::run;
+pub(super) use solver::Attempts;

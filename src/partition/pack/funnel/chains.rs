@@ -15,27 +15,12 @@ use std::ops::Range;
 use rand::RngExt;
 
 use super::layout::Layout;
-use super::packing::{FEW_COPIES, Packing, State};
-
-/// The chains work on at most this many of the free items at a time.
-const MAX_ACTIVE: usize = 96;
-/// Bounds on one search: the links of a chain, the links tried in all, and those tried at one point.
-const MAX_DEPTH: usize = 20;
-const MAX_LINKS: usize = 400;
-const MAX_BRANCHES: usize = 16;
-/// An item's strain is its squared distance in spreads, less this.
-const EASY_STRAIN: f32 = 1.0;
-/// How far a chain may raise the total strain.
-const LEEWAY: f32 = 2.0;
-/// An opening draws its second item from within this many spreads of the centre.
-const OPENING_REACH: f32 = 1.5;
-const OPENING_TRIES: usize = 2000;
-/// An item is packed by force once it has stayed free through this many openings for each active item.
-const PATIENCE: usize = 12;
-const MAX_SEEN: usize = 1 << 18;
+use super::packing::{Packing, State};
+use crate::partition::tuning::chains::*;
+use crate::partition::tuning::funnel::FEW_COPIES;
 
 pub(super) struct Chains {
-    /// Infinite where distance is not to matter.
+    /// The unit in which distances from the centre count towards strain. It is infinite where they are not to matter.
     spread: f32,
     /// The free items that are not yet active, the outermost last. Those packed meanwhile are skipped.
     waiting: Vec<u32>,
@@ -87,7 +72,7 @@ impl Chains {
         self.spread
     }
 
-    /// One search. Some item must be free.
+    /// Searches once for a chain. Some item must be free.
     pub(super) fn step(&mut self, packing: &mut Packing, layout: &Layout) {
         while self.active.len() < MAX_ACTIVE
             && let Some(item) = self.waiting.pop()

@@ -11,7 +11,7 @@ pub(super) type Thirds = [Range<usize>; 3];
 pub(super) const LAYOUTS: [Thirds; 4] =
     [[0..3, 0..3, 0..3], [0..2, 0..2, 2..3], [0..1, 1..2, 2..3], [0..1, 1..3, 1..3]];
 
-/// Indices into those.
+/// Places in [`LAYOUTS`].
 pub(super) const ONE_CLASS: usize = 0;
 pub(super) const TOP_THIRD_APART: usize = 1;
 

@@ -11,24 +11,10 @@ use rand_chacha::ChaCha8Rng;
 
 use super::layout::Layout;
 use super::packing::{Packing, State};
-
-/// An item spares those that are nearer to the centre than this fraction of its own distance. From about 0.3,
-/// the items half-way out are used up before their time, and narrowing stalls.
-const SPARED: f32 = 0.22;
-/// It settles for the best of this many triples.
-const CHOICES: usize = 6;
-const MAX_TRIES: usize = 20_000;
-const FEWEST_RUNS: usize = 256;
-const LONGEST_RUN: usize = 8;
-/// Narrowing ends once this many items have found no free pair.
-const MAX_FAILURES: usize = 100;
-/// Random items, n of them with spread σ, have partitions while n² is above about 65σ. A core stays clear of that.
-const CORE_ROOM: f64 = 120.0;
-const SMALLEST_CORE: usize = 60;
-const LARGEST_CORE: usize = 1500;
+use crate::partition::tuning::narrowing::*;
 
 pub(super) struct Narrowing {
-    /// The next is last. Those that have been packed meanwhile are skipped.
+    /// The items to place, the outermost last. Those that have been packed meanwhile are skipped.
     queue: Vec<u32>,
     /// The number of free items, and the sum of their squared distances.
     free: usize,

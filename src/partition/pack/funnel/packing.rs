@@ -5,9 +5,8 @@ use std::ops::Range;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-/// A table with an entry for each integer in the items' span is built up to this many entries an item.
-const MAX_SPAN_PER_ITEM: i64 = 48;
-pub(super) const FEW_COPIES: usize = 2;
+use crate::partition::tuning::funnel::{FEW_COPIES, MAX_SPAN_PER_ITEM};
+use crate::partition::tuning::ticks::{BINARY_LOOKUP, TABLE_LOOKUP};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum State {
@@ -24,7 +23,7 @@ pub(super) enum State {
 /// An item is known by its index in ascending order.
 pub(super) struct Packing {
     values: Vec<i64>,
-    bound: i64,
+    pub(super) bound: i64,
     /// For each integer from 0, how many items are less. Empty where the items are too far apart.
     fewer: Vec<u32>,
     pub(super) states: Vec<State>,
@@ -51,6 +50,10 @@ impl Packing {
 
     pub(super) fn values(&self) -> &[i64] {
         &self.values
+    }
+
+    pub(super) fn ticks_per_lookup(&self) -> u64 {
+        if self.fewer.is_empty() { BINARY_LOOKUP } else { TABLE_LOOKUP }
     }
 
     /// The items whose value brings those of `a` and `b` to K. These two may be among them.

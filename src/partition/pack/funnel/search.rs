@@ -1,22 +1,15 @@
-//! The order of attempts.
+//! The order of the funnel's attempts.
 //!
 //! An attempt narrows the items to a core, and runs chains there until they stop gaining. While that
 //! leaves few items free, the middle is unpacked and narrowed to another core. Then the chains get the whole
-//! instance, with no regard to distance, and the next layout has its turn. Each cycle of them is twice as long.
+//! instance, with no regard to distance, and the next layout has its turn. Each cycle through the layouts is twice as
+//! long as the last.
 
 use super::chains::Chains;
 use super::layout::{LAYOUTS, Layout};
 use super::narrowing::Narrowing;
 use super::packing::Packing;
-
-/// Chains have stopped gaining after this many look-ups for each item, up to a limit.
-const PATIENCE_PER_ITEM: u64 = 2000;
-const MAX_PATIENCE: u64 = 3_000_000;
-/// A layout is worth more cores if one of them came down to this many free items, and gets this many in the first cycle.
-const PROMISING: usize = 12;
-const CORES: u64 = 8;
-/// Another core is narrowed from the items within this many spreads of the last one.
-const UNPACKED_SPREADS: f32 = 8.0;
+use crate::partition::tuning::funnel::{CORES, MAX_PATIENCE, PATIENCE_PER_ITEM, PROMISING, UNPACKED_SPREADS};
 
 enum Stage {
     Narrowing(Narrowing),

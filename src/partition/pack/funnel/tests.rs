@@ -8,7 +8,13 @@ use crate::partition::{Generator, Kind};
 use crate::testing::{NO_COUNT_REFUTES, brute_force, instance, instances, seeded};
 
 fn packs(instance: &Instance, lookups: u64) -> bool {
-    Funnel::new(instance).is_some_and(|mut funnel| funnel.run(lookups, Budget::default()).unwrap().is_some())
+    let Ok(mut funnel) = Funnel::new(instance) else { return false };
+    while funnel.lookups() < lookups {
+        if let Step::Found(_) = funnel.step(Budget::default()).unwrap() {
+            return true;
+        }
+    }
+    false
 }
 
 fn generated(kind: Kind, m: usize, bound: i64) -> Instance {
@@ -72,14 +78,14 @@ fn a_common_offset_and_factor_of_any_width_are_taken_out() {
 
 #[test]
 fn it_does_not_start_where_it_has_no_chance() {
-    assert!(Funnel::new(&generated(Kind::Parity, 30, 301)).is_none());
-    assert!(Funnel::new(&generated(Kind::Yes, 2000, 10i64.pow(12))).is_none());
-    assert!(Funnel::new(&instance("10 10 10 10 10 14")).is_none());
-    assert!(Funnel::new(&instance("0 1 99999999999999999999")).is_none());
+    assert!(Funnel::new(&generated(Kind::Parity, 30, 301)).is_err());
+    assert!(Funnel::new(&generated(Kind::Yes, 2000, 10i64.pow(12))).is_err());
+    assert!(Funnel::new(&instance("10 10 10 10 10 14")).is_err());
+    assert!(Funnel::new(&instance("0 1 99999999999999999999")).is_err());
 }
 
 #[test]
 fn on_a_no_instance_it_uses_its_look_ups_and_finds_nothing() {
     let instance = instance(NO_COUNT_REFUTES);
-    assert_eq!(Funnel::new(&instance).unwrap().run(3_000_000, Budget::default()).unwrap(), None);
+    assert!(Funnel::new(&instance).is_ok() && !packs(&instance, 3_000_000));
 }

@@ -8,7 +8,7 @@ use num_traits::{One, ToPrimitive};
 use crate::kernel::partition::Instance;
 use crate::number::Integers;
 
-/// The items stay in their order, and none is negative.
+/// The recast items and bound. The items stay in their order, and none is negative.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct Words {
     pub(super) items: Vec<i64>,
@@ -43,12 +43,12 @@ impl Words {
         item % 2 == self.bound % 2
     }
 
-    /// How many more such items there are than triples. It is even.
+    /// How many more items have the parity of K than there are triples. The number is even.
     pub(super) fn spare_of_parity(&self) -> isize {
         self.items.iter().filter(|&&item| self.is_scarce(item)).count() as isize - (self.items.len() / 3) as isize
     }
 
-    /// Makes up for a shortage of them, by moving as few central items as it takes up or down by 1.
+    /// Makes up for a shortage of items with the parity of K, by moving as few central items as it takes up or down by 1.
     pub(super) fn mend_parity(&mut self) {
         let shortage = (-self.spare_of_parity()).max(0) as usize;
         let plentiful = self.items.iter().positions(|&item| !self.is_scarce(item));
@@ -59,7 +59,7 @@ impl Words {
         self.bound += 6;
     }
 
-    /// Where none is spare, each triple has just one. So all items can be halved, and these raised so far
+    /// Where just m items have the parity of K, each triple has one. So all items can be halved, and those raised so far
     /// that no other kind of triple sums to K. They become the top third.
     pub(super) fn separate_parities(&mut self) {
         let rise = 3 * self.items.iter().max().map_or(0, |greatest| greatest / 2) + 1;
