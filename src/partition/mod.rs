@@ -18,7 +18,7 @@ pub(crate) use engine::{Finder, Found};
 pub(crate) use enumerate::all_instances;
 pub(crate) use generate::Generator;
 pub use generate::{GenerateError, Kind, generate};
-pub(crate) use outside::{OutsideAnswer, OutsideError};
+pub(crate) use outside::{OutsideAnswer, OutsideError, is_binary_proof};
 pub(crate) use pack::closest_grouping;
 pub(crate) use refute::{Argument, Family, Gist, Share, Split};
 pub(crate) use schedule::{any_analysis, any_count};
