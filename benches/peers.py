@@ -20,7 +20,8 @@ Peer = Callable[[list[int]], Outcome]
 
 def model(items: list[int]) -> tuple[Counter[int], list[Counter[int]]]:
     counts, bound = Counter(items), 3 * sum(items) // len(items)
-    triples = [Counter([a, b, bound - a - b]) for a in counts for b in counts if a <= b <= bound - a - b]
+    pairs = ((a, b) for a in counts for b in counts if a <= b <= bound - a - b and bound - a - b in counts)
+    triples = [Counter([a, b, bound - a - b]) for a, b in pairs]
     return counts, [triple for triple in triples if triple <= counts]
 
 
@@ -33,7 +34,10 @@ def highs(items: list[int], limit: float = LIMIT) -> Outcome:
     from scipy.sparse import csc_array
 
     counts, triples = model(items)
-    matrix = csc_array([[triple[value] for triple in triples] for value in counts])
+    row_of = {value: row for row, value in enumerate(counts)}
+    entries = [(n, row_of[value], column) for column, triple in enumerate(triples) for value, n in triple.items()]
+    copies, rows, columns = zip(*entries, strict=True)
+    matrix = csc_array((copies, (rows, columns)), shape=(len(counts), len(triples)))
     cover = LinearConstraint(matrix, list(counts.values()), list(counts.values()))
     bounds = Bounds(0, [most_uses(triple, counts) for triple in triples])
     start = time.perf_counter()

@@ -2,13 +2,21 @@
 
 import json
 import random
+from collections.abc import Callable
 from functools import partial
+from itertools import count
 from pathlib import Path
 
+import kinds
 import peers
 from measure import addtree, duration, generated, megabytes, require, table
 
-CRAFTED_LIMIT = 60
+CRAFTED_LIMIT = 10
+DRAWN_OF_EACH = 2
+ENGINES = ["funnel", "local-search", "beam", "counting", "lp", "modular", "cases", "sat"]
+ALONE_LIMIT = 1
+
+Draw = Callable[[random.Random], list[int]]
 
 
 def instances_in(path: Path) -> list[list[int]]:
@@ -66,20 +74,80 @@ def scale_row(m: int, is_planted: bool) -> list[str]:
     ]
 
 
-def crafted_rows(folder: Path) -> list[list[str]]:
-    """Every file holds one no instance."""
-    rows, ours_in_all, theirs_in_all = [], 0.0, []
-    for path in sorted(folder.glob("*.txt")):
-        ours = addtree("solve", path, "--timeout", CRAFTED_LIMIT)
-        theirs = peers.run(partial(peers.highs, limit=CRAFTED_LIMIT), instances_in(path))
-        require(ours.lines()[0]["answer"] == "no" and not theirs[0][0], f"{path.name} to be a no")
-        ratio = f"{theirs[0][1] / ours.seconds:.1f} ×"
-        rows.append([path.name, ours.lines()[0]["engine"], duration(ours.seconds), summary(theirs), ratio])
-        ours_in_all += ours.seconds
-        theirs_in_all += theirs
-    require(bool(rows), f"instances in {folder}")
-    ratio = f"{sum(seconds for _, seconds in theirs_in_all) / ours_in_all:.1f} ×"
-    return [*rows, ["in all", "", duration(ours_in_all), summary(theirs_in_all), ratio]]
+def answer_of(items: list[int], engine: str) -> str:
+    solved = addtree("solve", "-", "--engine", engine, "--timeout", CRAFTED_LIMIT, stdin=str(items), repeats=1)
+    return str(solved.lines()[0]["answer"])
+
+
+def drawn_no(draw: Draw, needs_more_than: str, wanted: int) -> list[list[int]]:
+    """The first seeds' draws that are no yes, and that this engine does not refute."""
+    found = []
+    for seed in count():
+        items = draw(random.Random(seed))
+        if answer_of(items, needs_more_than) == "unknown" and answer_of(items, "auto") != "yes":
+            found.append(items)
+        if len(found) == wanted:
+            break
+    return found
+
+
+def crafted_instances(folder: Path) -> dict[str, list[int]]:
+    """The files, each of which holds one no instance, and more of their kinds."""
+    instances = {path.name: instances_in(path)[0] for path in sorted(folder.glob("*.txt"))}
+    require(bool(instances), f"instances in {folder}")
+    small, large = (drawn_no(partial(kinds.sparse, m, bound), "lp", 1)[0] for m, bound in ((12, 480), (20, 1300)))
+    draws: list[tuple[str, Draw, str]] = [
+        ("from 3DM, 16 triples", partial(kinds.from_3dm, 6, 16), "counting"),
+        ("from 3DM, 30 triples", partial(kinds.from_3dm, 10, 30), "counting"),
+        ("core of m = 12 among 100", partial(kinds.hidden_core, small, 100), "lp"),
+        ("core of m = 20 among 160", partial(kinds.hidden_core, large, 160), "lp"),
+        ("modulo 2, m = 100", partial(kinds.modulo_2, 100, 90), "lp"),
+        ("modulo 2, m = 300", partial(kinds.modulo_2, 300, 200), "lp"),
+        ("sparse, m = 40", partial(kinds.sparse, 40, 5000), "lp"),
+        ("sparse, m = 80", partial(kinds.sparse, 80, 20_000), "lp"),
+    ]
+    for name, draw, engine in draws:
+        for number, items in enumerate(drawn_no(draw, engine, DRAWN_OF_EACH), start=1):
+            instances[f"{name}, no. {number}"] = items
+    return instances
+
+
+def crafted_rows(instances: dict[str, list[int]]) -> list[list[str]]:
+    """A row for each instance. The last shows how much of addtree's time any process takes."""
+    rows = []
+    by_highs = peers.run(partial(peers.highs, limit=CRAFTED_LIMIT), list(instances.values()))
+    for (name, items), (answer, seconds) in zip(instances.items(), by_highs, strict=True):
+        text = f"items: {' '.join(map(str, items))}"
+        ours = addtree("solve", "-", "--timeout", CRAFTED_LIMIT, stdin=text, repeats=5)
+        require(ours.lines()[0]["answer"] == "no" and not answer, f"{name} to be a no")
+        over = "over " if answer is None else ""
+        ratio = f"{over}{seconds / ours.seconds:.1f} ×"
+        rows.append([name, ours.lines()[0]["engine"], duration(ours.seconds), over + duration(seconds), ratio])
+    trivial = addtree("solve", "-", stdin="items: 4 5 6", repeats=9)
+    return [*rows, ["a yes of three items", trivial.lines()[0]["engine"], duration(trivial.seconds), "", ""]]
+
+
+def alone_row(name: str, items: list[int]) -> list[str]:
+    """An empty cell is an engine that gave up or ran out of time."""
+    runs = (
+        addtree("solve", "-", "--engine", engine, "--timeout", ALONE_LIMIT, stdin=str(items), repeats=1)
+        for engine in ENGINES
+    )
+    return [name, *("" if run.lines()[0]["answer"] == "unknown" else duration(run.seconds) for run in runs)]
+
+
+def alone_rows(crafted: dict[str, list[int]]) -> list[list[str]]:
+    rng = random.Random(0)
+    pairs = (zip(kinds.planted_triple(100, rng), kinds.planted_triple(100, rng), strict=True) for _ in range(500))
+    instances = {
+        "planted, m = 1000, K = 10⁵": generated("yes", 1000, 100_000),
+        "planted, m = 100, K = 20000": generated("yes", 100, 20_000),
+        "planted, m = 500, K = 10⁶": generated("yes", 500, 1_000_000),
+        "planted, m = 500, dense in two 80-bit digits": [(high << 80) + low for pair in pairs for high, low in pair],
+        "parity, m = 167, times 420": [420 * item for item in generated("parity", 167, 1001)],
+    }
+    files = {name: items for name, items in crafted.items() if name.endswith(".txt")}
+    return [alone_row(name, items) for name, items in (instances | files).items()]
 
 
 def run(binpack8: Path | None, crafted: Path) -> None:
@@ -94,7 +162,9 @@ def run(binpack8: Path | None, crafted: Path) -> None:
 
     rows = [scale_row(m, is_planted) for is_planted in (True, False) for m in (100, 1000, 10_000, 100_000)]
     table(["five with K = 100m", "answers", "median", "worst", "memory"], rows)
-    table(["no instance", "engine", "addtree", "HiGHS", "HiGHS ÷ addtree"], crafted_rows(crafted))
+    instances = crafted_instances(crafted)
+    table(["no instance", "engine", "addtree", "HiGHS", "HiGHS ÷ addtree"], crafted_rows(instances))
+    table(["each engine alone", *(f"`{engine}`" for engine in ENGINES)], alone_rows(instances))
 
     sizes = [1000, 10_000]
     runs = [addtree("verify", "-", stdin=str(generated("yes", m, 1000)), repeats=9) for m in sizes]
