@@ -140,6 +140,8 @@ pub(crate) struct Entry {
     pub(crate) value: BigInt,
     pub(crate) debt: Thirds,
     pub(crate) shape: Shape,
+    /// Whether a copy of h is among the leaves under it.
+    pub(crate) holds_slack: bool,
 }
 
 /// One line of the account.
@@ -181,14 +183,18 @@ impl Account {
     pub(crate) fn of(anatomy: &Anatomy<'_>) -> Self {
         let (m, nodes) = (anatomy.m(), &anatomy.nodes);
         let debts = Debts { counterweight: -&nodes[3 * m].value, slack: nodes[4 * m].value.clone() };
-        let leaf = |value: &BigInt| match value.is_negative() {
-            true => Entry { value: value.clone(), debt: debts.of(value), shape: Shape::Counterweight },
-            false => Entry { value: value.clone(), debt: Thirds::whole(&debts.slack), shape: Shape::PositiveLeaf },
+        let leaf = |(position, value): (usize, &BigInt)| {
+            let (debt, shape) = match value.is_negative() {
+                true => (debts.of(value), Shape::Counterweight),
+                false => (Thirds::whole(&debts.slack), Shape::PositiveLeaf),
+            };
+            Entry { value: value.clone(), debt, shape, holds_slack: position >= 4 * m }
         };
-        let leaves = nodes[..5 * m].iter().map(|node| leaf(&node.value)).collect();
+        let leaves = nodes[..5 * m].iter().map(|node| &node.value).enumerate().map(leaf).collect();
         let entries = anatomy.tree.fold(leaves, |left: &Entry, right: &Entry| {
             let value = &left.value + &right.value;
-            Entry { debt: debts.of(&value), shape: Shape::of_sum([left.shape, right.shape], &value), value }
+            let shape = Shape::of_sum([left.shape, right.shape], &value);
+            Entry { debt: debts.of(&value), shape, holds_slack: left.holds_slack || right.holds_slack, value }
         });
         let addition = |(node, terms): (usize, [usize; 2])| Addition {
             node,

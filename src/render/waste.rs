@@ -3,7 +3,6 @@
 //! The lesson, `check tree` and the marking of homework all explain a tree by [`explain`].
 
 use itertools::Itertools;
-use num_bigint::BigInt;
 use num_traits::{Signed, Zero as _};
 use serde::Serialize;
 
@@ -17,10 +16,13 @@ pub(crate) fn written(addition: &Addition) -> String {
 }
 
 /// The fault of a gadget whose value is not −h.
-fn wrong_triple(gadget: &BigInt, debts: &Debts) -> String {
-    let miss = gadget + &debts.slack;
+fn wrong_triple(gadget: &Entry, debts: &Debts) -> String {
+    if gadget.holds_slack {
+        return "an h has taken an item's place in the gadget, so the gadget is not -h".into();
+    }
+    let miss = &gadget.value + &debts.slack;
     let side = if miss.is_negative() { "less" } else { "more" };
-    format!("the gadget's three leaves sum to {} {side} than H - h, so they are no triple", miss.abs())
+    format!("the gadget's three items sum to {} {side} than H - h, so they are no triple", miss.abs())
 }
 
 /// How an addition that wastes differs from the five that waste nothing.
@@ -35,9 +37,9 @@ fn fault(addition: &Addition, debts: &Debts) -> String {
         }
         [PositiveLeaf, Pair] => "a pair must meet -H before a third positive leaf",
         [PositiveLeaf, Counterweight] => "-H must meet a pair, not a single leaf",
-        [PositiveLeaf, Rest] if is_off(&addition.sum) => return wrong_triple(sum, debts),
+        [PositiveLeaf, Rest] if is_off(&addition.sum) => return wrong_triple(&addition.sum, debts),
         [PositiveLeaf, Gadget] => match addition.terms.iter().find(|term| term.shape == Gadget && is_off(term)) {
-            Some(gadget) => return wrong_triple(&gadget.value, debts),
+            Some(gadget) => return wrong_triple(gadget, debts),
             None => "a gadget of value -h must be cancelled by an h, not by an item",
         },
         [Gadget, _] => "a gadget must be cancelled by an h before it joins the others",
@@ -141,6 +143,7 @@ mod tests {
         assert!(
             first_fault(&[2, 4, 6, 5, 8, 0, 1, 7, 3, 9]).ends_with("sum to 3 more than H - h, so they are no triple")
         );
+        assert!(first_fault(&[0, 8, 6, 1, 2, 3, 4, 7, 5, 9]).contains("an h has taken an item's place"));
         assert!(first_fault(&[0, 1, 6, 2, 3, 4, 7, 5, 8, 9]).ends_with("cancelled by an h, not by an item"));
     }
 
