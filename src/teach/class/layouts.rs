@@ -119,6 +119,16 @@ pub(super) fn is_about_answers(heading: &str) -> bool {
     is_score(heading) || words(heading).split(' ').any(|word| is_among(word, REMARKS))
 }
 
+/// `Question 2: Mark the triples [Score]` without the question's own sentence, in which any word may stand.
+fn without_wording(heading: &str) -> String {
+    match heading.split_once(':') {
+        Some((label, text)) if words(text).contains(' ') => {
+            format!("{label} {}", text.rsplit_once('[').map_or("", |(_, tag)| tag))
+        }
+        _ => heading.into(),
+    }
+}
+
 /// The number in `2`, `2. Triples`, `Q2` or `Question 2: the triples`. `Question 2 [Score]` has none, and nor has
 /// `Q1.2`, which is a part of a question, or `3-PARTITION`.
 pub(super) fn numbered(heading: &str) -> Option<usize> {
@@ -130,7 +140,7 @@ pub(super) fn numbered(heading: &str) -> Option<usize> {
     let (first_word, _) = heading.trim().split_once(' ').unwrap_or((heading.trim(), ""));
     let is_alone = labelled.is_some() || first_word.trim_end_matches(['.', ':', ')']).parse::<usize>() == Ok(number);
     let is_part = rest.peek().is_some_and(|word| word.parse::<u64>().is_ok()) && !heading.contains(": ");
-    (is_alone && !is_part && !is_about_answers(&heading)).then_some(number)
+    (is_alone && !is_part && !is_about_answers(&without_wording(&heading))).then_some(number)
 }
 
 /// Canvas puts its own number before a question's text, as in `7101: Question 1`.
@@ -150,16 +160,25 @@ mod tests {
 
     #[test]
     fn only_a_heading_of_answers_has_a_questions_number() {
-        for heading in
-            ["2", "Q2", "q_2", "Ｑ２", "2. Triples", "Question 2: 3-PARTITION", "Question 2 Response", "Answer 2"]
-        {
+        for heading in [
+            "2",
+            "Q2",
+            "q_2",
+            "Ｑ２",
+            "2. Triples",
+            "Question 2: 3-PARTITION",
+            "Question 2 Response",
+            "Answer 2",
+            "Question 2: Mark the triples (1 point)",
+        ] {
             assert_eq!(numbered(heading), Some(2), "{heading}");
         }
         for heading in [
             "Question 2 [Score]",
             "Question 2 [Feedback]",
             "Question 2 Submitted At",
-            "2: Triples (1.0 pts)",
+            "Question 2: Mark the triples [Score]",
+            "Q2: Feedback",
             "Q. 2 /1.00",
             "Q2.1",
             "2.0",

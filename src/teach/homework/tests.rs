@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::hand_in::{HandIn, SheetId};
-use super::{Class, Latest, Pile, Set, Settings, deal, mark_class};
+use super::{Assignment, Class, Latest, Pile, Set, Settings, deal, mark_class};
 use crate::budget::Budget;
 use crate::teach::class::{NamedColumns, Student};
 
@@ -100,4 +100,11 @@ fn of_two_lines_for_one_sheet_only_the_one_known_to_be_later_counts() {
         let marks = marked(&class, &files, latest);
         assert!(marks.0 == format!("{statuses} mmmmm") && marks.1.contains(remark), "{remark}: {marks:?}");
     }
+}
+
+#[test]
+fn a_sheets_identity_never_changes() {
+    let instances = ["4 5 6 4 4 7", "4 4 4 6 6 6"].map(crate::testing::instance);
+    let assignment = Assignment { student: "Ann".into(), set: Set::Basic, questions: deal::questions_on(instances, 0) };
+    assert_eq!(assignment.sheet_id(), SheetId::of("Ann\n4 5 6 4 4 7\n4 4 4 6 6 6"));
 }
