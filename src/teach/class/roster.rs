@@ -54,7 +54,7 @@ fn has_several_cells(line: &str, is_only_line: bool) -> bool {
         }
         _ => parts.len() < 2,
     };
-    !is_name || line.trim().contains(['\t', ';', '|', '{']) || line.trim().contains("   ")
+    !is_name || line.trim().contains(['\t', ';', '|']) || line.trim().starts_with('{') || line.trim().contains("   ")
 }
 
 /// Whether a first line is a header that no layout has, as `Nom, Prénom` and `Display name` are.
@@ -85,11 +85,15 @@ fn list(text: &str) -> Result<Roster, InputError> {
     let is_quoted = |row: &TableRow| {
         text.lines().nth(row.line - 1).is_some_and(|line| line.starts_with('"') && !row.cells[0].starts_with('"'))
     };
-    let header = lines.first().filter(|first| is_unknown_header(&first.cells[0]));
-    let several = || lines.iter().find(|row| has_several_cells(&row.cells[0], lines.len() == 1) && !is_quoted(row));
-    if let Some(row) = header.or_else(several) {
+    let is_odd = |row: &&TableRow| has_several_cells(&row.cells[0], lines.len() == 1) && !is_quoted(row);
+    let odd = lines.iter().filter(is_odd).collect_vec();
+    // A few odd lines among plain names are odd names, unless they have a tab or an address, or open as JSON does.
+    let is_no_name = |row: &TableRow| row.cells[0].contains(['\t', '@']) || row.cells[0].trim().starts_with('{');
+    let table_row = odd.iter().copied().find(|row| 2 * odd.len() > lines.len() || is_no_name(row));
+    if let Some(row) = lines.first().filter(|first| is_unknown_header(&first.cells[0])).or(table_row) {
         return Err(unknown_table(text, row.line));
     }
+    notices.extend(odd.iter().map(|row| format!("line {}, {}, is taken as one name", row.line, quoted(&row.cells[0]))));
     let listed = |row: &TableRow| Listed { line: row.line, who: Who { name: name(&row.cells[0]), ids: Vec::new() } };
     let students = lines.iter().map(listed).collect_vec();
     let rows = Gradebook::of_names(students.iter().map(|listed| listed.who.name.as_str()));
@@ -102,7 +106,10 @@ fn is_plain(table: &Table, columns: &StudentColumns) -> bool {
     let is_known =
         |heading: &String| heads_students(heading) || [HARMLESS, ROLES].iter().any(|of| is_among(&key(heading), of));
     let are_full_names = || table.rows.iter().all(|row| columns.who(table, row).name.contains(' '));
+    // A title such as `Students` is no header for the table under it.
+    let is_under_title = table.rows.len() > 1 && table.rows.iter().all(|row| row.cells[0].trim().contains(['\t', ';']));
     match columns.names[..] {
+        _ if table.delimiter == '\n' && is_under_title => false,
         _ if !table.layout.signature.is_empty() || table.headings.iter().all(is_known) => true,
         [column] => !is_among(&table.keys[column], "name|names") || are_full_names(),
         _ => false,
@@ -137,8 +144,7 @@ fn table(mut table: Table, named: &NamedColumns) -> Result<Roster, InputError> {
         (Vec::new(), Vec::new(), [columns.notices(&table, &[]), comments].concat());
     let width = table.headings.len();
     for row in &table.rows {
-        let has_moved = table.overflows(row) && columns.names != [width - 1];
-        if has_moved || table.delimiter == '\n' && row.cells[0].trim().contains(['\t', ';']) {
+        if table.overflows(row) && columns.names != [width - 1] {
             return Err(InputError::at(row.line, "there are more cells than headings; put the name in quotes"));
         }
         let who = columns.who(&table, row);
@@ -220,6 +226,8 @@ mod tests {
         assert_eq!(roster("Student 1\nstudent-02").unwrap(), "Student 1|student-02");
         assert_eq!(roster("Student 1\n#2\nthree@example.org").unwrap(), "Student 1|#2|three@example.org");
         assert_eq!(roster("Student, Test\nAsh, Ann, Jr.\n\"a,b;c\"").unwrap(), "Student, Test|Ash, Ann, Jr.|a,b;c");
+        assert_eq!(roster("a {b}\n=c|d(1,2)\ne").unwrap(), "a {b}|=c|d(1,2)|e");
+        assert_eq!(roster("student\na;b\nc").unwrap(), "a;b|c");
         assert_eq!(roster("Name,Major\nAnn Ash,Physics").unwrap(), "Ann Ash");
     }
 
@@ -254,6 +262,7 @@ mod tests {
             ("[\n{\"name\": \"a\"}\n]", "line 2: this looks like a table"),
             ("Teilnehmer\na b", "line 1: this looks like a table"),
             ("Nazwisko,Imię,Rola\na,b,Student\nc,d,Tutor", "line 1: this looks like a table"),
+            ("Students\nNom;Prénom\na;b", "this looks like a table"),
             ("Name,Imię\na,b", "this looks like a table"),
             ("email\na@example.org", "this looks like a table"),
             ("Name,Surname\na b,c", "has several columns"),
