@@ -1,4 +1,7 @@
-//! Mathematics is written in plain Unicode. Three or more small letters are a word; any other letter is a variable.
+//! Sets mathematics for HTML, SVG and LaTeX.
+//!
+//! Documents and pictures write their formulas in plain Unicode. A run of three or more small letters is a word, and is
+//! set upright. Any other letter is a variable, and is slanted.
 
 use itertools::Itertools;
 
@@ -6,12 +9,14 @@ use super::escape;
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
+/// A stretch of a formula that is set in one way.
 enum Piece {
     Words(String),
     Variables(String),
     Signs(String),
 }
 
+/// Cuts a formula into pieces. A phrase stays one piece, since LaTeX drops the spaces between pieces.
 fn pieces(math: &str) -> Vec<Piece> {
     let is_letter = |c: &char| c.is_ascii_alphabetic() || ('α'..='ω').contains(c);
     let mut pieces = Vec::new();
@@ -31,7 +36,7 @@ fn pieces(math: &str) -> Vec<Piece> {
     pieces
 }
 
-/// For HTML and SVG, with each variable between these two tags.
+/// A formula for HTML or SVG, with each variable between these two tags.
 pub(crate) fn xml(math: &str, [open, close]: [&str; 2]) -> String {
     let piece = |piece| match piece {
         Piece::Variables(letters) => format!("{open}{letters}{close}"),
@@ -40,6 +45,7 @@ pub(crate) fn xml(math: &str, [open, close]: [&str; 2]) -> String {
     pieces(math).into_iter().map(piece).collect()
 }
 
+/// One character in LaTeX's math mode.
 fn symbol(c: char) -> String {
     match c {
         '*' => "^{*}".into(),
@@ -55,6 +61,7 @@ fn symbol(c: char) -> String {
     }
 }
 
+/// Characters in LaTeX's math mode, where each run of lowered digits is one subscript.
 fn symbols(text: &str) -> String {
     let digit = |c: char| SUBSCRIPTS.chars().position(|subscript| subscript == c);
     let runs = text.chars().chunk_by(|&c| digit(c).is_some());
@@ -65,7 +72,7 @@ fn symbols(text: &str) -> String {
     runs.into_iter().map(run).collect()
 }
 
-/// For LaTeX's math mode. Two spaces are a wide one.
+/// A formula for LaTeX's math mode. Two spaces in a row become a wide space.
 pub(crate) fn tex(math: &str) -> String {
     let piece = |piece| match piece {
         Piece::Words(words) if ["min", "max", "log"].contains(&words.as_str()) => format!("\\{words} "),
