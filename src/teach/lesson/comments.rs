@@ -4,17 +4,17 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{Event, Options, Parser, Tag};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
-const OPENING: &str = "<!--";
+pub(super) const OPENING: &str = "<!--";
 /// What is left of a comment that has its lines to itself. It still parts the blocks before and after it.
 pub(super) const EMPTY: &str = "<!---->";
 
-/// The places of code and mathematics, in order. There `<!--` is only text.
+/// The places of code in backticks or in a fence, in order. There `<!--` is only text. A comment that is merely
+/// indented would be code to Markdown, but its writer meant a note.
 fn literal_places(markdown: &str, options: Options) -> Vec<Range<usize>> {
-    let is_literal = |event: &Event<'_>| {
-        matches!(event, Event::Code(_) | Event::InlineMath(_) | Event::DisplayMath(_) | Event::Start(Tag::CodeBlock(_)))
-    };
+    let is_literal =
+        |event: &Event<'_>| matches!(event, Event::Code(_) | Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(_))));
     let events = Parser::new_ext(markdown, options).into_offset_iter();
     events.filter(|(event, _)| is_literal(event)).map(|(_, place)| place).collect()
 }

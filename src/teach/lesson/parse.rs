@@ -27,11 +27,15 @@ fn anchor(title: &str) -> String {
 
 /// The number of the step that each anchor names. As on GitHub, a title's second step is `#title-1`.
 fn step_numbers(events: &[&Event<'_>]) -> HashMap<String, usize> {
-    let (mut titles, mut text) = (Vec::new(), String::new());
+    let (mut titles, mut text, mut depth) = (Vec::new(), String::new(), 0);
     for event in events {
         match event {
+            Event::Start(Tag::BlockQuote(_) | Tag::Item) => depth += 1,
+            Event::End(TagEnd::BlockQuote(_) | TagEnd::Item) => depth -= 1,
             Event::Start(Tag::Heading { .. }) => text.clear(),
-            Event::End(TagEnd::Heading(level)) if *level != HeadingLevel::H1 => titles.push(anchor(&text)),
+            Event::End(TagEnd::Heading(level)) if depth == 0 && *level != HeadingLevel::H1 => {
+                titles.push(anchor(&text))
+            }
             Event::Text(piece) | Event::Code(piece) | Event::InlineMath(piece) | Event::InlineHtml(piece) => {
                 text += piece
             }
@@ -151,7 +155,9 @@ impl Reader<'_> {
                 Event::Text(text) => append(&mut line, span(&text, Style::Words)),
                 Event::Html(text) | Event::InlineHtml(text) => {
                     let text = text.replace(comments::EMPTY, "");
-                    if !text.trim().is_empty() {
+                    if text.contains(comments::OPENING) {
+                        return Err("a comment follows one that holds a lone backtick or fence; take that out".into());
+                    } else if !text.trim().is_empty() {
                         self.notices.push("HTML other than a comment is shown to the reader as text".into());
                         append(&mut line, span(&text, Style::Words));
                     }
@@ -194,12 +200,14 @@ impl Reader<'_> {
         matches!(self.events.next(), Some(Event::Start(_)))
     }
 
-    fn formulas(&mut self) -> Block {
+    /// The lines of a code block that has just begun, unless it has none.
+    fn formulas(&mut self) -> Option<Block> {
         let mut text = String::new();
         while let Some(Event::Text(piece)) = self.events.next() {
             text += &piece;
         }
-        Block::Formulas(text.lines().map(String::from).collect())
+        let lines = text.lines().filter(|line| line.trim() != comments::EMPTY).map(String::from).collect_vec();
+        (!lines.is_empty()).then_some(Block::Formulas(lines))
     }
 
     fn table(&mut self) -> Result<Block, Fault> {
@@ -239,15 +247,17 @@ impl Reader<'_> {
         }
         let mut blocks = Vec::new();
         self.read_blocks(&mut blocks, depth + 1)?;
-        match self.events.next() {
-            Some(Event::End(_)) => Ok(blocks),
-            _ => Err("a heading cannot stand in a list or a quote".into()),
-        }
+        self.events.next();
+        Ok(blocks)
     }
 
-    /// Adds blocks up to the next heading, or to the end of what holds them.
+    /// Adds blocks up to the next step or part, or to the end of the list item or quote that holds them. A heading inside
+    /// one of those begins no step, and is a bold line.
     fn read_blocks(&mut self, blocks: &mut Vec<Block>, depth: usize) -> Result<(), Fault> {
-        let is_boundary = |event: &Event<'_>| matches!(event, Event::Start(Tag::Heading { .. }) | Event::End(_));
+        let is_boundary = |event: &Event<'_>| match event {
+            Event::Start(Tag::Heading { .. }) => depth == 0,
+            other => matches!(other, Event::End(_)),
+        };
         let warning = |block| if let Block::Paragraph(text) = block { Block::Warning(text) } else { block };
         loop {
             // The text of a tight list's item, and of a paragraph that has just begun.
@@ -260,7 +270,10 @@ impl Reader<'_> {
                 continue;
             }
             match self.events.next_if(|event| !is_boundary(event)) {
-                Some(Event::Start(Tag::CodeBlock(_))) => blocks.push(self.formulas()),
+                Some(Event::Start(Tag::CodeBlock(_))) => blocks.extend(self.formulas()),
+                Some(Event::Start(Tag::Heading { .. })) => {
+                    blocks.push(Block::Paragraph(self.closed_line()?.into_iter().map(Span::bold).collect()));
+                }
                 Some(Event::Start(Tag::Table(_))) => blocks.push(self.table()?),
                 Some(Event::Start(Tag::BlockQuote(_))) => {
                     blocks.extend(self.inner_blocks(depth)?.into_iter().map(warning))
@@ -366,6 +379,7 @@ mod tests {
             ("a <!-- note\n\n- note --> b", "a b"),
             ("<!-- note --> **a** <!-->b<!---> c", "**a** b c"),
             ("- a <!-- note -->\n- <!-- note --> b\n  <!-- note -->\n- c", "- a\n- b\n- c"),
+            ("a\n\n    <!-- note -->\n\n$5 <!-- 6$ -->", "a\n\n\\$5"),
             ("> <!-- note -->\n> a", "> a"),
             ("| a |\n|---|\n| b <!-- note | note --> |", "| a |\n|---|\n| b |"),
             ("## Two <!-- note -->\n[step](#two)", "### 2. Two\n\nstep 2"),
@@ -383,6 +397,7 @@ mod tests {
             ("The\ngoal\n---", 2),
             ("Other\n=====\n## The goal", 2),
             ("```\n## x\n```\n## The goal", 2),
+            ("> ## x\n\n- ## y\n## The goal", 2),
             ("<!--\n## x\n-->\n## The goal", 2),
             ("##x\n\n   ## Other\n### The *goal* ##", 3),
             ("## The-`goal`!\n## The goal", 2),
@@ -413,6 +428,7 @@ mod tests {
             assert_eq!(rewritten(body), body);
         }
         assert_eq!(rewritten("**a *b* c** d *e **f** g*"), "**a b c** d **e f g**");
+        assert_eq!(rewritten("> ## a\n> b"), "> **a**\n\n> b");
         assert_eq!(rewritten("> a\n> > b\n>\n> c\n\nd"), "> a\n\n> b\n\n> c\n\nd");
         assert!(rewritten("Which?\n- [ ] a\n\n  b — c\n- [x] d — e\n\n  f").contains("(a) a b\n- (b) d\n"));
         assert_eq!(unstyled(&read(&["# A\nb\n\nc\n## D"]).unwrap().0[0].reminder), "b c");
@@ -427,7 +443,7 @@ mod tests {
             ("# A\n## B\n![](blank) ![](blank)", "two pictures"),
             ("# A\n## B\n- [x] c", "must follow its question"),
             ("# A\n## B\nc\n- [x] d\n  - e", "only paragraphs"),
-            ("# A\n## B\n- ## c", "a heading cannot stand in a list"),
+            ("# A\n## B\nc <!--\n```\n-->\n\n<!-- d -->", "a lone backtick or fence"),
             ("# A\n## B\nc <!-- d", "own.md: a comment is opened"),
             (&format!("# A\n## B\n{} c", ">".repeat(100_000)), "more than 4 deep"),
             (&format!("# A\n{}", "## B\n".repeat(501)), "more than 500 steps"),
