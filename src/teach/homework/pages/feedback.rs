@@ -11,15 +11,18 @@ fn marked((number, question, mark): (usize, &Question, &Mark)) -> Step {
     if let Some(answer) = &mark.answer {
         blocks.push(led_by("Your answer:", ""));
         blocks.extend(answer.lines().filter(|line| !line.trim().is_empty()).map(typed));
+    }
+    if mark.status != Status::Missing {
         blocks.extend(sentences(&mark.faults));
+    }
+    // Without an answer, it is the hand-in line that could not be read.
+    if mark.status == Status::Unreadable && mark.answer.is_some() {
+        blocks.push(paragraph(&format!("The form to use: {}", wording::how_to_write(question.form()))));
     }
     let outcome = match mark.status {
         Status::Right => "right",
         Status::Wrong => "wrong",
-        Status::Unreadable => {
-            blocks.push(paragraph(&format!("The form to use: {}", wording::how_to_write(question.form()))));
-            "could not be read"
-        }
+        Status::Unreadable => "could not be read",
         Status::Missing => "no answer",
     };
     step(format!("Question {number}: {outcome}"), blocks)
@@ -31,7 +34,7 @@ pub(in crate::teach::homework) fn write(assignment: &Assignment, marks: &[Mark],
     let mut total = vec![paragraph("The numbers of each question are on your sheet.")];
     if count(Status::Unreadable) > 0 {
         total.push(paragraph(
-            "An answer that could not be read counts as neither right nor wrong. Ask your lecturer about it.",
+            "An answer that could not be read is not wrong, but has no mark yet. Ask your lecturer about it.",
         ));
     }
     let total = step(format!("{} of {} right", count(Status::Right), marks.len()), total);
