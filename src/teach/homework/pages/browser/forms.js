@@ -91,7 +91,7 @@ function checkSplit(text, asked) {
 
 /** @type {(text: string) => Finding} */
 function checkNumber(text) {
-  const result = text.replace(/^[\d mHh()+*·×=]*= *|^(the )?threshold is /i, "");
+  const result = text.replace(/^.*= *|^(the )?threshold is /i, "");
   const isWhole = /^(\d+|[1-9]\d{0,2}([,.' ])\d{3}(\2\d{3})*)$/.test(result);
   return isWhole ? SOUND : unreadable("Write one whole number.");
 }
