@@ -58,7 +58,8 @@ function judged(homework, write) {
     return { written, line: handInLine(id, written.map(({ text }) => text)) };
   });
   const marks = homework.marks(homework.write("lines.txt", sheets.map(({ line }) => line).join("\n")));
-  return sheets.flatMap(({ written }) => written).map((finding, place) => ({ ...finding, status: marks[place].status }));
+  const findings = sheets.flatMap(({ written }) => written);
+  return findings.map((finding, place) => ({ ...finding, status: marks[place].status }));
 }
 
 for (const flags of ["--set basic -m 3", "--set proof"]) {
@@ -79,6 +80,8 @@ for (const flags of ["--set basic -m 3", "--set proof"]) {
         seen.add(`${state} ${status}`);
       }
     }
-    for (const outcome of ["sound wrong", "miscounted wrong", "unreadable unreadable"]) assert.ok(seen.has(outcome), outcome);
+    for (const outcome of ["sound wrong", "miscounted wrong", "unreadable unreadable"]) {
+      assert.ok(seen.has(outcome), outcome);
+    }
   });
 }

@@ -50,7 +50,9 @@ export function makeHomework(roster, flags) {
 
 /** Types the answers into a sheet, and returns its hand-in line. */
 export async function answer(page, answers) {
-  for (const [place, text] of answers.entries()) await page.getByLabel(`Your answer to question ${place + 1}`).fill(text);
+  for (const [place, text] of answers.entries()) {
+    await page.getByLabel(`Your answer to question ${place + 1}`).fill(text);
+  }
   return page.getByLabel("Your hand-in line").inputValue();
 }
 

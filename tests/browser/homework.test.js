@@ -63,7 +63,8 @@ test("a tree that is built by clicks, across a reload, comes back right in a sav
   await build(question(page, 1), moves, 5);
   await page.getByText("Every question has an answer in the right form").waitFor();
 
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Save as a file").last().click()]);
+  const save = page.getByRole("button", { name: "Save as a file" });
+  const [download] = await Promise.all([page.waitForEvent("download"), save.click()]);
   await download.saveAs(proof.path(`uploads/${download.suggestedFilename()}`));
   assert.deepEqual(statuses(proof.marks(proof.path("uploads")), name), Array(5).fill("right"));
 
@@ -79,7 +80,8 @@ test("a basic sheet builds its tree by names, and its line can be copied", async
   const [{ name, sheet, answers }] = basic.students;
   const { page, trouble } = await openFile(sheet, { permissions: ["clipboard-read", "clipboard-write"] });
   await answer(page, answers.slice(0, 3));
-  await build(question(page, 4), gadgetMoves(triplesOf(await itemsShown(page, 1)) ?? triplesOf(await itemsShown(page, 2))));
+  const triples = triplesOf(await itemsShown(page, 1)) ?? triplesOf(await itemsShown(page, 2));
+  await build(question(page, 4), gadgetMoves(triples));
   await page.getByRole("button", { name: "Copy" }).click();
   await page.getByText("Copied.").waitFor();
   const pasted = basic.write("pasted.txt", await page.evaluate(() => navigator.clipboard.readText()));
@@ -148,7 +150,7 @@ test("a Canvas class of 30 goes from its roster to its gradebook", async () => {
   const roster = [
     ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Quiz 1 (78)"],
     ["    Points Possible", "", "", "", "", "10.00"],
-    ...numbers.map((number) => [`Family${number}, Given${number}`, number, `U${number}`, `user${number}`, "CS 301", "9.00"]),
+    ...numbers.map((id) => [`Family${id}, Given${id}`, id, `U${id}`, `user${id}`, "CS 301", "9.00"]),
     ["Student, Test", 599, "", "0a1b2c3d4e", "CS 301", ""],
   ];
   const homework = makeHomework(toCsv(roster), "--set proof --seed 3");
@@ -167,7 +169,8 @@ test("a Canvas class of 30 goes from its roster to its gradebook", async () => {
     const line = await answer(page, answers);
     const sent = place === 17 ? line.slice(0, 100) + line.slice(110) : line;
     const cell = `<p>“Here it is”:&nbsp;${sent.match(/.{1,72}/g).join("<br>\n")}</p>`;
-    quiz.push([`Given${numbers[place]} Family${numbers[place]}`, numbers[place], "2026-10-01 09:00:00 UTC", 1, cell, "0.0", 0]);
+    const id = numbers[place];
+    quiz.push([`Given${id} Family${id}`, id, "2026-10-01 09:00:00 UTC", 1, cell, "0.0", 0]);
   }
   assert.deepEqual(trouble, []);
 

@@ -251,8 +251,8 @@ impl Reader<'_> {
         Ok(blocks)
     }
 
-    /// Adds blocks up to the next step or part, or to the end of the list item or quote that holds them. A heading inside
-    /// one of those begins no step, and is a bold line.
+    /// Adds blocks up to the next step or part, or to the end of the list item or quote that holds them. A heading
+    /// inside one of those begins no step, and is a bold line.
     fn read_blocks(&mut self, blocks: &mut Vec<Block>, depth: usize) -> Result<(), Fault> {
         let is_boundary = |event: &Event<'_>| match event {
             Event::Start(Tag::Heading { .. }) => depth == 0,

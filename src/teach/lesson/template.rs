@@ -61,7 +61,8 @@ fn fill(Template { name, text }: &Template, facts: &Value) -> Result<Template, P
 
 /// The templates as Markdown, unless filling them in takes longer than `patience`.
 ///
-/// Jinja cannot be interrupted, so it runs on a thread of its own. One that is too slow is left to end with the program.
+/// Jinja cannot be interrupted, so it runs on a thread of its own. If it is too slow, it is left to end with
+/// the program.
 pub(super) fn filled(
     templates: &[Template],
     facts: &impl Serialize,

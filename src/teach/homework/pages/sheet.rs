@@ -64,7 +64,7 @@ fn handing_in() -> Step {
     let blocks = vec![
         paragraph(
             "This line holds all your answers, and says that they are for your sheet. Paste the whole of it where your \
-             lecturer asks for it, or save it as a file and hand that in. If you change an answer, the line changes too.",
+             lecturer asks for it, or save it as a file and hand that in. The line changes with your answers.",
         ),
         Block::TextBox { id: "hand-in".into(), label: styled("Your hand-in line") },
     ];

@@ -7,7 +7,8 @@
  * @typedef {object} Asked What a sheet shows of one question.
  * @property {"split" | "triples" | "number" | "tree" | "wastes"} form A split is triples, or the word no.
  * @property {number} m
- * @property {string[] | null} numbers The items that triples must use, or the X that a tree must, if the sheet shows it.
+ * @property {string[] | null} numbers The items that triples must use, or the X that a tree must use. Null
+ *   where the sheet does not show them.
  */
 
 /**
@@ -80,13 +81,15 @@ function checkTriples(text, { form, numbers }) {
   // Values that nothing groups are taken in threes.
   const isGrouped = groups.length > 1 && groups.some((group) => group.length > 1);
   const odd = groups.find((group) => isGrouped && group.length !== 3);
-  return odd ? miscounted(`The group ${odd.join(" ")} does not have three items.`) : checkCount(values, items, "the items b");
+  if (odd) return miscounted(`The group ${odd.join(" ")} does not have three items.`);
+  return checkCount(values, items, "the items b");
 }
 
 /** @type {(text: string, asked: Asked) => Finding} */
 function checkSplit(text, asked) {
   if (/^(no|impossible|there is no partition)$/i.test(text)) return SOUND;
-  return /^no\b/i.test(text) ? unreadable("Write just the word no. A reason is not marked.") : checkTriples(text, asked);
+  if (/^no\b/i.test(text)) return unreadable("Write just the word no. A reason is not marked.");
+  return checkTriples(text, asked);
 }
 
 /** @type {(text: string) => Finding} */
@@ -150,6 +153,8 @@ function checkWastes(text, { m }) {
   return new Set(named).size < named.length ? unreadable("An addition is named twice.") : SOUND;
 }
 
+const CHECKS = { split: checkSplit, triples: checkTriples, number: checkNumber, tree: checkTree, wastes: checkWastes };
+
 /**
  * @param {string} answer
  * @param {Asked} asked
@@ -157,6 +162,5 @@ function checkWastes(text, { m }) {
  */
 export function checkForm(answer, asked) {
   if (answer.trim() === "") return { state: "blank", message: "" };
-  const checks = { split: checkSplit, triples: checkTriples, number: checkNumber, tree: checkTree, wastes: checkWastes };
-  return checks[asked.form](plainly(answer), asked);
+  return CHECKS[asked.form](plainly(answer), asked);
 }

@@ -144,5 +144,6 @@ warning.hidden = true;
 answerBoxes.forEach((box, place) => startAnswer(box, sheet.questions[place]));
 lineBox.readOnly = true;
 lineBox.addEventListener("focus", () => lineBox.select());
-lineBox.after(summary, element("div", "bar", button("", "Copy", copyLine), button("", "Save as a file", saveLine), receipt));
+const handInButtons = [button("", "Copy", copyLine), button("", "Save as a file", saveLine)];
+lineBox.after(summary, element("div", "bar", ...handInButtons, receipt));
 showHandIn();
