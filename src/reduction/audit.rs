@@ -15,6 +15,7 @@ use crate::kernel::Reduction;
 pub(crate) struct Check {
     pub(crate) name: &'static str,
     /// The statement as a plain sentence.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the lesson shows it"))]
     pub(crate) claim: &'static str,
     pub(crate) held: bool,
     /// The numbers that were compared, or the node that breaks it.

@@ -1,19 +1,26 @@
-//! Verdicts on Lemma 2.10: for one instance, as a certificate, and over every instance of a size.
+//! Verdicts on Lemma 2.10: for one instance, as a certificate, for a case of a suite, and for all instances of a size.
 
 mod certificate;
+#[cfg(feature = "cli")]
 pub(crate) mod export;
 mod recheck;
 mod suite;
+#[cfg(feature = "cli")]
 mod sweep;
 #[cfg(test)]
 mod tests;
 mod verdict;
 
+#[cfg(feature = "cli")]
 pub(crate) use certificate::{Derived, written_weights};
+#[cfg(feature = "cli")]
 pub(crate) use export::Export;
 pub use recheck::{CertificateError, Certified, check_certificate};
+#[cfg(feature = "cli")]
 pub(crate) use suite::constants_for;
 pub use suite::{JudgeError, Judgement, Standing, judge};
+#[cfg(feature = "cli")]
 pub(crate) use sweep::*;
 pub use verdict::{Evidence, Verdict, VerifyOptions, verify};
+#[cfg(feature = "cli")]
 pub(crate) use verdict::{verify_decided, verify_within};

@@ -8,7 +8,7 @@ use super::*;
 use crate::budget::{Budget, Limits};
 use crate::partition::decide;
 use crate::testing::{constants, instances, seeded};
-use crate::verify::verify_decided;
+use crate::verify::verdict::verify_decided;
 use crate::{Engine, Evidence, read_instances};
 
 fn case(text: &str) -> Case {

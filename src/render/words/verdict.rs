@@ -1,55 +1,10 @@
-//! Results as phrases and sentences, shared by the reports and the lesson.
-
-use std::fmt::Display;
+//! An instance and its verdict, in the phrases that the reports and the lesson share.
 
 use itertools::Itertools;
 
-pub(crate) use super::reasons::{argument, reason};
 use crate::kernel::Lemma;
 use crate::kernel::partition::{Answer, Instance};
 use crate::verify::{Evidence, Judgement, Standing, Verdict};
-
-impl Verdict {
-    /// For a no, sentences that refute the instance and are short enough to check by hand. There always are some up
-    /// to m = 5.
-    pub fn argument(&self) -> Option<Vec<String>> {
-        argument(self.reduction().instance(), self.decision())
-    }
-}
-
-/// A number with the middle of its digits left out where it has more than `most` characters.
-pub(crate) fn abridged(number: impl Display, most: usize) -> String {
-    let text = number.to_string();
-    if text.len() <= most { text } else { format!("{}…{}", &text[..most / 2], &text[text.len() - (most - 1) / 2..]) }
-}
-
-/// As many of the entries as fit in about `room` characters, and how many more there are.
-pub(crate) fn some(entries: impl ExactSizeIterator<Item = impl Display>, separator: &str, room: usize) -> String {
-    let (count, mut used) = (entries.len(), 0usize);
-    let fits = |entry: &String| {
-        let first = used == 0;
-        used += entry.chars().count() + separator.len();
-        first || used <= room
-    };
-    let shown: Vec<String> = entries.map(|entry| entry.to_string()).take_while(fits).collect();
-    match count - shown.len() {
-        0 => shown.join(separator),
-        more => format!("{} and {more} more", shown.join(separator)),
-    }
-}
-
-/// `1 triple`, `2 triples`.
-pub(crate) fn counted<N: Display>(count: N, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
-
-/// Triples by their values as given, in a form that `check triples` reads.
-pub(crate) fn triples(instance: &Instance, triples: &[[usize; 3]], room: usize) -> String {
-    let values =
-        |triple: &[usize; 3]| triple.iter().map(|&position| instance.as_given(&instance.items()[position])).join(", ");
-    some(triples.iter().map(|triple| format!("{{{}}}", values(triple))), " ", room)
-}
 
 /// What scaling and shifting did, if anything.
 pub(crate) fn normalisation(instance: &Instance) -> Option<String> {
@@ -125,6 +80,7 @@ pub(crate) fn conclusion(verdict: &Verdict) -> &'static str {
     }
 }
 
+/// How the lemma fails, and what that does to the answer.
 fn failure(verdict: &Verdict) -> &'static str {
     let is_below = verdict.optimum_at_most().is_some_and(|cost| *cost < verdict.reduction().threshold());
     match verdict.answer_changes() {
