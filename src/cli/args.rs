@@ -20,10 +20,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a number of seconds, such as 2.5")
 }
 
-fn engines() -> impl TypedValueParser<Value = Engine> {
-    PossibleValuesParser::new(["auto", "sat"]).map(|name| if name == "sat" { Engine::Sat } else { Engine::Auto })
-}
-
 fn searches() -> impl TypedValueParser<Value = Search> {
     PossibleValuesParser::new(["table", "pruned"])
         .map(|name| if name == "table" { Search::Table } else { Search::Pruned })
@@ -120,8 +116,8 @@ impl ConstantArgs {
 
 #[derive(Args)]
 pub(super) struct EngineArgs {
-    /// How to decide the instance: every engine, or SAT alone
-    #[arg(long, default_value = "auto", value_parser = engines())]
+    /// How to decide the instance: all the engines, or one alone
+    #[arg(long, value_enum, default_value_t, value_name = "NAME")]
     pub(super) engine: Engine,
 }
 
