@@ -84,6 +84,8 @@ struct Run<'a> {
 
 impl Verify {
     pub(super) fn run(&self, console: &Console) -> Result<Status, Failure> {
+        // Flags that conflict are refused once here, and not again for each case.
+        self.verdict.evidence(&console.limits)?;
         let outputs = [
             ("--certificate", &self.certificate),
             ("--coq", &self.coq),
