@@ -21,6 +21,6 @@ pub use generate::{GenerateError, Kind, generate};
 pub(crate) use outside::{OutsideAnswer, OutsideError, is_binary_proof};
 pub(crate) use pack::closest_grouping;
 pub(crate) use refute::{Argument, Family, Gist, Share, Split};
-pub(crate) use schedule::{any_analysis, any_count};
+pub(crate) use schedule::any_analysis;
 pub(crate) use solve::decide;
 pub use solve::{Decision, solve};

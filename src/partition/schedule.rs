@@ -51,10 +51,6 @@ pub(crate) fn any_analysis(instance: &Instance, budget: Budget<'_>) -> Option<Re
     }
 }
 
-pub(crate) fn any_count(instance: &Instance, budget: Budget<'_>) -> Option<crate::kernel::partition::Counting> {
-    if let Refutation::Counting(counting) = any_analysis(instance, budget)? { Some(counting) } else { None }
-}
-
 fn listed<'a>(instance: &'a Instance, budget: Budget<'_>) -> Result<Candidates<'a>, Limit> {
     let candidates = Candidates::new(instance, budget);
     budget.comment(|| match &candidates {
@@ -91,7 +87,7 @@ fn all_engines(instance: &Instance, budget: Budget<'_>) -> Result<Found, Halt> {
                 return Ok(found);
             }
         }
-        Err(limit) => budget.comment(|| format!("engines: funnel stands aside: {limit}")),
+        Err(limit) => budget.comment(|| format!("engines: {limit}")),
     }
     match (listed(instance, budget), funnel) {
         (Ok(candidates), funnel) => with_candidates(&candidates, funnel, budget),

@@ -102,12 +102,17 @@ fn round(
     // The engines after the winner may or may not have had their turn, so nothing is said of what they did in it.
     let played = ending.as_ref().map_or(playing.len(), |(place, _)| *place);
     for (player, limit) in playing[..played].iter().filter_map(|player| Some((player, player.limit()?))) {
-        budget.comment(|| format!("engines: {} is out after {} ticks: {limit}", player.engine.name(), player.spent));
+        budget.comment(|| match limit {
+            Limit::GaveUp { .. } => format!("engines: after {} ticks, {limit}", player.spent),
+            _ => format!("engines: after {} ticks, {} dropped out: {limit}", player.spent, player.engine.name()),
+        });
     }
     let Some((place, outcome)) = ending else { return Ok(None) };
     let undecided = playing[..place].iter().filter(|player| player.limit().is_none()).chain(&playing[place + 1..]);
     for player in undecided {
-        budget.comment(|| format!("engines: {} was granted {} ticks", player.engine.name(), player.granted));
+        budget.comment(|| {
+            format!("engines: {} had no answer yet, with {} ticks granted", player.engine.name(), player.granted)
+        });
     }
     let (winner, finding) = (&playing[place], outcome?);
     budget.comment(|| {

@@ -14,7 +14,7 @@ fn verbose_says_what_was_tried_and_why_one_engine_won() {
         .exits(0)
         .says("listed 50 candidate triples of 43 values")
         .says("the engine counting gave up, because")
-        .says("cases was granted")
+        .says("cases had no answer yet")
         .says("modular won, as the first to show a no");
 }
 
