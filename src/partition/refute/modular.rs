@@ -20,6 +20,8 @@ const MAX_MODULUS: u64 = 22;
 /// The least common multiple of those moduli. The product of two residues fits 64 bits.
 const MODULUS: u64 = 232_792_560;
 
+const STRANDED: &str = "forced triples alone leave an item in no triple, which the engine cases shows";
+
 /// A weight for each value.
 type Weighting = Vec<u32>;
 
@@ -36,7 +38,7 @@ pub(crate) struct Elimination<'a> {
 
 impl Decider for Elimination<'_> {
     fn step(&mut self, budget: Budget<'_>) -> Result<Step, Halt> {
-        let Some(order) = &mut self.order else { return Ok(Step::Worked(self.prepare())) };
+        let Some(order) = &mut self.order else { return self.prepare().map(Step::Worked) };
         if let Some(triple) = order.next() {
             budget.check_memory("elimination", (self.generators.len() + 3) * size_of::<u32>() * self.is_seen.len())?;
             self.add(triple);
@@ -57,16 +59,15 @@ impl<'a> Elimination<'a> {
     }
 
     /// Takes forced triples or, when none is left, puts the open triples in order. Returns the ticks.
-    fn prepare(&mut self) -> u64 {
-        let (forcing, ticks) = self.path.force(&mut self.case);
-        match forcing {
-            Forcing::Advanced => return ticks,
-            // That is a refutation by cases, which is another engine's to find. This one tries the whole instance.
-            Forcing::Stranded => *self = Elimination::new(self.case.candidates()),
-            Forcing::Finished => {}
+    fn prepare(&mut self) -> Result<u64, Halt> {
+        match self.path.force(&mut self.case) {
+            (Forcing::Advanced, ticks) => Ok(ticks),
+            (Forcing::Stranded, _) => Err(Engine::Modular.gave_up(STRANDED).into()),
+            (Forcing::Finished, ticks) => {
+                let order = self.order.insert(fewest_new_values_first(&self.case).into_iter());
+                Ok(ticks + ORDER_CANDIDATE * order.len() as u64)
+            }
         }
-        let order = self.order.insert(fewest_new_values_first(&self.case).into_iter());
-        ticks + ORDER_CANDIDATE * order.len() as u64
     }
 
     /// Leaves generators of just those weightings under which this triple, too, weighs 0.
@@ -160,4 +161,49 @@ fn fewest_new_values_first(case: &Remainder<'_>) -> Vec<[u32; 3]> {
         }
     }
     order
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::kernel::partition::{Finding, Refutation};
+    use crate::partition::refute::by_isolation;
+    use crate::testing::{instances, seeded};
+
+    /// Whether some weights of 0 and 1 make every candidate even and the items odd.
+    fn has_odd_weighting(candidates: &Candidates<'_>) -> bool {
+        (0..1u32 << candidates.values().len()).any(|ones| {
+            let of_items: u32 = candidates.counts().iter().zip(0..).map(|(count, at)| count * (ones >> at & 1)).sum();
+            let is_even = |triple: &[u32; 3]| triple.iter().map(|value| ones >> value & 1).sum::<u32>() % 2 == 0;
+            of_items % 2 == 1 && candidates.triples().iter().all(is_even)
+        })
+    }
+
+    /// The modulus that the elimination finds, without taking the forced triples first.
+    fn modulus(candidates: &Candidates<'_>) -> Option<u32> {
+        let mut elimination = Elimination::new(candidates);
+        elimination.order = Some(fewest_new_values_first(&elimination.case).into_iter());
+        match elimination.finish(Budget::default()) {
+            Ok(Finding::No(Refutation::Cases(cases))) => match cases.moves() {
+                [Move::Residues { modulus, .. }] => Some(*modulus),
+                moves => panic!("{moves:?}"),
+            },
+            Err(Halt::Limit(_)) => None,
+            other => panic!("{other:?}"),
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn it_finds_the_modulus_2_exactly_where_trying_all_weights_does(instance in instances(7)) {
+            let candidates = Candidates::new(&instance, Budget::default()).unwrap();
+            if by_isolation(&candidates).is_none() && candidates.values().len() <= 10 {
+                prop_assert_eq!(modulus(&candidates) == Some(2), has_odd_weighting(&candidates));
+            }
+        }
+    }
 }

@@ -3,26 +3,10 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::budget::Budget;
-use crate::kernel::partition::{Candidates, Move, Refutation};
+use crate::kernel::partition::{Candidates, Refutation};
 use crate::partition::{Generator, Kind};
 use crate::testing::{NO_COUNT_REFUTES, brute_force, instance, instances, seeded};
 use crate::{Answer, BigInt, Engine, Instance, Limit, Limits, solve};
-
-fn moves(instance: &Instance, engine: Engine) -> Vec<Move> {
-    match solve(instance, engine, &Limits::default()).unwrap().refutation() {
-        Some(Refutation::Cases(cases)) => cases.moves().to_vec(),
-        _ => Vec::new(),
-    }
-}
-
-/// Whether some weights of 0 and 1 make every candidate even and the items odd.
-fn has_odd_weighting(candidates: &Candidates<'_>) -> bool {
-    (0..1u32 << candidates.values().len()).any(|ones| {
-        let of_items: u32 = candidates.counts().iter().zip(0..).map(|(count, value)| count * (ones >> value & 1)).sum();
-        let is_even = |triple: &[u32; 3]| triple.iter().map(|value| ones >> value & 1).sum::<u32>() % 2 == 0;
-        of_items % 2 == 1 && candidates.triples().iter().all(is_even)
-    })
-}
 
 proptest! {
     #![proptest_config(seeded(400))]
@@ -37,15 +21,6 @@ proptest! {
     fn the_lp_refutes_whatever_the_cheap_counts_do(instance in instances(9)) {
         let candidates = Candidates::new(&instance, Budget::default()).unwrap();
         prop_assert!(counts::cheap(&candidates).is_none() || has_count(&candidates, Budget::default()).unwrap());
-    }
-
-    #[test]
-    fn the_elimination_misses_no_obstacle_modulo_2(instance in instances(7)) {
-        let candidates = Candidates::new(&instance, Budget::default()).unwrap();
-        if by_isolation(&candidates).is_none() && candidates.values().len() <= 10 && has_odd_weighting(&candidates) {
-            let last = moves(&instance, Engine::Modular).pop();
-            prop_assert!(matches!(last, Some(Move::Residues { modulus: 2, .. })), "{last:?}");
-        }
     }
 }
 
@@ -70,15 +45,16 @@ fn a_hard_core_among_easy_triples_takes_few_cases() {
     let easy = std::iter::repeat_with(|| planted.next(Budget::default()).unwrap().items().to_vec()).flatten();
     let easy = tags.zip(easy).map(|(tag, item): (i32, BigInt)| item * 101 + tag).collect_vec();
     let core = instance(NO_COUNT_REFUTES).items().iter().map(|item| item * 101).collect_vec();
-    let steps = moves(&Instance::from_items([core, easy].concat()).unwrap(), Engine::Cases).len();
-    assert!((2..40).contains(&steps), "{steps}");
+    let decision = solve(&Instance::from_items([core, easy].concat()).unwrap(), Engine::Cases, &Limits::default());
+    let Some(Refutation::Cases(cases)) = decision.as_ref().unwrap().refutation() else { panic!("{decision:?}") };
+    assert!((2..40).contains(&cases.moves().len()), "{cases:?}");
 }
 
 #[test]
 fn each_refuter_keeps_to_the_memory_limit() {
     let limits = Limits { max_memory_mib: 0, ..Limits::default() };
     for engine in [Engine::Lp, Engine::Modular, Engine::Cases] {
-        let decision = solve(&instance(NO_COUNT_REFUTES), engine, &limits).unwrap();
+        let decision = solve(&instance("4 5 6 4 5 6 5 5 5 3 5 7 3 6 6 4 4 7"), engine, &limits).unwrap();
         assert!(matches!(decision.limit(), Some(Limit::Memory(_))), "{engine:?}");
     }
 }
