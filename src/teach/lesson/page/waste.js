@@ -3,6 +3,7 @@ import { treeBuilder } from "./builder.js";
 import { constantsOf, lesson } from "./data.js";
 import { accountOf, inThirds, ledger, wasteBadge } from "./debts.js";
 import { button, element, mount, prose, short, wordsBeside } from "./dom.js";
+import { phone } from "./drawing.js";
 import { STAND_INS, allLeaves, hasShortNumbers, packs, reduce } from "./reduction.js";
 import { join, magnitude, total, written } from "./sums.js";
 
@@ -79,6 +80,7 @@ export function startFinishing(figure) {
   }
 
   begin("yes");
-  wordsBeside(figure).append(book);
-  mount(figure, "instead", element("div", "bar", ...choices, sizes), bench);
+  const live = mount(figure, "instead", element("div", "bar", ...choices, sizes), bench);
+  // On a phone the words stand above the trees, which a growing ledger would push away.
+  (phone.matches ? live : wordsBeside(figure)).append(book);
 }

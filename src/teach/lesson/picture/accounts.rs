@@ -37,7 +37,7 @@ pub(super) fn honest_nodes(subject: &Subject<'_>) -> (Vec<NamedNode>, Vec<NamedN
 /// A number above its debt.
 fn card(&NamedNode { ref entry, tone, .. }: &NamedNode) -> Scene {
     let lines = [short(&entry.value), short_thirds(&entry.debt)];
-    let mut card = Scene::new(lines.iter().map(|line| width_of(line) + 8.0).fold(64.0, f64::max), 2.0 * LINE + 6.0);
+    let mut card = Scene::new(lines.iter().map(|line| width_of(line) + 8.0).fold(50.0, f64::max), 2.0 * LINE + 6.0);
     card.block((0.0, 0.0), card.width, LINE + 4.0, tone);
     card.label((card.width / 2.0, LINE / 2.0 + 2.0), Anchor::Middle, &lines[0], tone);
     card.label((card.width / 2.0, 1.5 * LINE + 6.0), Anchor::Middle, &lines[1], Tone::Plain);
@@ -70,9 +70,9 @@ fn hand(heading: &str, paid: &BigInt, numbers: &[NamedNode], room: Room) -> Scen
 pub(super) fn running(subject: &Subject<'_>, room: Room) -> Scene {
     let (mut numbers, sums) = honest_nodes(subject);
     let mut paid = BigInt::ZERO;
-    let mut rows = vec![hand("The leaves", &paid, &numbers, room)];
+    let mut rows = vec![hand("Leaves", &paid, &numbers, room)];
     for (stage, sum) in (1..).zip(sums) {
-        let heading = format!("The {}", sum.name);
+        let heading = sum.name[..1].to_uppercase() + &sum.name[1..];
         paid += sum.entry.value.abs();
         numbers.splice(..2, [sum]);
         rows.push(hand(&heading, &paid, &numbers, room).after(stage));

@@ -148,10 +148,11 @@ fn card(group: usize, node: &NamedNode) -> Scene {
     card
 }
 
-/// The graph of debts, with the nodes of the full bin on it. A node's card and its dot share a group.
+/// The graph of debts, with the full bin's leaves, pair, rest and gadget on it.
+/// A node's card and its dot share a group.
 pub(super) fn debts(subject: &Subject<'_>, room: Room) -> Scene {
     let (debts, (leaves, sums)) = (debts_of(subject), honest_nodes(subject));
-    let nodes = leaves.into_iter().unique_by(|leaf| leaf.name).chain(sums).collect_vec();
+    let nodes = leaves.into_iter().unique_by(|leaf| leaf.name).chain(sums.into_iter().take(3)).collect_vec();
     let cards = flow(nodes.iter().enumerate().map(|(group, node)| card(group, node)), room.width);
 
     let height = if room.is_phone() { 220.0 } else { room.height - cards.height - 2.0 * LINE - 30.0 };

@@ -176,7 +176,7 @@ pub(super) fn waste(subject: &Subject<'_>, room: Room) -> Scene {
     let start: BigInt = (&threshold).min(&least) - &big_h;
     let tone = if least > threshold { Tone::Good } else { Tone::Marked };
     let is_proved = Condition::ItemsFallShort.holds(subject.reduction);
-    let claim = if is_proved { "A tree with waste costs at least" } else { "The unproved bound:" };
+    let claim = if is_proved { "A tree with class waste costs at least" } else { "The unproved lower bound:" };
     let rows = [
         Gauge::new(format!("The threshold: {}", short(&threshold)), &start, &threshold, Tone::Gadget),
         Gauge::new(format!("{claim} {}", short(&least)), &start, &least, tone),

@@ -67,9 +67,8 @@ fn each_claim_is_made_exactly_where_it_is_true() {
             ("We take W = h = K", !is_what_if),
             ("3·max a < H the first holds", short),
             ("h ≤ min a the second holds", lifted),
-            ("A dark item is still below h", !lifted),
             ("so the proof does not apply", !(short && lifted)),
-            ("We now show that none can dodge these", short && lifted),
+            ("no tree pays less than its leaves owe", short && lifted),
             ("Every bin is filled exactly", is_yes),
             ("This instance has no partition", !is_yes),
             ("The lemma fails:", fails),
@@ -97,7 +96,7 @@ fn the_worked_bin_is_full_and_balances_even_where_the_items_fill_none() {
     };
     let [running, account] = pictures("4 4 7");
     assert!(
-        running.contains("The pair: paid 41, owed 49, in all 90\n    41 owes −11, −75 owes 30, 19 owes 15, 15 owes 15")
+        running.contains("Pair: paid 41, owed 49, in all 90\n    41 owes −11, −75 owes 30, 19 owes 15, 15 owes 15")
     );
     assert!(account.contains("60  [wastes 26]"), "{account}");
     assert_eq!(pictures("4 4 4 6 6 6")[0].matches("in all 90").count(), 5);

@@ -49,7 +49,7 @@ fn the_road_of_thirds_makes_each_claim_exactly_where_it_is_true() {
             ("largest item fall short", short),
             ("This h is too small", !short),
             ("Condition 2 fails here", !short),
-            ("A tree with waste costs at least", short),
+            ("A tree with class waste costs at least", short),
             ("Condition 3 fails here", !small),
             ("Both directions are proved", short && small),
             ("This lesson is a what-if", (padding, slack) != (2500 * m * m * bound, 3 * bound)),
