@@ -63,7 +63,7 @@ test("the second cheat stops saving where W lifts the least item to h", async ()
 
 test("a node lights its point on the graph of debts", async () => {
   const debts = await visit((await open("--sizes 4,4,7")).page, "taught.debts");
-  await debts.getByRole("img", { name: "pair 41 owes −11" }).hover();
+  await debts.getByRole("img", { name: "pair 41 owes −11" }).hover({ position: { x: 3, y: 3 } });
   assert.deepEqual(await debts.locator(".wide text[data-group]:not(.dim)").allTextContents(), [
     "pair",
     "pair",

@@ -36,7 +36,7 @@ const shownAccount = (step) =>
 
 /** Builds some trees over the X that `reduce` makes of these arguments, and returns every waste that they had. */
 async function compare(step, reduceArguments) {
-  const numbers = addtree(`reduce ${reduceArguments}`);
+  const numbers = addtree(`reduce ${reduceArguments} --format numbers`);
   const wastes = [];
   for (let seed = 1; seed <= 12; seed++) {
     assert.equal(await buildAtRandom(step, seed), 0, `${reduceArguments}, seed ${seed}`);

@@ -40,4 +40,4 @@ export const lightBins = (figure) => startLighting(figure, (group) => `Bin ${gro
  * A node lights its point on the graph of debts.
  * @param {HTMLElement} figure
  */
-export const lightNodes = (figure) => startLighting(figure, (_, labels) => labels.join(" "));
+export const lightNodes = (figure) => startLighting(figure, (_, labels) => [...new Set(labels)].join(" "));
