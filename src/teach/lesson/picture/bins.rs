@@ -10,7 +10,7 @@ use crate::teach::lesson::subject::{Group, Subject};
 
 const BAR: f64 = 36.0;
 
-/// The length of K, with room beside it for the fullest bin.
+/// How long a bin is drawn. That leaves room beside it for the items of an overfull one.
 fn capacity(room: Room) -> f64 {
     room.width * 0.64
 }
@@ -38,7 +38,7 @@ pub(super) fn bin(subject: &Subject<'_>, group: &Group, length: f64) -> Scene {
     scene
 }
 
-/// The scenes flush left, under a measure of K.
+/// The bins one below another, under an arrow that measures K.
 fn shelf(subject: &Subject<'_>, bins: impl Iterator<Item = Scene>, length: f64) -> Scene {
     let mut scene = Scene::new(length + 8.0, 40.0);
     let measure = format!("$K = {}$", short(subject.instance.bound()));
@@ -80,6 +80,7 @@ pub(super) fn items(subject: &Subject<'_>, room: Room) -> Scene {
     Scene::column([loose, shelf(subject, subject.shown().iter().map(empty), length)], 24.0)
 }
 
+/// The groups in their bins.
 pub(super) fn packing(subject: &Subject<'_>, room: Room) -> Scene {
     let length = capacity(room);
     shelf(subject, subject.shown().iter().map(|group| bin(subject, group, length)), length)

@@ -12,12 +12,12 @@ use crate::teach::lesson::subject::rounding::class_waste;
 /// The numbers of the first step. In 32-bit floating point, the values next to the large ones are 8 away.
 pub(crate) const FOUR_NUMBERS: [i128; 4] = [100_000_000, 3, -100_000_000, 4];
 
-/// A tree that is written as the sum that it is.
+/// A tree that the code can write as a sum, such as `number(4) + number(5)`.
 struct Sum {
     sketch: Sketch,
     value: i128,
     cost: i128,
-    /// What 32-bit floating point makes of it.
+    /// What 32-bit floating point makes of the sum.
     rounded: f32,
     /// Whether the numbers are classes, whose merges can waste.
     of_classes: bool,
@@ -60,6 +60,7 @@ impl Sum {
     }
 }
 
+/// Two orders of the four numbers, of which one loses a number.
 pub(super) fn order(room: Room) -> Scene {
     let panel = |sum: Sum| {
         let heading = format!("Cost {}, and the computer gets {}", sum.cost, sum.rounded);
@@ -77,6 +78,7 @@ fn cheat() -> Sum {
     ((n(6) + n(-13)).marked() + n(4) + n(4)) + (n(4) + n(4) + n(-13) + n(4))
 }
 
+/// A full bin and −K, and then the first cheat.
 pub(super) fn first_try(subject: &Subject<'_>, room: Room) -> Scene {
     let small_item = |position| u32::try_from(subject.item(position)).ok().filter(|&item| item < 100_000);
     let small = subject.full_group().map(|group| group.map(small_item));
@@ -90,6 +92,7 @@ pub(super) fn first_try(subject: &Subject<'_>, room: Room) -> Scene {
     Scene::panels(vec![honest.under(&headings[0], room), cheat.under(&headings[1], room).after(1)], room.width)
 }
 
+/// Two trees over the classes of one triple, of which one has class waste.
 pub(super) fn game(room: Room) -> Scene {
     let n = class;
     let sums = [n(1) + n(1) + n(-3) + n(1) + n(0), n(1) + n(1) + n(1) + n(0) + n(-3)];

@@ -66,7 +66,8 @@ impl Sketch {
         self.children.iter().any(|child| child.tone == Tone::Marked || child.badge.is_some() || child.hides_marks())
     }
 
-    pub(super) fn fold(&mut self) {
+    /// Hides the subtree. The node turns dark if that hides a dark node or a badge.
+    fn fold(&mut self) {
         if self.hides_marks() {
             self.tone = Tone::Marked;
         }
@@ -83,7 +84,8 @@ impl Sketch {
         self.children.iter_mut().filter_map(|child| child.fold_gadgets().then_some(())).count() > 0
     }
 
-    /// Folds the last sum at this depth whose children are both leaves, unless it is marked and marks are spared.
+    /// Folds the last sum at this depth whose children are both leaves, and says whether there was one. With
+    /// `spare_marks`, a sum that is dark or has a dark child does not count.
     fn fold_at(&mut self, depth: usize, spare_marks: bool) -> bool {
         if depth > 0 {
             return self.children.iter_mut().rev().any(|child| child.fold_at(depth - 1, spare_marks));
@@ -95,6 +97,7 @@ impl Sketch {
         foldable
     }
 
+    /// Folds a little more of the tree, and says whether there was anything left to fold.
     fn fold_more(&mut self) -> bool {
         let depths = (1..self.levels()).rev();
         self.fold_gadgets()
@@ -115,7 +118,8 @@ impl Sketch {
         }
     }
 
-    /// The subtree with the middle of its root at 0, each child as near to the other as their contours allow.
+    /// Draws the subtree with the middle of its root at 0, and its two children as near as their contours allow.
+    /// `pitch` is the distance between levels.
     fn tidy(&self, pitch: f64) -> (Scene, Contour) {
         let (width, height) = self.size();
         let own = (-width / 2.0, width / 2.0 + self.badge_width());
@@ -148,6 +152,7 @@ impl Sketch {
         (scene, contour)
     }
 
+    /// Draws the tree with its levels as far apart as the room allows.
     fn spread(&self, room: Room) -> Scene {
         let (sum, drops) = (self.tallest_sum(), (self.levels() - 1).max(1) as f64);
         let last_level = self.tidy(room.height).0.height - drops * room.height;

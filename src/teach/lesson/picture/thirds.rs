@@ -119,7 +119,7 @@ pub(super) fn table(room: Room) -> Scene {
     Scene::column([titled("The potential of each class", potentials), titled("The waste of each merge", wastes)], 24.0)
 }
 
-/// Where conditions 2 and 3 leave room for h.
+/// The values of h that meet the three conditions of rounding to thirds.
 pub(super) fn window(subject: &Subject<'_>, room: Room) -> Scene {
     let (m, slack, least) = (subject.m(), subject.reduction.slack(), subject.least_slack());
     // 15m²h < L + h.

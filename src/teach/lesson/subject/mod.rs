@@ -30,7 +30,8 @@ pub(super) struct Subject<'a> {
     pub(super) verdict: &'a Verdict,
     pub(super) reduction: &'a Reduction,
     pub(super) instance: &'a Instance,
-    /// The partition or, without one, a fair try at it. The worst misses come first, and in each the largest item.
+    /// The partition or, without one, a fair try at it. The groups that miss K by most come first, and each group's
+    /// largest item comes first.
     pub(super) groups: Vec<Group>,
     /// The cheapest tree that the verdict knows. `None` also under any constants but the verdict's.
     pub(super) cheapest: Option<Anatomy<'a>>,
@@ -43,7 +44,7 @@ fn fair_try(instance: &Instance) -> Vec<Group> {
     (0..m).map(|group| [sorted[group], sorted[m + group], sorted[3 * m - 1 - group]]).collect()
 }
 
-/// The items of each gadget, where the tree has all m.
+/// The items of each gadget, if the tree has m gadgets.
 pub(super) fn groups_of(anatomy: &Anatomy<'_>) -> Option<Vec<Group>> {
     let groups = anatomy.gadgets().filter_map(|root| anatomy.leaves_under(root).first_chunk().copied()).collect_vec();
     (groups.len() == anatomy.m()).then_some(groups)
@@ -65,6 +66,7 @@ impl<'a> Subject<'a> {
         Subject { reduction, groups: self.groups.clone(), cheapest: None, ..*self }
     }
 
+    /// Sorts groups as [`Subject::groups`] has them.
     fn in_order(&self, mut groups: Vec<Group>) -> Vec<Group> {
         groups.iter_mut().for_each(|group| group.sort_by_key(|&position| Reverse(self.item(position))));
         groups.sort_by_cached_key(|group| Reverse(self.miss(group).abs()));
@@ -132,12 +134,13 @@ impl<'a> Subject<'a> {
         &self.groups[..if self.is_sample() { SAMPLE } else { self.m() }]
     }
 
-    /// The positions in those groups, in the order of the input.
+    /// The positions of the items that the pictures hold, in the order of the input.
     pub(super) fn shown_positions(&self) -> Vec<usize> {
         self.shown().as_flattened().iter().copied().sorted().collect()
     }
 
-    /// The groups shown, with two unequal items swapped if they were a partition and have such items.
+    /// The groups shown, made to miss K. In a partition, the first group's largest item and the second's smallest
+    /// change places, which spoils it unless they are equal.
     pub(super) fn spoilt(&self) -> Vec<Group> {
         let mut groups = self.shown().to_vec();
         if self.fits() && groups.len() > 1 {
