@@ -98,7 +98,7 @@ test("W can be dragged, a bin lights its gadget, and the questions mark themselv
     [false, true],
   );
 
-  await page.click('nav a[href="#step-24"]');
-  await page.getByText("The lemma fails.").press("Space");
+  await page.click('nav a[href="#step-25"]');
+  await page.getByText("The lemma fails for that").press("Space");
   assert.match(await page.locator("details[open]").innerText(), /Right\./);
 });

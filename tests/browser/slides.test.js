@@ -7,7 +7,7 @@ import { PHONE, axeFindings, close, folder, open, root, visit } from "./support.
 
 after(close);
 
-const STEPS = 30;
+const STEPS = 31;
 const SMALL = [
   "instances/m1-smallest.txt",
   "instances/m3-yes.txt",
@@ -68,7 +68,7 @@ for (const command of [SMALL[2], SMALL[3], SMALL[4], "instances/m30-parity.txt"]
       steps.filter(({ across, marksOutside, smallest }) => across > 0 || marksOutside > 0 || smallest < 13),
       [],
     );
-    assert.ok(steps.find(({ id }) => id === "step-21").marks > 0);
+    assert.ok(steps.find(({ id }) => id === "step-22").marks > 0);
   });
 }
 
@@ -112,14 +112,14 @@ test("a clicker, the space bar and the arrows step, and a picture grows first", 
   ]) {
     seen.push(await pressed(key));
   }
-  assert.equal(seen.join(" ").replaceAll("step-", ""), "2 3 4 5… 5 6 5 5… 4 30 1");
+  assert.equal(seen.join(" ").replaceAll("step-", ""), "2 3 4 5… 5 6 5 5… 4 31 1");
   assert.equal(await page.locator("section:visible").count(), 1);
 
   await visit(page, "map");
   await page.focus("#items");
   assert.deepEqual(
     [await pressed("Space"), await pressed("ArrowLeft"), await pressed("PageDown")],
-    ["step-22", "step-22", "step-23"],
+    ["step-23", "step-23", "step-24"],
   );
 });
 

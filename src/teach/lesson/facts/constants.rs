@@ -61,7 +61,7 @@ pub(super) struct ConstantFacts {
     unmet: &'static str,
     /// Whether a full bin's additions, in the honest order, all have no waste.
     bin_balances: bool,
-    /// Why a full bin is dear if its three items are added first, as a clause.
+    /// The figures of the first addition that wastes or saves when a full bin's three items are added first.
     dear_tree: Option<String>,
 
     /// h > 0, which is condition 1 of rounding to thirds. Its condition 2 is `short`.
@@ -120,6 +120,12 @@ fn nearly_thirds(subject: &Subject<'_>) -> bool {
     distances.iter().all(|distance| distance.abs() * 100u32 <= bin)
 }
 
+fn dear_tree(subject: &Subject<'_>) -> Option<String> {
+    let sentences = explain(&subject.bin_chain(ITEMS_FIRST).account());
+    // What follows the semicolon is a rule that the lesson has not yet proved when it shows this tree.
+    sentences.first().and_then(|sentence| sentence.split(';').next()).map(quoted)
+}
+
 impl ConstantFacts {
     pub(super) fn of(subject: &Subject<'_>) -> Self {
         let (reduction, attempt) = (subject.reduction, subject.attempt_cost());
@@ -138,7 +144,7 @@ impl ConstantFacts {
             proved: Condition::first_broken(reduction).is_none(),
             unmet: unmet(reduction),
             bin_balances: subject.bin_chain(HONEST).account().wasteful().next().is_none(),
-            dear_tree: explain(&subject.bin_chain(ITEMS_FIRST).account()).first().map(|clause| quoted(clause)),
+            dear_tree: dear_tree(subject),
             positive: inequality(ThirdsCondition::PositiveSlack, reduction),
             small: inequality(ThirdsCondition::SmallDrift, reduction),
             sound: ThirdsCondition::all_hold(reduction),

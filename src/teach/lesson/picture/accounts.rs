@@ -7,7 +7,7 @@ use num_traits::Signed;
 use super::Room;
 use super::scene::{Anchor, LINE, Scene, Tone, flow, short, width_of};
 use super::trees::{Study, short_thirds, waste_badges};
-use crate::reduction::{Addition, Entry, Thirds};
+use crate::reduction::{Addition, Debts, Entry, Thirds};
 use crate::render::text::aligned;
 use crate::teach::lesson::subject::Subject;
 use crate::teach::lesson::subject::chains::{HONEST, Order};
@@ -32,6 +32,11 @@ pub(super) fn honest_nodes(subject: &Subject<'_>) -> (Vec<NamedNode>, Vec<NamedN
     let sums = additions.iter().map(|addition| &addition.sum);
     let kinds = ["pair", "rest", "gadget", "zero"].map(|name| (Tone::Gadget, name));
     (leaves.zip(roles).map(named).collect(), sums.zip(kinds).map(named).collect())
+}
+
+/// What making this value pays, and what the value then owes.
+pub(super) fn worth(debts: &Debts, value: &BigInt) -> Thirds {
+    Thirds(value.abs() * 3 + debts.of(value).0)
 }
 
 /// A number above its debt.
@@ -82,32 +87,68 @@ pub(super) fn running(subject: &Subject<'_>, room: Room) -> Scene {
     Scene::column(rows.into_iter().map(|row| Scene { width, ..row }), 12.0)
 }
 
-/// A row for each addition. Where such a table is too wide, each addition has a sentence instead.
-fn ledger(additions: &[Addition], room: Room) -> Scene {
-    let cells = |addition: &Addition| {
-        let [left, right] = addition.terms.each_ref().map(|term| &term.value);
-        let terms = format!("{} {} {}", short(left), if right.is_negative() { "−" } else { "+" }, short(right.abs()));
-        let sum = if terms.chars().count() <= 13 { terms } else { short(&addition.sum.value) };
-        let figures = [&addition.sum.debt, &addition.owed(), &addition.waste()].map(short_thirds);
-        [sum, short(addition.paid())].into_iter().chain(figures).collect_vec()
-    };
-    let headings = ["sum", "pays", "owes", "terms owed", "waste"].map(String::from).to_vec();
-    let rows = [headings].into_iter().chain(additions.iter().map(cells)).collect_vec();
+/// A table whose first row is its headings. Where that is too wide, each other row is a sentence instead.
+fn table(rows: &[Vec<String>], room: Room) -> Scene {
+    const PITCH: f64 = LINE + 4.0;
     let sentence = |row: &Vec<String>| rows[0].iter().zip(row).map(|(name, cell)| format!("{name} {cell}")).join(", ");
-    let widths = (0..5).map(|column| rows.iter().map(|row| width_of(&row[column])).fold(0.0, f64::max) + 18.0);
-    let mut table = Scene::new(0.0, rows.len() as f64 * (LINE + 4.0));
-    for (column, width) in widths.enumerate() {
-        table.width += width;
+    let mut table = Scene::new(0.0, rows.len() as f64 * PITCH);
+    for column in 0..rows[0].len() {
+        table.width += rows.iter().map(|row| width_of(&row[column])).fold(0.0, f64::max) + 18.0;
         for (line, row) in rows.iter().enumerate() {
-            table.label((table.width, (line as f64 + 0.5) * (LINE + 4.0)), Anchor::End, &row[column], Tone::Plain);
+            table.label((table.width, (line as f64 + 0.5) * PITCH), Anchor::End, &row[column], Tone::Plain);
         }
     }
     if table.width > room.width {
         return Scene::column(rows[1..].iter().map(|row| Scene::words(&sentence(row), room.width)), 8.0);
     }
-    table.stroke((0.0, LINE + 4.0), (table.width, LINE + 4.0), Tone::Plain);
-    table.say_apart(&aligned(&rows, "", &[]), &rows[1..].iter().map(sentence).join(". "));
+    table.stroke((0.0, PITCH), (table.width, PITCH), Tone::Plain);
+    table.say_apart(&aligned(rows, "", &[]), &rows[1..].iter().map(sentence).join(". "));
     table
+}
+
+/// Two terms, such as `38 − 75`, or only their sum if they are long.
+fn terms_or_sum([left, right]: [&BigInt; 2]) -> String {
+    let terms = format!("{} {} {}", short(left), if right.is_negative() { "−" } else { "+" }, short(right.abs()));
+    if terms.chars().count() <= 13 { terms } else { short(left + right) }
+}
+
+/// What each addition pays, owes and wastes.
+fn ledger(additions: &[Addition], room: Room) -> Scene {
+    let row = |addition: &Addition| {
+        let sum = terms_or_sum(addition.terms.each_ref().map(|term| &term.value));
+        let figures = [&addition.sum.debt, &addition.owed(), &addition.waste()].map(short_thirds);
+        [sum, short(addition.paid())].into_iter().chain(figures).collect_vec()
+    };
+    let headings = ["sum", "pays", "owes", "terms owed", "waste"].map(String::from).to_vec();
+    table(&[headings].into_iter().chain(additions.iter().map(row)).collect_vec(), room)
+}
+
+/// The waste of the five moves, and of some other additions of the full bin's nodes.
+pub(super) fn moves(subject: &Subject<'_>, room: Room) -> Scene {
+    let debts = subject.bin_chain(HONEST).account().debts;
+    let [first, second, third] = [0, 1, 2].map(|place| &subject.full_bin()[place] + subject.reduction.padding());
+    let (weight, pair, zero) = (-&debts.counterweight, &first + &second, BigInt::ZERO);
+    let (rest, gadget) = (&pair + &weight, -&debts.slack);
+    let additions = [
+        ("leaf + leaf", [&first, &second]),
+        ("pair − H", [&pair, &weight]),
+        ("rest + leaf", [&rest, &third]),
+        ("gadget + h", [&gadget, &debts.slack]),
+        ("zero + zero", [&zero, &zero]),
+        ("leaf − H", [&first, &weight]),
+        ("pair + leaf", [&pair, &third]),
+        ("pair + rest", [&pair, &rest]),
+        ("rest + rest", [&rest, &rest]),
+        ("gadget + item", [&gadget, &third]),
+        ("gadget + zero", [&gadget, &zero]),
+        ("zero + leaf", [&zero, &third]),
+    ];
+    let row = |(name, [left, right]): (&str, [&BigInt; 2])| {
+        let waste = Thirds(worth(&debts, &(left + right)).0 - debts.of(left).0 - debts.of(right).0);
+        vec![name.into(), terms_or_sum([left, right]), short_thirds(&waste)]
+    };
+    let headings = ["move", "sum", "waste"].map(String::from).to_vec();
+    table(&[headings].into_iter().chain(additions.map(row)).collect_vec(), room)
 }
 
 /// The full bin added in this order, above its ledger.

@@ -82,13 +82,13 @@ fn cheat() -> Sum {
 pub(super) fn first_try(subject: &Subject<'_>, room: Room) -> Scene {
     let small_item = |position| u32::try_from(subject.item(position)).ok().filter(|&item| item < 100_000);
     let small = subject.full_group().map(|group| group.map(small_item));
-    let [a, b, c] = match small {
-        Some([Some(a), Some(b), Some(c)]) => [a, b, c].map(i128::from),
-        _ => [5, 4, 4],
+    let (which, [a, b, c]) = match small {
+        Some([Some(a), Some(b), Some(c)]) => ("A full", [a, b, c].map(i128::from)),
+        _ => ("A made-up", [5, 4, 4]),
     };
     let (honest, cheat) = (number(a) + number(b) + number(-a - b - c) + number(c), cheat());
     let headings =
-        [format!("A full bin of {} costs {}.", a + b + c, honest.cost), format!("No: this one costs {}.", cheat.cost)];
+        [format!("{which} bin of {} costs {}.", a + b + c, honest.cost), format!("No: this one costs {}.", cheat.cost)];
     Scene::panels(vec![honest.under(&headings[0], room), cheat.under(&headings[1], room).after(1)], room.width)
 }
 

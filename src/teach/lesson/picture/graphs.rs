@@ -2,10 +2,9 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_traits::Signed;
 
 use super::Room;
-use super::accounts::{NamedNode, honest_nodes};
+use super::accounts::{NamedNode, honest_nodes, worth};
 use super::scene::{Anchor, LINE, Scene, Tone, flow, share, short, width_of};
 use super::trees::short_thirds;
 use crate::reduction::{Debts, Thirds, Zone};
@@ -29,10 +28,6 @@ fn debts_of(subject: &Subject<'_>) -> Debts {
 
 fn point(debts: &Debts, value: &BigInt, height: &Thirds) -> Point {
     (share(value, &debts.counterweight), share(&height.0, &debts.counterweight) / 3.0)
-}
-
-fn worth(debts: &Debts, value: &BigInt) -> Thirds {
-    Thirds(value.abs() * 3 + debts.of(value).0)
 }
 
 /// One function of the value, drawn in a box with the zones behind it.

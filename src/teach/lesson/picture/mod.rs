@@ -66,6 +66,7 @@ fn painter(name: &str) -> Option<fn(&Subject<'_>, Room) -> Scene> {
         "worth" => graphs::worths,
         "cases" => graphs::cases,
         "kinds-of-node" => charts::kinds_of_node,
+        "moves" => accounts::moves,
         "read-back" => trees::read_back,
         "attempt" => |subject, room| accounts::worked(subject, SLACK_FIRST, room),
         "cheapest" => trees::cheapest,

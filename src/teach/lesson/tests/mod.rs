@@ -103,6 +103,16 @@ fn the_worked_bin_is_full_and_balances_even_where_the_items_fill_none() {
 }
 
 #[test]
+fn of_the_moves_that_are_tabled_just_the_first_five_waste_nothing() {
+    for items in INSTANCES {
+        let verdict = verdict(items, "", "");
+        let table = picture::draw("simple.moves", &Subject::new(&verdict)).unwrap().wide.text;
+        let is_free = table.trim().lines().skip(1).map(|row| row.ends_with(" 0")).collect_vec();
+        assert_eq!(is_free, [[true; 5].as_slice(), &[false; 7]].concat(), "{table}");
+    }
+}
+
+#[test]
 fn the_cost_of_the_try_is_that_of_the_tree_that_is_drawn() {
     for (items, slack) in iproduct!(["4 4 4 6 6 6", "6 6 6 6 6 6 6 9 9", "4 5 6"], ["", "0", "1"]) {
         let verdict = verdict(items, "10000", slack);
