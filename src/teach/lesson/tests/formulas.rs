@@ -2,11 +2,10 @@
 
 use itertools::Itertools;
 
-use super::{lesson_of, numbers, released_prose, what_ifs};
+use super::numbers;
 use crate::kernel::Reduction;
 use crate::render::document::{Block, Document, Line, Step, Style, styled};
 use crate::render::drawing::Form;
-use crate::teach::lesson::Prose;
 use crate::teach::lesson::subject::View;
 
 /// Works out sums and products of numbers and known letters. None where the text has anything else.
@@ -76,9 +75,8 @@ fn lines_of(step: &Step) -> Vec<Line> {
     lines
 }
 
-/// Judges each formula under the constants of its step's picture, and each reminder under those of `reminders`.
-/// Returns how many relations it could work out.
-fn judge(lesson: &Document, checked: &Reduction, reminders: View) -> usize {
+/// Asserts that each formula is true under the constants of its step's picture, and each reminder under those of `reminders`.
+pub(super) fn assert_formulas_true(lesson: &Document, checked: &Reduction, reminders: View) {
     // These are conditions, or choices of constants, and are not said to hold of this lesson's.
     let named = [
         "h > 0",
@@ -106,7 +104,7 @@ fn judge(lesson: &Document, checked: &Reduction, reminders: View) -> usize {
             count += relations.len();
         }
     }
-    count
+    assert!(count > 30, "only {count} relations could be worked out");
 }
 
 #[test]
@@ -115,22 +113,4 @@ fn the_judge_of_formulas_tells_true_from_false() {
     assert_eq!(judged("15m²h = 2700 < 150"), [true, false]);
     assert_eq!(judged("3·max a = 112 ≥ m(H−h) − 99"), [false, true]);
     assert!(judged("s = 105").is_empty());
-}
-
-#[test]
-fn every_formula_with_the_instances_numbers_is_true() {
-    for verdict in what_ifs() {
-        let count = judge(&lesson_of(&verdict, &Prose::default()), verdict.reduction(), View::Taught);
-        assert!(count > 30, "{count}");
-    }
-}
-
-#[test]
-fn every_formula_is_true_with_any_of_the_released_templates() {
-    let mixes = [&[0, 1, 2, 3][..], &[1], &[2], &[3], &[0]];
-    for (verdict, mix) in what_ifs().zip(mixes.into_iter().cycle().flat_map(|mix| [mix; 3])) {
-        let reminders = if mix == [0] { View::Taught } else { View::Checked };
-        let count = judge(&lesson_of(&verdict, &released_prose(mix)), verdict.reduction(), reminders);
-        assert!(count > 30, "{count}");
-    }
 }

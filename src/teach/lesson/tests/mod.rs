@@ -9,9 +9,11 @@ use std::time::Duration;
 
 use itertools::{Itertools, iproduct};
 
+use super::subject::View;
 use super::*;
 use crate::testing::{constants, instance};
 use crate::{Evidence, Lemma, Reduction, VerifyOptions, verify};
+use formulas::assert_formulas_true;
 
 const INSTANCES: [&str; 6] = ["4 5 6", "4 4 4 4 7 7", "4 4 4 6 6 6", "4 4 4 4 4 6", "6 6 6 6 7 9", "4 4 4 4 5 6 6 6 6"];
 
@@ -51,11 +53,12 @@ fn numbers(reduction: &Reduction) -> [i128; 6] {
 }
 
 #[test]
-fn each_claim_is_made_exactly_where_it_is_true() {
+fn every_formula_is_true_and_each_claim_is_made_exactly_where_it_is_true() {
     let mut outcomes = BTreeSet::new();
     for verdict in what_ifs() {
         let Lesson { document, notices } = lesson("", &verdict, &Prose::default(), Format::Text).unwrap();
         assert_eq!(notices, [""; 0]);
+        assert_formulas_true(&document, verdict.reduction(), View::Taught);
         let [m, bound, padding, slack, least, most] = numbers(verdict.reduction());
         let is_what_if = (padding, slack) != (2500 * m * m * bound, 3 * bound);
         let (short, lifted) = (3 * most < bound + slack, slack <= least + padding);

@@ -5,11 +5,12 @@ use std::time::Duration;
 
 use itertools::Itertools;
 
+use super::formulas::assert_formulas_true;
 use super::{lesson_of, numbers, released_prose, text, verdict, what_ifs};
 use crate::kernel::Bounds;
 use crate::render::document::Format;
 use crate::render::drawing::Tone;
-use crate::teach::lesson::subject::Subject;
+use crate::teach::lesson::subject::{Subject, View};
 use crate::teach::lesson::{Lesson, Prose, lesson};
 use crate::{Lemma, Tree};
 
@@ -33,7 +34,7 @@ fn templates_of_both_roads_are_refused() {
 }
 
 #[test]
-fn the_road_of_thirds_makes_each_claim_exactly_where_it_is_true() {
+fn on_the_road_of_thirds_every_formula_is_true_and_each_claim_is_made_exactly_where_it_is_true() {
     let mut breaches = BTreeSet::new();
     for (verdict, mix) in what_ifs().zip([&[0, 1, 2, 3][..], &[1], &[2], &[3]].into_iter().cycle()) {
         let [m, bound, padding, slack, least, most] = numbers(verdict.reduction());
@@ -42,6 +43,7 @@ fn the_road_of_thirds_makes_each_claim_exactly_where_it_is_true() {
         let near = 100 * (3 * most - bound).max(bound - 3 * least) <= bin;
         let (is_yes, fails) = (verdict.decision().triples().is_some(), verdict.lemma() == Lemma::Fails);
         let lesson = lesson_of(&verdict, &released_prose(mix));
+        assert_formulas_true(&lesson, verdict.reduction(), View::Checked);
         let text = text(&lesson);
         for (claim, is_true) in [
             ("Every a is now almost a third of a bin", near),
