@@ -77,6 +77,14 @@ fn each_of_the_six_cases_says_what_is_so() {
 
 #[test]
 fn of_the_five_kinds_only_five_additions_waste_nothing() {
+    // The lesser term, the greater term, and their sum.
+    let five = [
+        ["leaf", "leaf", "pair"],
+        ["−H", "pair", "rest"],
+        ["rest", "leaf", "gadget"],
+        ["gadget", "leaf", "zero"],
+        ["zero", "zero", "zero"],
+    ];
     for rules @ Rules { big_h, slack: h } in Rules::all() {
         let kind = |x: i64| match x {
             0 => Some("zero"),
@@ -89,13 +97,7 @@ fn of_the_five_kinds_only_five_additions_waste_nothing() {
         };
         let nodes = rules.values().filter_map(|x| Some((x, kind(x)?))).collect::<Vec<_>>();
         for (&(u, lesser), &(v, greater)) in iproduct!(&nodes, &nodes).filter(|(u, v)| u.0 <= v.0) {
-            let is_one_of_five = match (lesser, greater, kind(u + v)) {
-                ("leaf", "leaf", Some("pair")) | ("−H", "pair", Some("rest")) | ("rest", "leaf", Some("gadget")) => {
-                    true
-                }
-                ("gadget", "leaf", Some("zero")) | ("zero", "zero", _) => true,
-                _ => false,
-            };
+            let is_one_of_five = five.contains(&[lesser, greater, kind(u + v).unwrap_or("other")]);
             assert_eq!(rules.worth(u + v) == rules.debt(u) + rules.debt(v), is_one_of_five, "{u} + {v}, H = {big_h}");
         }
     }
