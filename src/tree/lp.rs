@@ -8,7 +8,7 @@
 
 use itertools::izip;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Limit};
 
 const MOST_STEPS: usize = 60;
 /// Σ s·z bounds the distance from the optimum. At this share of Σ|c| it is lost in rounding.
@@ -128,20 +128,22 @@ impl Point {
     }
 }
 
-/// The best y that was found within the budget, from a `start` at which every row has a positive margin.
+/// The best y that was found, from a `start` at which every row has a positive margin. If time runs out there is no
+/// result, since a half-solved y would make the caller's result depend on the clock.
 pub(super) fn maximise(
     objective: &[f64],
     rows: &[Constraint<impl AsRef<[Term]>>],
     start: Vec<f64>,
     budget: Budget<'_>,
-) -> Vec<f64> {
+) -> Result<Vec<f64>, Limit> {
     let size: f64 = objective.iter().map(|weight| weight.abs()).sum();
     let margins: Vec<f64> = rows.iter().map(|row| row.limit - row.at(&start)).collect();
     let prices = margins.iter().map(|margin| size / margin).collect();
     let mut at = Point { y: start, margins, prices };
     for _ in 0..MOST_STEPS {
+        budget.check()?;
         let gap = at.gap();
-        if gap <= SOLVED * size || budget.check().is_err() {
+        if gap <= SOLVED * size {
             break;
         }
         let matrix = Cholesky::new(rows, &at);
@@ -155,7 +157,7 @@ pub(super) fn maximise(
         }
         at = next;
     }
-    at.y
+    Ok(at.y)
 }
 
 #[cfg(test)]
@@ -170,7 +172,7 @@ mod tests {
     fn it_finds_a_corner_and_the_middle_of_an_edge() {
         let rows = [row(-1.0, 0.0, 0.0), row(0.0, -1.0, 0.0), row(1.0, 1.0, 4.0)];
         for (objective, expected) in [([3.0, 1.0], [4.0, 0.0]), ([1.0, 1.0], [2.0, 2.0])] {
-            let found = maximise(&objective, &rows, vec![1.0, 1.0], Budget::default());
+            let found = maximise(&objective, &rows, vec![1.0, 1.0], Budget::default()).unwrap();
             assert!(izip!(&found, expected).all(|(found, expected)| (found - expected).abs() < 1e-9), "{found:?}");
         }
     }

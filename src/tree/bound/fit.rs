@@ -68,7 +68,7 @@ pub(in crate::tree) fn fit<T: Exact>(values: &[T], cells: i64) -> Result<Potenti
     }
     let mut heights = vec![-cells as f64; objective.len()];
     if !objective.iter().all(f64::is_zero) {
-        heights = maximise(&objective, &rows, heights, Budget::default());
+        heights = maximise(&objective, &rows, heights, Budget::default()).expect("the default budget has no clock");
     }
     Potential::check(whole_heights(&heights, &rows[..real_rows])).map_err(Defect::new)
 }

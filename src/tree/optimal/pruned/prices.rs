@@ -80,7 +80,7 @@ impl<'a> Prices<'a> {
 
         let mut objective = vec![0.0; values];
         terms(self.layout.whole).for_each(|(value, copies)| objective[value] += copies);
-        let weights = maximise(&objective, &rows, vec![-1.0; values], meter.budget);
+        let weights = maximise(&objective, &rows, vec![-1.0; values], meter.budget).map_err(Stop::Limit)?;
         Ok(weights.into_iter().map(|weight| (weight.clamp(-HEAVIEST, HEAVIEST) * whole) as i64).collect())
     }
 }
