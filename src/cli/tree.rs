@@ -96,6 +96,9 @@ impl Tree {
         if self.groups.t != method.t() {
             return Err(Failure::usage("-t goes with --method grouped or grouped-max"));
         }
+        if console.limits.search.is_some() && !matches!(method, Method::Auto | Method::Optimal) {
+            return Err(Failure::usage("--search goes with --method auto or optimal"));
+        }
         let format = self.format(console.json || self.merges)?;
         let destination = Destination::new(self.output.as_deref(), self.input.file().as_slice())?;
         let numbers = self.input.numbers(console)?;

@@ -164,6 +164,23 @@ pub(super) fn summation<T: Exact>(
     Ok(Summation { method, tree, cost: numbers.decimal(cost), lower_bound })
 }
 
+/// The tree of `Method::Auto`, as [`priced`] gives it.
+fn automatic<T: Exact>(summands: &Summands<'_, T>, budget: Budget<'_>) -> Result<(Method, Tree, BigInt), Halt> {
+    if summands.one_sign && budget.limits.search.is_none() {
+        budget.comment(|| "auto: huffman, because it is optimal for numbers of one sign".into());
+        return priced(summands, Method::Huffman, budget);
+    }
+    if optimal::is_worth_searching(summands, AUTO_STEPS, &budget.limits) {
+        budget.comment(|| "auto: optimal, because an exact search is short or was asked for".into());
+        return priced(summands, Method::Optimal, budget);
+    }
+    let rival = if summands.count <= REFINED_NUMBERS { Method::Refined } else { Method::Greedy };
+    budget.comment(|| format!("auto: the cheaper of matching and {rival}, because an exact search could be long"));
+    let (matching, rival) = (priced(summands, Method::Matching, budget)?, priced(summands, rival, budget)?);
+    Ok(if rival.2 < matching.2 { rival } else { matching })
+}
+
+/// The method that made the tree, the tree, and its cost in the units of the numbers.
 fn priced<T: Exact>(
     summands: &Summands<'_, T>,
     mut method: Method,
@@ -172,16 +189,7 @@ fn priced<T: Exact>(
     let mut builder = Builder::new(summands.values.len());
     let default_t = grouped::default_t(summands.count);
     match &mut method {
-        Method::Auto if summands.one_sign => return priced(summands, Method::Huffman, budget),
-        Method::Auto if optimal::fits(summands, AUTO_STEPS, &budget.limits) => {
-            return priced(summands, Method::Optimal, budget);
-        }
-        Method::Auto => {
-            let matching = priced(summands, Method::Matching, budget)?;
-            let rival = if summands.count <= REFINED_NUMBERS { Method::Refined } else { Method::Greedy };
-            let rival = priced(summands, rival, budget)?;
-            return Ok(if rival.2 < matching.2 { rival } else { matching });
-        }
+        Method::Auto => return automatic(summands, budget),
         Method::Refined => {
             let (_, greedy, greedy_cost) = priced(summands, Method::Greedy, budget)?;
             let tree = refined::improve(summands, &greedy, budget)?;

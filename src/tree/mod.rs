@@ -25,4 +25,8 @@ pub(crate) use builder::Builder;
 pub(crate) use compare::{Comparison, Guarantee, Precision, Trial, compare, quick_optimum};
 pub(crate) use method::build_within;
 pub use method::{BuildError, Method, Summation, build_tree};
-pub(crate) use optimal::{Search, Searched, search, search_against};
+#[cfg(any(test, feature = "cli"))]
+pub(crate) use optimal::search;
+pub(crate) use optimal::{Searched, search_against};
+
+pub(crate) use crate::budget::Search;

@@ -53,16 +53,25 @@ pub(super) const MOVES_A_SORT: usize = 4;
 /// The cells on each side of zero in a potential's grid. More give a better lower bound, in more time. It pays for M/2,
 /// M/3 and M/4 to be grid points.
 pub(super) const FINE_CELLS: i64 = 72;
+/// The cells of the grid that the pruned search tries first, since it is fitted in a fraction of the time.
+pub(super) const COARSE_CELLS: i64 = 12;
 /// The longest list whose report gets a potential or Huffman's tree for its lower bound. Placing that many numbers
 /// on the grid takes about as long as fitting the potential.
 pub(super) const BOUNDED_NUMBERS: usize = 50_000;
 
 // Which exact search runs.
 
-/// A table of up to this many steps is filled at once.
-pub(super) const TINY_TABLE_STEPS: f64 = 1e10;
+/// A table of up to this many steps is filled at once, since fitting a coarse potential would take as long. That covers
+/// the reduction up to m = 3.
+pub(super) const TINY_TABLE_STEPS: u64 = 3_000_000;
 /// Ahead of a table, the pruned search gets one step for this many of the table's.
 pub(super) const TABLE_SHARE: u64 = 16;
+/// It is far more likely to finish on numbers that sum to zero. There it gets one step for this many of the table's, up
+/// to the second figure, if that is more.
+pub(super) const ZERO_SUM_SHARE: u64 = 4;
+pub(super) const ZERO_SUM_STEPS: u64 = 2_000_000_000;
+/// It moves from the coarse grid to the fine one after this many steps, which is what fitting a fine potential takes.
+pub(super) const COARSE_STEPS: u64 = 100_000_000;
 /// With no table to follow and no target left to settle, the pruned search gets one step for this many that the limits
 /// allow. By default that is about a second, so a hopeless list is soon refused.
 pub(super) const MODEST_SHARE: u64 = 128;
@@ -92,8 +101,8 @@ pub(super) const BIG_SLOWNESS: u64 = 6;
 
 /// The steps that each kind of work in the pruned search is counted as.
 pub(super) mod steps {
-    /// Fitting a potential.
-    pub(crate) const FIT: u64 = 100_000_000;
+    /// Fitting a potential takes this many times the square of its cells.
+    pub(crate) const FIT: u64 = 20_000;
     /// Finding the least waste of adding a subtree of one shelf to a subtree of another.
     pub(crate) const SHELVES: usize = 500;
     /// Seeing whether two subtrees could be added, and adding them.

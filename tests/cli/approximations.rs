@@ -116,3 +116,29 @@ fn a_ratio_to_the_bound_is_rounded_up_and_a_tree_that_meets_it_is_optimal() {
     pipe("3 2 1", "tree - --method sequential").exits(0).says("11, at most 1.223·C*");
     pipe("2 1 1", "tree - --method sequential").exits(0).says("7, at most 1.167·C*");
 }
+
+#[test]
+fn a_search_can_be_forced_in_every_command_that_searches() {
+    let commands = [
+        "tree --numbers 5,-9,7,1",
+        "compare --numbers 5,9,7,1",
+        "verify instances/m2-no.txt",
+        "verify --sizes 4,5,6,4,5,6,4,5,6,4,4,7,5,5,5,4,5,6 --max-steps 1e7",
+    ];
+    for command in commands {
+        run(&format!("{command} --search pruned --verbose"))
+            .exits(0)
+            .says("the pruned search, because it was asked for");
+    }
+    for command in &commands[..3] {
+        run(&format!("{command} --search table --verbose")).exits(0).says("steps, because it was asked for");
+    }
+    run("tree --numbers 5,-9,7,1 --method greedy --search table").exits(2).says("--search goes with");
+}
+
+#[test]
+fn a_forced_search_goes_on_where_compare_would_settle_for_a_lower_bound() {
+    let numbers = reduction_past_the_table();
+    assert_eq!(pipe(&*numbers, "compare - --search pruned --json").exits(0).keys("ratio_to"), "optimum");
+    pipe(&*numbers, "compare - --search table").exits(3).says("sub-multisets");
+}

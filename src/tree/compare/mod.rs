@@ -64,21 +64,21 @@ pub(crate) fn compare(
     with_integers!(numbers.units(), units => tabulate(numbers, &Summands::new(units), precision, t, budget))
 }
 
-/// C*, where Huffman's tree or a short search gives it.
+/// C*, where Huffman's tree, a short search or a forced one gives it.
 pub(crate) fn quick_optimum(numbers: &Numbers, budget: Budget<'_>) -> Result<Option<Decimal>, BuildError> {
     with_integers!(numbers.units(), units => {
         let summands = Summands::new(units);
         let method = match summands.one_sign {
-            true => Method::Huffman,
-            false if search_is_quick(&summands, budget) => Method::Optimal,
-            false => return Ok(None),
+            true if budget.limits.search.is_none() => Method::Huffman,
+            _ if is_worth_searching(&summands, budget) => Method::Optimal,
+            _ => return Ok(None),
         };
         Ok(Some(summation(numbers, &summands, method, budget)?.cost))
     })
 }
 
-fn search_is_quick<T: Exact>(summands: &Summands<'_, T>, budget: Budget<'_>) -> bool {
-    optimal::fits(summands, QUICK_STEPS, &budget.limits)
+fn is_worth_searching<T: Exact>(summands: &Summands<'_, T>, budget: Budget<'_>) -> bool {
+    optimal::is_worth_searching(summands, QUICK_STEPS, &budget.limits)
 }
 
 fn tabulate<T: Exact>(
@@ -94,7 +94,7 @@ fn tabulate<T: Exact>(
     let mut trials = Vec::new();
     for method in Method::all(t) {
         if method.needs_one_sign() && !summands.one_sign
-            || method == Method::Optimal && !search_is_quick(summands, budget)
+            || method == Method::Optimal && !is_worth_searching(summands, budget)
         {
             continue;
         }

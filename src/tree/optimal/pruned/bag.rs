@@ -5,6 +5,8 @@ use std::hash::{Hash, Hasher};
 const WORDS: usize = 4;
 /// The top bit of a word stays free, to catch a borrow out of its last field.
 const WORD_BITS: u32 = u64::BITS - 1;
+/// A bag holds this many distinct values of one copy each, and fewer of more copies.
+pub(in crate::tree::optimal) const MOST_VALUES: usize = WORDS * WORD_BITS as usize;
 
 /// How many copies it has of each value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

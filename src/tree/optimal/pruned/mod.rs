@@ -27,11 +27,12 @@ use crate::tree::bound::fit;
 use crate::tree::summands::Summands;
 use crate::tree::tuning::steps;
 use bag::Layout;
+pub(super) use bag::MOST_VALUES;
 use meter::Meter;
 pub(super) use meter::Stop;
 
 /// The search for a split recurses once for each piece, so longer lists are refused.
-const MOST_NUMBERS: usize = 2000;
+pub(super) const MOST_NUMBERS: usize = 2000;
 /// Rounding the potential loses up to about M / 2^this for each number, so no narrower gap is worth a round.
 const ROUNDING_BITS: u32 = 46;
 
@@ -47,6 +48,12 @@ struct Problem {
     layout: Layout,
     potential: Potential,
     scaled_bound: BigInt,
+}
+
+impl Problem {
+    fn least_stride(&self) -> BigInt {
+        (&self.reach * self.count) >> ROUNDING_BITS
+    }
 }
 
 pub(super) struct Pruned<'a> {
@@ -65,6 +72,11 @@ pub(super) struct Pruned<'a> {
 pub(super) enum Unfinished {
     Stop(Stop),
     Defect(Defect),
+}
+
+/// The steps of fitting a potential on a grid of `cells`.
+pub(super) fn fitting_steps(cells: i64) -> u64 {
+    steps::FIT * cells.unsigned_abs().pow(2)
 }
 
 impl<'a> Pruned<'a> {
@@ -92,10 +104,27 @@ impl<'a> Pruned<'a> {
             potential,
             values,
         };
-        let stride = (&problem.reach * problem.count) >> ROUNDING_BITS;
+        let stride = problem.least_stride();
         let mut meter = Meter::new(budget);
-        meter.spent = steps::FIT;
+        meter.spent = fitting_steps(cells);
         Ok(Some(Pruned { problem, meter, floor, stride, last_steps: 0 }))
+    }
+
+    /// Goes on under a potential on a grid of `cells`. The floor that has been proved so far still holds.
+    pub(super) fn refit(&mut self, cells: i64) -> Result<(), Defect> {
+        let problem = &mut self.problem;
+        problem.potential = fit(&problem.values, cells)?;
+        problem.scaled_bound = problem.potential.scaled_bound(&problem.values);
+        self.meter.spent += fitting_steps(cells);
+        let lower_bound = problem.potential.bound(&problem.values);
+        if lower_bound > self.floor {
+            (self.floor, self.stride) = (lower_bound, problem.least_stride());
+        }
+        Ok(())
+    }
+
+    pub(super) fn cells(&self) -> i64 {
+        self.problem.potential.cells()
     }
 
     pub(super) fn spent(&self) -> u64 {

@@ -66,6 +66,19 @@ proptest! {
     #![proptest_config(crate::testing::seeded(150))]
 
     #[test]
+    fn a_change_of_grid_midway_loses_nothing(values in multisets(9), first in 1..=6i64, second in 1..=6i64) {
+        let values = big(values);
+        prop_assume!(values.iter().any(|value| !value.is_zero()));
+        let optimum = table::build(&Summands::new(&values), 0, Budget::default()).unwrap().1;
+        let mut search = pruned(&values, first, Budget::default());
+        prop_assert!(search.run(Some(&(&optimum * 3 / 4 - 1)), u64::MAX).unwrap().is_none());
+        let floor = search.floor.clone();
+        search.refit(second).unwrap();
+        prop_assert!(search.floor >= floor && search.run(None, u64::MAX).unwrap().is_some());
+        prop_assert_eq!(search.floor, optimum);
+    }
+
+    #[test]
     fn it_agrees_with_the_table_on_each_side_of_128_bits(
         values in multisets(7),
         nudges in prop::collection::vec(-1..=1i64, 7),
@@ -134,9 +147,10 @@ fn each_limit_stops_it_with_its_floor_still_true() {
         stop
     };
     let cramped = Budget::start(&Limits { max_memory_mib: 1, ..Limits::default() });
-    assert_eq!(stop(Budget::default(), steps::FIT + 100_000), Stop::Steps);
+    let expired = Budget::start(&Limits { timeout: Some(std::time::Duration::ZERO), ..Limits::default() });
+    assert_eq!(stop(Budget::default(), fitting_steps(12) + 100_000), Stop::Steps);
     assert_eq!(stop(cramped, u64::MAX), Stop::Limit(Limit::Memory("pruned search")));
-    assert_eq!(stop(Budget::default().slice(std::time::Duration::ZERO), u64::MAX), Stop::Limit(Limit::Time));
+    assert_eq!(stop(expired, u64::MAX), Stop::Limit(Limit::Time));
 }
 
 /// Their sum is not zero, so there are no pieces to take memory.

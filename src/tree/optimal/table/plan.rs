@@ -70,6 +70,11 @@ impl Plan {
         10f64.powf(self.steps)
     }
 
+    /// The steps in a few characters, however many they are.
+    pub(in crate::tree::optimal) fn steps_in_words(&self) -> String {
+        scientific(self.steps)
+    }
+
     pub(in crate::tree::optimal) fn check(&self, limits: &Limits) -> Result<(), Limit> {
         let mebibytes = (self.bytes - 20.0 * 2f64.log10()).max(0.0);
         let mut passed = Vec::new();
