@@ -8,6 +8,7 @@ import subprocess
 from measure import Run, addtree, duration, generated, megabytes, reduced, require, table, timed
 
 SEEDS = range(3)
+TABLE = ("--search", "table")
 # The kind of instance, K, and the values of m.
 REACH = [
     ("yes", 1000, (6, 20, 50, 70)),
@@ -15,6 +16,8 @@ REACH = [
     ("yes", 10**9, (20, 50)),
     ("no", 10**9, (8, 12, 20)),
 ]
+SUITE_SIZES = (5, 6, 7, 8)
+SUITE_BOUNDS = (15, 1000, 10**9)
 
 
 def textbook() -> str:
@@ -37,9 +40,9 @@ def filled() -> float:
     program, rows, peer_times = textbook(), [], []
     mixed = random.Random(1).sample(range(-(10**9), 10**9), 20)
     for name, numbers in ("m = 5, 15 distinct items", distinct(5)), ("20 distinct numbers of mixed sign", mixed):
-        peer, ours = timed([program, "--stdin"], " ".join(map(str, numbers))), search(numbers)
+        peer, ours = timed([program, "--stdin"], " ".join(map(str, numbers))), search(numbers, *TABLE)
         require(ours.lines()[0]["cost"] == peer.output.strip(), "the textbook's C*")
-        times = [duration(run.seconds) for run in (ours, search(numbers, "--threads", 1), peer)]
+        times = [duration(run.seconds) for run in (ours, search(numbers, *TABLE, "--threads", 1), peer)]
         rows.append([name, *times, f"{peer.seconds / ours.seconds:.0f} × faster", megabytes(ours)])
         peer_times.append(peer.seconds)
     table(["search", "addtree", "on one thread", "textbook", "ratio", "memory"], rows)
@@ -62,16 +65,31 @@ def pruned(textbook_seconds: float) -> None:
     table(["answer", "K", "m", "C\\* found", "time", "÷ the textbook's m = 5", "memory"], rows)
 
 
+def suites() -> None:
+    """A suite of twenty exhaustive cases. No smaller m should take longer than the last one does."""
+    rows = []
+    for kind, bound in itertools.product(("yes", "no"), SUITE_BOUNDS):
+        times = []
+        for m in SUITE_SIZES:
+            cases = "".join(json.dumps({"items": generated(kind, m, bound, seed)}) + "\n" for seed in range(20))
+            run = addtree("verify", "-", "--evidence", "exhaustive", stdin=cases)
+            require([line["optimum"] is not None for line in run.lines()] == [True] * 20, "C* of all twenty cases")
+            times.append(run.seconds)
+        rows.append([kind, bound, *map(duration, times), f"{max(times[:-1]) / times[-1]:.2f}"])
+    table(["twenty cases", "K", *(f"m = {m}" for m in SUITE_SIZES), "slowest other ÷ the last"], rows)
+
+
 def unpruned() -> None:
-    """What trying the pruned search costs where it fails. Numbers of one sign go straight to the table."""
+    """What trying the pruned search costs where it fails."""
     rows = []
     for seed in SEEDS:
         mixed = random.Random(seed).sample(range(-(10**9), 10**9), 23)
-        both, alone = search(mixed), search([abs(number) for number in mixed])
+        both, alone = search(mixed), search(mixed, *TABLE)
         rows.append([seed, duration(both.seconds), duration(alone.seconds), f"{both.seconds / alone.seconds:.2f}"])
     table(["23 numbers, seed", "`optimal`", "the table alone", "ratio"], rows)
 
 
 def run() -> None:
     pruned(filled())
+    suites()
     unpruned()
