@@ -43,10 +43,15 @@ struct Point {
 /// In four running sums, which the compiler keeps in vector registers.
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let lanes = izip!(a, b).fold([0.0; 4], |sums, (a, b)| {
-        [sums[0] + a[0] * b[0], sums[1] + a[1] * b[1], sums[2] + a[2] * b[2], sums[3] + a[3] * b[3]]
-    });
-    izip!(a_rest, b_rest).fold(lanes.iter().sum(), |sum: f64, (a, b)| sum + a * b)
+    let mut sums = [0.0; 4];
+    for (a, b) in a.iter().zip(b) {
+        sums = [sums[0] + a[0] * b[0], sums[1] + a[1] * b[1], sums[2] + a[2] * b[2], sums[3] + a[3] * b[3]];
+    }
+    let mut total = sums[0] + sums[1] + sums[2] + sums[3];
+    for (a, b) in a_rest.iter().zip(b_rest) {
+        total += a * b;
+    }
+    total
 }
 
 /// The lower triangle L with L·Lᵀ = Aᵀ·diag(z/s)·A, the matrix of Newton's equations.

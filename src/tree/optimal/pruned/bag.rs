@@ -17,12 +17,14 @@ impl Bag {
 
     /// Both together, which must be within the whole.
     pub(super) fn with(self, other: Bag) -> Bag {
-        Bag(std::array::from_fn(|word| self.0[word] + other.0[word]))
+        let (a, b) = (self.0, other.0);
+        Bag([a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]])
     }
 
     /// What is left after taking out a part.
     pub(super) fn without(self, part: Bag) -> Bag {
-        Bag(std::array::from_fn(|word| self.0[word] - part.0[word]))
+        let (a, b) = (self.0, part.0);
+        Bag([a[0] - b[0], a[1] - b[1], a[2] - b[2], a[3] - b[3]])
     }
 
     /// The positions of the bits that are set.
@@ -81,8 +83,11 @@ impl Layout {
     /// Whether `bag` has at least the copies that `part` has: subtracting borrows at the end of no field.
     #[inline]
     pub(super) fn holds(&self, bag: Bag, part: Bag) -> bool {
-        let borrows = |word: usize| bag.0[word] ^ part.0[word] ^ bag.0[word].wrapping_sub(part.0[word]);
-        (0..WORDS).fold(0, |found, word| found | borrows(word) & self.ends.0[word]) == 0
+        let borrows = |word: usize| {
+            let (has, needs) = (bag.0[word], part.0[word]);
+            (has ^ needs ^ has.wrapping_sub(needs)) & self.ends.0[word]
+        };
+        borrows(0) | borrows(1) | borrows(2) | borrows(3) == 0
     }
 
     /// The values in a bag, with their copies. Those of one value may come in several lots.

@@ -13,10 +13,16 @@
 
 use std::arch::x86_64::*;
 
-use super::kernel::{Kernel, subsets};
+use super::kernel::Kernel;
 
 /// Four vectors: the subsets of four numbers.
 type Tile = [[i64; 4]; 4];
+
+/// The subsets of `set`, from `set` down to the empty one.
+#[inline]
+fn subsets(set: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(set), move |part| part.checked_sub(1).map(|lower| lower & set))
+}
 
 pub(super) fn detect() -> Option<Kernel<i64>> {
     // SAFETY: the closure is handed out only where the processor has AVX2.

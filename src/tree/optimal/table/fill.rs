@@ -6,7 +6,7 @@
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
-use super::kernel::{Kernel, subsets};
+use super::kernel::Kernel;
 use super::radix::Radix;
 use crate::budget::{Budget, Defect, Halt, Limit};
 use crate::number::Exact;
@@ -50,8 +50,10 @@ impl<T: Exact> Table<'_, T> {
         for set in 0..best.len() {
             let mut least = best[set].clone();
             let inner = if index == 0 { &*best } else { self.block(0) };
-            for part in subsets(set).filter(|&part| part != 0) {
+            let mut part = set;
+            while part != 0 {
                 least.relax(&inner[part], &best[set - part], &mut scratch);
+                part = (part - 1) & set;
             }
             best[set] = match outer_count + set.count_ones() as usize {
                 1 => T::zero(),

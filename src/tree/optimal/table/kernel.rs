@@ -9,18 +9,16 @@ pub(super) const VECTOR_BITS: usize = 4;
 /// same length, a power of two, and hold costs between zero and the search's ceiling.
 pub(super) type Kernel<T> = fn(best: &mut [T], left: &[T], right: &[T]);
 
-/// The subsets of `set`, from `set` down to the empty one.
-#[inline]
-pub(super) fn subsets(set: usize) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(set), move |part| part.checked_sub(1).map(|lower| lower & set))
-}
-
+/// The kernel for any processor and any integers. `(part - 1) & set` is the next smaller subset of `set`.
 pub(super) fn portable<T: Exact>(best: &mut [T], left: &[T], right: &[T]) {
     let mut scratch = T::zero();
     for (set, best) in best.iter_mut().enumerate() {
-        for part in subsets(set) {
+        let mut part = set;
+        while part != 0 {
             best.relax(&left[part], &right[set - part], &mut scratch);
+            part = (part - 1) & set;
         }
+        best.relax(&left[0], &right[set], &mut scratch);
     }
 }
 
