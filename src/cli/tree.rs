@@ -16,9 +16,11 @@ use crate::render::words::abridged;
 use crate::render::{tree_json, tree_reports};
 use crate::tree::{Method, Summation, build_within};
 
-/// The most leaves drawn in a terminal, by TeX, whose memory is small, and as SVG or DOT.
+/// The most leaves of a tree that is drawn in a terminal.
 const TERMINAL_LEAVES: usize = 64;
+/// The most that are drawn in TikZ, since TeX has little memory.
 const TIKZ_LEAVES: usize = 500;
+/// The most that are drawn in SVG or DOT.
 const PICTURE_LEAVES: usize = 100_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

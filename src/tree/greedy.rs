@@ -19,7 +19,8 @@ struct Cell<T> {
     /// Its node in the tree, or `NONE` once it has been added to something.
     node: u32,
     previous: u32,
-    /// For an input that is gone, a later input with no live one in between: a union-find forest.
+    /// The next cell in the list. Once an input has been added, this is instead a later input with no live one in
+    /// between, so that a search can skip runs of used inputs.
     next: u32,
 }
 
@@ -30,8 +31,9 @@ struct Pool<T> {
     inputs: usize,
     first: u32,
     last: u32,
+    /// The live sums, each as its magnitude and its cell.
     sums: BTreeSet<Entry<T>>,
-    /// Neighbours of opposite sign, past and present: the magnitude of their sum, and their cells.
+    /// Cells of opposite sign that are or once were neighbours: the magnitude of their sum, and the two cells.
     pairs: LazyQueue<(T, u32, u32)>,
 }
 
@@ -82,7 +84,7 @@ impl<T: Exact> Pool<T> {
         (cell.value.clone(), std::mem::replace(&mut cell.node, NONE))
     }
 
-    /// The first live cell of greater magnitude.
+    /// The first live cell whose magnitude is greater than the key's.
     fn successor(&mut self, key: &Entry<T>) -> u32 {
         let inputs = &mut self.cells[..self.inputs];
         // Sums are small, so the search doubles its way out from the front.

@@ -1,19 +1,21 @@
 //! Mehrotra's interior-point method, for a linear program with few variables and thousands of short rows.
 //!
 //! It maximises c·y subject to Ay ≤ b. Each row has a margin s = b − Ay and a price z, both kept positive,
-//! and Newton steps drive every product s·z to zero together. So it ends in the middle of the optimal face,
-//! where no margin is zero that need not be, and that is what lets its result prune a search.
+//! and Newton steps drive every product s·z to zero together. So the method ends in the middle of the optimal
+//! face, where no margin is zero that need not be. For a potential a margin is an addition's waste, so few additions
+//! waste nothing, and the pruned search has few to try.
 //!
-//! Nothing here is trusted.
+//! The result is in floating point, and only a suggestion: each caller checks or recomputes it exactly.
 
 use itertools::izip;
 
 use crate::budget::{Budget, Limit};
 
 const MOST_STEPS: usize = 60;
-/// Σ s·z bounds the distance from the optimum. At this share of Σ|c| it is lost in rounding.
+/// Σ s·z bounds the distance from the optimum. The method stops when that falls to this share of Σ|c|, below which it
+/// is lost in rounding.
 const SOLVED: f64 = 1e-14;
-/// The share that is taken of the way to the nearest wall.
+/// A step goes at most this share of the way to where a margin or a price would become zero.
 const CAUTION: f64 = 0.99;
 /// Near the end the matrix is all but singular. Raising its diagonal by this share keeps the pivots positive.
 const STIFFENING: f64 = 1e-13;
@@ -21,7 +23,7 @@ const STIFFENING: f64 = 1e-13;
 /// A variable and its coefficient.
 pub(super) type Term = (usize, f64);
 
-/// The terms add up to at most the limit.
+/// A row of Ay ≤ b: its terms add up to at most its limit.
 pub(super) struct Constraint<Terms> {
     pub(super) terms: Terms,
     pub(super) limit: f64,
@@ -40,7 +42,7 @@ struct Point {
     prices: Vec<f64>,
 }
 
-/// In four running sums, which the compiler keeps in vector registers.
+/// The dot product, in four running sums, which the compiler keeps in vector registers.
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
     let mut sums = [0.0; 4];
@@ -109,7 +111,7 @@ fn direction(
     Point { y, margins, prices }
 }
 
-/// How much of `change`, at most all, keeps `values` positive.
+/// The share of `change`, at most 1, that keeps `values` positive.
 fn room(values: &[f64], change: &[f64]) -> f64 {
     let nearer =
         |room: f64, (value, change): (&f64, &f64)| if value + room * change < 0.0 { -value / change } else { room };
@@ -152,7 +154,8 @@ pub(super) fn maximise(
             break;
         }
         let matrix = Cholesky::new(rows, &at);
-        // A trial step aims straight at zero. The less it gains, the more the real one keeps to the middle.
+        // A trial step aims every s·z straight at zero. The less that gains, the higher the real step aims, which
+        // keeps it further from the edges.
         let trial = direction(objective, rows, &at, &matrix, &vec![0.0; rows.len()]);
         let middle = (at.moved(&trial).gap() / gap).powi(3) * gap / rows.len() as f64;
         let aims: Vec<f64> = izip!(&trial.margins, &trial.prices).map(|(ds, dz)| middle - ds * dz).collect();

@@ -38,7 +38,7 @@ pub(super) fn pi_plus_delta<T: Exact>(summands: &Summands<'_, T>) -> BigInt {
         return BigInt::ZERO;
     }
     if summands.one_sign {
-        // No pair is critical, so the linear methods are spared a sort.
+        // Numbers of one sign form no pairs, so they need not be sorted. That keeps the linear methods linear.
         return Total::of(summands.values.iter().map(T::abs));
     }
     let (pairs, unmatched) = minimum_matching(summands);

@@ -26,7 +26,7 @@ pub enum Method {
     Matching,
     /// Optimal, for numbers of one sign.
     Huffman,
-    /// Algorithm 3 as printed, over groups of 2^t; `None` takes the corollary's t. It has no proved bound.
+    /// Algorithm 3 as printed, over groups of 2^t; `None` takes the corollary's t. It has no guarantee.
     GroupedMax(Option<u32>),
     /// Algorithm 3 with groups weighted by their sums: at most C* + t·|S|.
     Grouped(Option<u32>),
@@ -86,9 +86,9 @@ pub struct Summation {
     pub method: Method,
     /// The order of summation.
     pub tree: Tree,
-    /// C(T).
+    /// The tree's cost: the sum of the magnitudes of its partial sums.
     pub cost: Decimal,
-    /// (Π+Δ)/2 of Lemma 3.1, below which no tree costs.
+    /// The lower bound (Π+Δ)/2 of the paper's Lemma 3.1. [`Numbers::best_bound`] is often greater.
     pub lower_bound: Decimal,
 }
 
@@ -153,7 +153,8 @@ pub(super) fn summation<T: Exact>(
     let (built, pi_plus_delta) = if summands.count < PARALLEL_NUMBERS {
         (build(), bound())
     } else {
-        // Both may need the sort, which takes all the threads. So it comes first, and neither waits for the other.
+        // The tree and the lower bound may both need the sorted numbers, and sorting uses every thread. So the sort
+        // comes first, and then neither waits for the other.
         if !summands.one_sign {
             summands.sorted();
         }

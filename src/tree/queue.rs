@@ -7,11 +7,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// How many entries are tested ahead of their turn, to bring what they refer to into the cache.
 const LOOKAHEAD: usize = 64;
 
 pub(super) struct LazyQueue<E> {
-    /// Descending, and nothing in `waiting` is below its first entry.
+    /// The least entries, in descending order. Nothing in `waiting` is below the first of them.
     sorted: Vec<E>,
+    /// Entries that arrived after the sort, and belong among the sorted ones.
     urgent: BinaryHeap<Reverse<E>>,
     waiting: Vec<E>,
 }

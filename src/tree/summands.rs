@@ -20,7 +20,8 @@ pub(super) fn sort_by_value<T: Exact>(entries: &mut [Entry<T>]) {
     }
 }
 
-/// The halves do not depend on the number of threads, and so neither does the order of equal values.
+/// Cuts at the median `levels` times over, and sorts the parts in parallel. The cuts do not depend on the number of
+/// threads, and so neither does the order of equal values.
 fn sort_in_halves<T: Exact>(entries: &mut [Entry<T>], levels: u32) {
     if levels == 0 || entries.len() < PARALLEL_SORT {
         return entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
@@ -32,7 +33,7 @@ fn sort_in_halves<T: Exact>(entries: &mut [Entry<T>], levels: u32) {
 pub(super) struct Summands<'a, T> {
     /// Every input, zeros included.
     pub(super) values: &'a [T],
-    /// How many are not zero.
+    /// How many inputs are not zero.
     pub(super) count: usize,
     pub(super) one_sign: bool,
     sorted: OnceLock<Vec<Entry<T>>>,
@@ -57,6 +58,7 @@ impl<'a, T: Exact> Summands<'a, T> {
         (0..self.values.len() as u32).filter(|&leaf| !self.values[leaf as usize].is_zero())
     }
 
+    /// The nonzero inputs, ascending by value.
     pub(super) fn sorted(&self) -> &[Entry<T>] {
         self.sorted.get_or_init(|| {
             let entry = |(leaf, value): (usize, &T)| (value.clone(), leaf as u32);

@@ -30,7 +30,7 @@ pub enum TreeFault {
 }
 
 impl Tree {
-    /// Unchecked until [`Tree::cost`] has accepted it.
+    /// The merges are not checked here. [`Tree::cost`] checks that they make a tree.
     pub(crate) fn from_merges(inputs: usize, merges: Vec<[u32; 2]>) -> Self {
         Tree { inputs, merges }
     }
@@ -58,7 +58,7 @@ impl Tree {
         Some(self.merges.get(node.checked_sub(self.inputs)?)?.map(|child| child as usize))
     }
 
-    /// None where every number is zero.
+    /// The root's node. None where every number is zero.
     pub(crate) fn root(&self, numbers: &Numbers) -> Option<usize> {
         match self.merges.len() {
             0 => numbers.iter().position(|number| !number.is_zero()),
@@ -75,9 +75,11 @@ impl Tree {
         values
     }
 
+    /// [`Tree::cost`], for numbers that are given as integers.
     pub(crate) fn price<T: Exact>(&self, inputs: &[T]) -> Result<BigInt, TreeFault> {
         self.check_shape(inputs)?;
-        // Each sum starts from its children that are inputs. Fetching those is most of the work.
+        // A first pass adds each node's children that are inputs, and a second adds those that are sums. Inputs are
+        // fetched in random order, and in a pass of their own those fetches can overlap.
         let input = |node: u32| inputs.get(node as usize).cloned().unwrap_or_else(T::zero);
         let from_inputs = |&[left, right]: &[u32; 2]| input(left).plus(&input(right));
         let mut sums: Vec<T> = self.merges.iter().map(from_inputs).collect();

@@ -1,11 +1,9 @@
 //! A lower bound on C* from a potential, for any numbers. Let S be their sum, and M the *reach*: the
 //! greatest magnitude among T and the numbers.
 //!
-//! 1. **No node of an optimal tree exceeds M in magnitude.** Hang one more leaf, −S, on the root, and forget
-//!    which node the root was. Each edge now carries the sum of the leaves on one side of it, and the cost
-//!    is |S| plus the magnitudes on the inner edges. Suppose the largest of these, s, exceeds M. It joins
-//!    branches a + b = s to branches c + d = −s. None of the four exceeds s in magnitude, so a, b ≥ 0 ≥ c, d.
-//!    Then |a + c| < s or |a + d| < s, and pairing a that way changes this edge alone, for the cheaper.
+//! 1. **No node of an optimal tree exceeds M in magnitude.** Suppose that the largest node does. It is a sum
+//!    s = a + b, say positive, that is added to a sibling c. None of a, b, c and s + c exceeds s in magnitude,
+//!    so a, b ≥ 0 ≥ c. Then |a + c| < s or |b + c| < s, and adding those two first gives a cheaper tree.
 //! 2. **A potential** is a function φ on [−M, M] under which no addition has a negative *waste*:
 //!
 //!    waste(u, v) = |u + v| + φ(u + v) − φ(u) − φ(v) ≥ 0.
@@ -18,7 +16,9 @@
 //!    C* = Σφ(x) − φ(S) + the wastes ≥ Σφ(x) − φ(S).
 //!
 //! φ is measured in widths of a cell, M/G. So the check does not depend on M, and a potential that passes
-//! it gives a true bound for every list, though a good one only for the list that it was fitted to.
+//! it gives a true lower bound for every list, though a good one only for the list that it was fitted to.
+//!
+//! Coq checks the whole argument, as `grid_bound` in `proofs/SummationTheorems.v`.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -42,7 +42,7 @@ pub(crate) enum PotentialFault {
     Waste(i64, i64),
 }
 
-/// M.
+/// M, the greatest magnitude among the numbers and their sum.
 pub(crate) fn reach<T: Exact>(values: &[T]) -> BigInt {
     let sum = Total::of(values.iter().cloned());
     values.iter().map(|value| value.to_big().abs()).fold(sum.abs(), BigInt::max)

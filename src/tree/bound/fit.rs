@@ -1,6 +1,6 @@
 //! Fits a potential to a list: the φ that makes Σφ(x) − φ(S) greatest, by a linear program in floating point.
 //!
-//! The kernel checks the result exactly, so a poor fit can only weaken the bound.
+//! The kernel checks the result exactly, so a poor fit can only weaken the lower bound.
 
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
@@ -13,7 +13,7 @@ use crate::tree::lp::{Constraint, Term, maximise};
 /// A row of the linear program. Each has at most three variables.
 type Inequality = Constraint<[Term; 3]>;
 
-/// Where no number lies, φ could fall without end. It is held within this many times M.
+/// At a grid point near which no number lies, φ could fall without end. So |φ| is held within this many times M.
 const DEPTH: f64 = 8.0;
 /// A number's place between two grid points is found to this many bits.
 const PLACE_BITS: u32 = 64;
@@ -46,7 +46,8 @@ fn additions(cells: i64) -> Vec<Inequality> {
     pairs.filter(|(u, v)| (u + v).abs() <= cells).map(row).collect()
 }
 
-/// Rounds to whole heights. Lowering them all by d adds d to every waste, which mends what rounding broke.
+/// Rounds the heights to whole numbers. That can make a waste negative, so all heights are then lowered by the worst
+/// shortfall: lowering them by d adds d to every waste.
 fn whole_heights(heights: &[f64], additions: &[Inequality]) -> Vec<i64> {
     let whole = |height: f64| (height * Potential::UNIT as f64) as i64;
     let rounded: Vec<i64> = heights.iter().map(|&height| whole(height)).collect();
@@ -58,6 +59,7 @@ fn whole_heights(heights: &[f64], additions: &[Inequality]) -> Vec<i64> {
     rounded.iter().map(|height| height - worst).collect()
 }
 
+/// A checked potential on a grid with `cells` on each side of zero, fitted to give a high lower bound for `values`.
 pub(in crate::tree) fn fit<T: Exact>(values: &[T], cells: i64) -> Result<Potential, Defect> {
     let objective = objective(values, cells);
     let mut rows = additions(cells);

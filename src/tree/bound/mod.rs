@@ -8,7 +8,7 @@ use crate::number::{Decimal, Numbers, with_integers};
 use crate::tree::tuning::{BOUNDED_NUMBERS, FINE_CELLS};
 pub(super) use fit::fit;
 
-/// How a bound was proved.
+/// How a lower bound was proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Source {
     /// It is C*, by exhaustive search.
@@ -31,7 +31,8 @@ pub(crate) struct LowerBound {
 }
 
 impl LowerBound {
-    /// What a method proves in passing: C* where it is exact, and else the greater of (Π+Δ)/2 and |S|.
+    /// The lower bound that is known with no more work once a method has built its tree: the tree's cost if the method
+    /// is exact, and otherwise the greater of |S| and `matching`, which is (Π+Δ)/2.
     pub(super) fn in_passing(numbers: &Numbers, method: Method, cost: &Decimal, matching: &Decimal) -> Self {
         let (value, source) = match method {
             Method::Optimal => (cost.clone(), Source::Search),
@@ -49,7 +50,8 @@ impl LowerBound {
         matches!(self.source, Source::Search | Source::Huffman)
     }
 
-    /// C* for numbers of one sign. Otherwise this, or a potential's bound where that is greater.
+    /// This lower bound, improved by some more work if the list is not too long: to C* for numbers of one sign, and
+    /// otherwise to a fitted potential's lower bound where that is greater.
     pub(super) fn raised(self, numbers: &Numbers) -> Self {
         if self.is_optimum() || numbers.len() > BOUNDED_NUMBERS {
             return self;
@@ -64,7 +66,7 @@ impl LowerBound {
     }
 }
 
-/// The greatest bound that is quick to prove, given a tree that was built over `numbers`.
+/// The greatest lower bound that is quick to prove, given a tree that was built over `numbers`.
 pub(crate) fn best_bound(numbers: &Numbers, built: &Summation) -> LowerBound {
     let known = LowerBound::in_passing(numbers, built.method, &built.cost, &built.lower_bound);
     if known.value == built.cost { known } else { known.raised(numbers) }

@@ -1,4 +1,6 @@
 //! What each method promises about its cost, and whether one result keeps the promise.
+//!
+//! `docs/summation.md` names the theorem in Coq on which each proved guarantee rests.
 
 use crate::number::Decimal;
 use crate::tree::Method;
@@ -11,7 +13,7 @@ pub(crate) enum Guarantee {
     Factor(u32),
     /// C(T) ≤ C* + t·|S|.
     Additive(u32),
-    /// The same bound as Theorem 3.4 claims it for Algorithm 3, for which it is false in general.
+    /// C(T) ≤ C* + t·|S|, as Theorem 3.4 claims for Algorithm 3 as printed. That claim is false in general.
     Printed(u32),
 }
 
@@ -20,7 +22,7 @@ fn ceil_log2(count: usize) -> u32 {
 }
 
 impl Guarantee {
-    /// For `count` nonzero numbers. A grouped method comes with its t.
+    /// The method's guarantee on `count` nonzero numbers. A grouped method must have its t filled in.
     pub(super) fn of(method: Method, count: usize, one_sign: bool) -> Option<Self> {
         match method {
             Method::Optimal | Method::Huffman => Some(Guarantee::Optimal),
@@ -37,8 +39,8 @@ impl Guarantee {
         !matches!(self, Guarantee::Printed(_))
     }
 
-    /// `floor` is C* or a lower bound on it. Keeping the bound with a lower bound in place of C* keeps
-    /// it with C* too.
+    /// Whether `cost` keeps the guarantee with `floor` in place of C*. The floor is C* or a lower bound on it, so a
+    /// cost that passes keeps the guarantee itself.
     pub(super) fn admits(self, cost: &Decimal, floor: &Decimal, sum: &Decimal) -> bool {
         match self {
             Guarantee::Optimal => cost == floor,

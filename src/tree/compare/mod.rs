@@ -1,4 +1,4 @@
-//! Every method that applies to one list, against the best yardstick there is.
+//! Runs every method that applies to one list, and measures each against C* or the best lower bound on it.
 
 mod guarantee;
 mod precision;
@@ -22,13 +22,15 @@ pub(crate) struct Trial {
     /// What `auto` chose, or the same method with its t.
     pub(crate) chosen: Method,
     pub(crate) cost: Decimal,
-    /// The cost over the reference, and over the best bound. None where that is zero and the cost is not.
+    /// The cost divided by [`Comparison::reference`], and by [`Comparison::best`]. None where the divisor is zero and
+    /// the cost is not.
     pub(crate) ratio: Option<Decimal>,
     pub(crate) best_ratio: Option<Decimal>,
     pub(crate) guarantee: Option<Guarantee>,
-    /// None where there is no guarantee, or only the method's own cost to check it against.
+    /// Whether the cost keeps the guarantee. None where there is no guarantee, or only the method's own cost to check
+    /// it against.
     pub(crate) held: Option<bool>,
-    /// None on overflow.
+    /// What the tree computes in floating point. None on overflow.
     pub(crate) rounding: Option<Rounding>,
     /// α·C(T), which bounds the error to first order.
     pub(crate) error_bound: Decimal,
@@ -36,10 +38,11 @@ pub(crate) struct Trial {
 
 pub(crate) struct Comparison {
     pub(crate) precision: Precision,
+    /// (Π+Δ)/2.
     pub(crate) lower_bound: Decimal,
     /// C* where a method found it, and else the greater of (Π+Δ)/2 and |S|.
     pub(crate) reference: LowerBound,
-    /// The reference, or a potential's bound where that is greater.
+    /// The reference, or a potential's lower bound where that is greater.
     pub(crate) best: LowerBound,
     /// How far rounding the inputs moves their exact sum. None where an input overflows.
     pub(crate) input_error: Option<Decimal>,
@@ -47,6 +50,7 @@ pub(crate) struct Comparison {
 }
 
 impl Comparison {
+    /// Whether every cost kept its proved guarantee, and every error its rigorous bound. If not, addtree has a bug.
     pub(crate) fn proved_bounds_held(&self) -> bool {
         self.trials.iter().all(|trial| {
             let cost_kept = trial.held != Some(false) || !trial.guarantee.is_some_and(Guarantee::is_proved);

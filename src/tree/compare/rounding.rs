@@ -28,7 +28,7 @@ pub(super) struct Rounded {
     pub(super) sum: Decimal,
 }
 
-/// The exact sum of finite floats: one integer for each exponent. Under 2²⁸ terms of 53 bits fit.
+/// The exact sum of finite floats. The mantissas of each exponent are added in an `i128`, which no list can overflow.
 fn exact_sum(terms: impl Iterator<Item = f64>) -> Decimal {
     const LOWEST: i32 = -1075;
     let mut bins = vec![0i128; 2048];

@@ -22,7 +22,8 @@ struct Annealer<'a, T> {
     draft: &'a mut Draft<T>,
     random: &'a mut ChaCha8Rng,
     by_magnitude: Vec<u32>,
-    /// For each node, the last move in which it was above the first of the two nodes.
+    /// For each node, the number of the last move whose first node lay under it. This finds common ancestors without
+    /// clearing anything between moves.
     marks: Vec<usize>,
     moves: usize,
     /// The sums that the move in hand would change, and what they would become.
@@ -47,7 +48,7 @@ impl<T: Word> Annealer<'_, T> {
         Some(if alike && kind / 4 % 4 != 0 { Move::Swap(node, partner) } else { Move::Graft(node, partner) })
     }
 
-    /// The lowest node above both. None where one is above the other or they are siblings: no move is made then.
+    /// The lowest node above both `a` and `b`. None where one is above the other or they are siblings: no move is made then.
     fn common_ancestor(&mut self, a: u32, b: u32) -> Option<u32> {
         let draft = &*self.draft;
         self.moves += 1;
@@ -122,7 +123,7 @@ impl<T: Word> Annealer<'_, T> {
     }
 }
 
-/// Tries about so many `moves`, as the temperature falls geometrically from `hot` to `cold`.
+/// Tries about `moves` moves, as the temperature falls geometrically from `hot` to `cold`.
 pub(super) fn anneal<T: Word>(draft: &mut Draft<T>, moves: usize, [hot, cold]: [f64; 2], random: &mut ChaCha8Rng) {
     let nodes = draft.top() as usize;
     let by_magnitude = (0..draft.top()).collect();

@@ -60,7 +60,7 @@ impl<T: Word> Draft<T> {
         draft
     }
 
-    /// It has the highest number, so the others are `0..top`.
+    /// The handle above the root. It has the highest number, so the tree's own nodes are `0..top`.
     pub(super) fn top(&self) -> u32 {
         self.nodes.len() as u32 - 1
     }

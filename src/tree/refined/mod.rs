@@ -18,10 +18,11 @@ use crate::number::{Exact, Integers, Total};
 use crate::tree::tuning::{ANNEALED_NUMBERS, EFFORT_NUMBERS, MOVES, RUNS, TEMPERATURES, WINDOW_EFFORT, WINDOW_WIDTH};
 use draft::{Draft, Word};
 
-/// A window or a move adds up no more than 2^this sums.
+/// The integers need this many bits more than the largest sum, since a window or a move adds up the magnitudes of
+/// fewer than 2¹⁰ sums.
 const HEADROOM_BITS: u64 = 10;
 
-/// A tree that should cost no more than greedy's, which is the `start`.
+/// Improves `start`, which is greedy's tree. The caller checks that the result is cheaper.
 pub(super) fn improve<T: Exact>(summands: &Summands<'_, T>, start: &Tree, budget: Budget<'_>) -> Result<Tree, Limit> {
     // With one sign, greedy's tree is Huffman's.
     if summands.count < 3 || summands.one_sign {

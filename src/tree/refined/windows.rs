@@ -1,7 +1,8 @@
 //! Improves a tree a window at a time.
 //!
-//! A window opens at a node, and then again and again at the largest sum on its edge, until a few subtrees
-//! hang from it. The best way to add those is found exactly, and replaces the window where it is cheaper.
+//! A window is a connected set of additions, and its *edge* is the subtrees that hang from it. It starts as one
+//! node, and keeps taking in the largest sum on its edge until the edge is full. The best way to add the edge is
+//! then found exactly, and replaces the window's own additions where it is cheaper.
 
 use std::cmp::Reverse;
 
@@ -41,7 +42,7 @@ impl<T: Word> Window<T> {
     }
 
     fn split_cost(&self, set: usize, part: usize) -> T {
-        // The remainders change nothing, but spare the checks of the indices.
+        // Both indices are below the length already. Taking them modulo it lets the compiler drop its checks.
         self.costs[part % (1 << WINDOW_WIDTH)] + self.costs[(set - part) % (1 << WINDOW_WIDTH)]
     }
 
@@ -71,7 +72,8 @@ impl<T: Word> Window<T> {
 pub(super) fn sweep<T: Word>(draft: &mut Draft<T>, mut effort: usize, budget: Budget<'_>) -> Result<(), Limit> {
     let empty = [T::zero(); 1 << WINDOW_WIDTH];
     let mut window = Window { inside: Vec::new(), edge: Vec::new(), sums: empty, costs: empty };
-    // When each node was last rebuilt, and when its window was last solved. A rebuilding is one tick.
+    // When each node was last rebuilt, and when its window was last solved, on a clock that counts rebuildings.
+    // A window need not be solved again unless a node inside it has been rebuilt since.
     let (mut rebuilt, mut solved) = (vec![1u32; draft.top() as usize], vec![0u32; draft.top() as usize]);
     let mut now = 1;
     loop {

@@ -8,14 +8,14 @@ const WORD_BITS: u32 = u64::BITS - 1;
 /// A bag holds this many distinct values of one copy each, and fewer of more copies.
 pub(in crate::tree::optimal) const MOST_VALUES: usize = WORDS * WORD_BITS as usize;
 
-/// How many copies it has of each value.
+/// A sub-multiset, as the number of its copies of each value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Bag([u64; WORDS]);
 
 impl Bag {
     pub(super) const EMPTY: Bag = Bag([0; WORDS]);
 
-    /// Both together, which must be within the whole.
+    /// The union of two bags, which together must fit in the whole multiset.
     pub(super) fn with(self, other: Bag) -> Bag {
         let (a, b) = (self.0, other.0);
         Bag([a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]])
@@ -40,14 +40,14 @@ impl Bag {
     }
 }
 
-/// One word is quicker to hash than four.
+/// Mixes the four words into one, which is quicker to hash.
 impl Hash for Bag {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         hasher.write_u64(self.0.iter().fold(0, |mixed, word| mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ word));
     }
 }
 
-/// Where the fields lie.
+/// Which bits of a bag count each value.
 pub(super) struct Layout {
     /// For each value, the bag with one copy of it.
     pub(super) singles: Vec<Bag>,
@@ -59,7 +59,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// For values with these numbers of copies. None where they do not fit.
+    /// The layout for values with these numbers of copies. None where they do not fit in a bag.
     pub(super) fn new(counts: impl Iterator<Item = usize>) -> Option<Self> {
         let mut layout =
             Layout { singles: Vec::new(), whole: Bag::EMPTY, ends: Bag::EMPTY, owners: vec![(0, 0); 64 * WORDS] };
@@ -90,7 +90,7 @@ impl Layout {
         borrows(0) | borrows(1) | borrows(2) | borrows(3) == 0
     }
 
-    /// The values in a bag, with their copies. Those of one value may come in several lots.
+    /// The values in a bag, each with a number of copies. A value comes once for each bit that is set in its count.
     pub(super) fn contents(&self, bag: Bag) -> impl Iterator<Item = (usize, i64)> + '_ {
         bag.bits().map(|bit| self.owners[bit])
     }

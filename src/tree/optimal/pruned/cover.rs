@@ -12,7 +12,7 @@ use crate::tree::tuning::steps;
 
 pub(super) struct Piece<T> {
     pub(super) bag: Bag,
-    /// Not negative.
+    /// What the piece uses of the allowance. It is never negative.
     pub(super) price: T,
     /// Its place among the subtrees.
     pub(super) entry: usize,
@@ -22,7 +22,7 @@ pub(super) struct Cover<'a, T> {
     layout: &'a Layout,
     /// The greatest allowance within which each remainder is known to have no split.
     failed: HashMap<Bag, T>,
-    /// For one entry of `failed`, and for all that the round holds besides those.
+    /// The bytes of one entry of `failed`, and of all else that the round holds.
     entry_bytes: usize,
     held_bytes: usize,
 }

@@ -33,7 +33,7 @@ impl<T: Wide> Place<T> {
 /// The least and the greatest of some places in one cell.
 pub(super) type Span<'a, T> = [&'a Place<T>; 2];
 
-/// A function within one cell.
+/// A linear function within one cell, from the cell's left end.
 struct Line<T> {
     start: T,
     slope: T,
@@ -44,7 +44,7 @@ pub(super) struct Grid<T> {
     reach: T,
     /// φ(x) in each cell, from −G to G. The last holds only M.
     potential: Vec<Line<T>>,
-    /// φ(x) + |x|.
+    /// φ(x) + |x| in each cell.
     charged: Vec<Line<T>>,
 }
 

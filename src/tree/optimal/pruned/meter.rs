@@ -41,6 +41,7 @@ impl<'a> Meter<'a> {
         Ok(())
     }
 
+    /// Stops the search if holding this many bytes would pass the memory limit.
     pub(super) fn hold(&self, bytes: usize) -> Result<(), Stop> {
         self.budget.check_memory("pruned search", bytes).map_err(Stop::Limit)
     }

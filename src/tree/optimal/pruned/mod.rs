@@ -1,11 +1,11 @@
 //! Exact search for C*, pruned by a potential that the kernel has checked.
 //!
-//! An optimal tree costs the potential's bound plus the wastes of its additions, none of which is negative.
-//! So if C* is at most some *ceiling*, those wastes add up to at most the *gap* from the bound to the
+//! An optimal tree costs the potential's lower bound plus the wastes of its additions, none of which is negative.
+//! So if C* is at most some *ceiling*, those wastes add up to at most the *gap* from the lower bound to the
 //! ceiling, and any subtree with more waste can be dropped. A round searches under one ceiling. It either
 //! finds C*, or proves that C* is higher, and then the next round takes a wider gap.
 //!
-//! It assumes nothing about the numbers, but is quick only where the bound is close to C*.
+//! It assumes nothing about the numbers, but is quick only where the lower bound is close to C*.
 
 mod bag;
 mod cover;
@@ -33,7 +33,7 @@ pub(super) use meter::Stop;
 
 /// The search for a split recurses once for each piece, so longer lists are refused.
 pub(super) const MOST_NUMBERS: usize = 2000;
-/// Rounding the potential loses up to about M / 2^this for each number, so no narrower gap is worth a round.
+/// Rounding the potential loses up to about M / 2⁴⁶ for each number, so no narrower gap is worth a round.
 const ROUNDING_BITS: u32 = 46;
 
 /// What every round shares.
@@ -47,6 +47,7 @@ struct Problem {
     reach: BigInt,
     layout: Layout,
     potential: Potential,
+    /// The potential's lower bound, times its scale.
     scaled_bound: BigInt,
 }
 
@@ -67,7 +68,7 @@ pub(super) struct Pruned<'a> {
     last_steps: u64,
 }
 
-/// Either reason why the search has no result yet.
+/// Why the search has no result: it was stopped, or it found a bug in itself.
 #[derive(Debug)]
 pub(super) enum Unfinished {
     Stop(Stop),
@@ -161,6 +162,7 @@ impl<'a> Pruned<'a> {
         }
     }
 
+    /// Has the kernel price the tree, and checks that it costs what the search computed.
     fn accept(&mut self, tree: Tree, optimum: BigInt) -> Result<Tree, Defect> {
         let cost = tree.price(&self.problem.values).map_err(Defect::new)?;
         if cost != optimum || cost < self.floor {

@@ -1,4 +1,5 @@
-//! Moves as much as it can out of the prices of the pieces, and into a sum that every split pays.
+//! Lowers the prices of the pieces, by moving as much as it can into one sum that every split of the numbers pays.
+//! A piece's price starts as its waste.
 //!
 //! Give each value a weight. Every split holds each number once, so it pays the weight of the whole, plus
 //! each piece's price less that piece's weight. That is true of any weights. Good ones make the first sum
@@ -16,7 +17,7 @@ use super::meter::{Meter, Stop};
 use crate::tree::lp::{Constraint, maximise};
 use crate::tree::tuning::{WEIGHED_PIECES, steps};
 
-/// A weight is at most this many times what there is to spend, and is rounded to this many bits of that.
+/// A weight is at most `HEAVIEST` times what is left of the gap, and a whole multiple of 2^−`WEIGHT_BITS` times it.
 const HEAVIEST: f64 = 1024.0;
 const WEIGHT_BITS: u32 = 40;
 
@@ -29,8 +30,8 @@ pub(super) struct Prices<'a> {
 }
 
 impl<'a> Prices<'a> {
-    /// The same totals as `fixed` and `prices` give, and a fixed part that leaves little of `gap`. A split
-    /// that is cheaper than another is so by at least `step`.
+    /// New prices under which each split pays the same total as under `fixed` and `prices`, but whose fixed part
+    /// takes up as much of `gap` as it can. Two splits whose totals differ do so by at least `step`.
     pub(super) fn new(
         layout: &'a Layout,
         bags: &'a [Bag],
@@ -48,8 +49,8 @@ impl<'a> Prices<'a> {
         Ok(if weighted.fixed > &even.fixed - step { weighted } else { even })
     }
 
-    /// Takes out `weights` times `unit`. Then takes out for each number the lowest rate of any piece, which may
-    /// be negative, so that no price is, and the least is about zero.
+    /// Moves `weights` times `unit` from the prices to the fixed part. Then it moves, for each number, the lowest price
+    /// per number of any piece, which may be negative. After that no price is negative, and the least is about zero.
     fn less(&self, weights: &[i64], unit: &BigInt) -> Self {
         let size = |bag: Bag| self.layout.contents(bag).map(|(_, copies)| copies).sum::<i64>();
         let weight = |bag: Bag| self.layout.contents(bag).map(|(value, copies)| weights[value] * copies).sum::<i64>();

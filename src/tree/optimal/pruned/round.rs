@@ -1,7 +1,7 @@
 //! One round of the pruned search: the cheapest tree, if any costs at most a ceiling.
 //!
-//! Where the numbers sum to zero, so may many sets of them, and all unions of those would have no more waste.
-//! But then a subtree that sums to zero can be cut out and added at the root, where it costs nothing, and its
+//! Where the numbers sum to zero, many sets of them may do so too, and listing every union of such sets would take
+//! too long. It is not needed: a subtree that sums to zero can be moved to the root, where it costs nothing, and its
 //! old parent is saved. So some optimal tree is a sum of *pieces*, each of which sums to zero and has no
 //! other node that does. Only pieces are listed, and the tree is a split of the numbers into them. Where the
 //! total is not zero this would be wrong: 5, −5 and 7 have to add a zero to the 7.
@@ -29,7 +29,7 @@ pub(super) fn cheapest(
 ) -> Result<Option<(Tree, BigInt)>, Stop> {
     let waste_at = |cost: &BigInt| cost * problem.potential.scale() - &problem.scaled_bound;
     let (least, gap) = (waste_at(floor), waste_at(ceiling));
-    // At most, the search adds one value of the grid to two wastes within the gap.
+    // The largest number that the search computes is one value of the grid plus two wastes within the gap.
     let bits = (largest_value(&problem.potential, &problem.reach) + &gap * 2u32).bits();
     let found = if bits <= Integers::WIDE_BITS {
         meter.slowness = 1;
@@ -99,7 +99,7 @@ fn best_split<T: Wide>(
     Ok(best)
 }
 
-/// The sum of the subtrees that are `pending`.
+/// The tree that adds up the entries whose indices are `pending`.
 fn read_tree<T>(problem: &Problem, entries: &[Subtree<T>], mut pending: Vec<usize>) -> Tree {
     let mut preorder = Vec::new();
     while let Some(entry) = pending.pop() {

@@ -29,7 +29,7 @@ pub(super) enum Shape {
 pub(super) struct Subtree<T> {
     pub(super) bag: Bag,
     pub(super) sum: Place<T>,
-    /// Of all its additions together.
+    /// The waste of all its additions together.
     pub(super) waste: T,
     pub(super) shape: Shape,
 }
@@ -62,7 +62,7 @@ pub(super) struct Space<'a, T> {
     pub(super) gap: T,
     /// Whether a set that sums to zero is finished, and so part of no larger one.
     pub(super) zero_is_final: bool,
-    /// For one entry, with its share of the shelves and the index, and the room that vectors keep for growing.
+    /// The bytes of one entry, with its share of the shelves and the index, and the room that vectors keep for growing.
     pub(super) entry_bytes: usize,
 }
 
@@ -97,7 +97,8 @@ impl<T: Wide> Level<'_, T> {
         }
     }
 
-    /// `spare` is the most waste that the two may have between them.
+    /// Tries the entries of two shelves one by one. Two entries can be joined only if their wastes add up to at most
+    /// `spare`.
     fn pair_entries(&mut self, a: &Shelf<T>, b: &Shelf<T>, spare: &T, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let (layout, entries) = (self.space.layout, self.smaller);
         let mut spent = a.range.len() * b.range.len() * steps::GLANCE;

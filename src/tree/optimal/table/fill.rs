@@ -1,7 +1,8 @@
 //! Fills the table of least costs, and reads an optimal tree back out of it.
 //!
-//! The lowest digits hold one number each and index the entries of a block; the other digits index the
-//! blocks. A block depends only on blocks with fewer numbers, so those of one size are filled in parallel.
+//! A sub-multiset's place in the table is a mixed-radix number (see `radix`). Its lowest digits stand for one number
+//! each, and pick an entry within a *block*; the other digits pick the block. A block depends only on blocks with
+//! fewer numbers, so those of one size are filled in parallel.
 
 use num_bigint::BigInt;
 use rayon::prelude::*;
@@ -16,6 +17,7 @@ use crate::tree::tuning::{BATCH_ENTRIES, PARALLEL_ENTRIES};
 struct Table<'a, T> {
     /// The value of each digit.
     values: &'a [T],
+    /// More than any cost, so it stands for "no tree yet".
     ceiling: &'a T,
     block_bits: usize,
     blocks: Radix,

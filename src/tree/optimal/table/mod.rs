@@ -29,7 +29,8 @@ pub(super) fn plan<T: Exact>(summands: &Summands<'_, T>) -> Plan {
     Plan::new(summands.sorted().chunk_by(|a, b| a.0 == b.0).map(<[_]>::len), ceiling(summands).bits())
 }
 
-/// Searches with the first `block_bits` digits each holding one number, rarest values first.
+/// An optimal tree and C*. The `block_bits` numbers whose values are rarest get a digit each, and so make up the blocks
+/// that `fill` describes. Each other value gets one digit for all its copies.
 pub(super) fn build<T: Exact>(
     summands: &Summands<'_, T>,
     block_bits: usize,

@@ -1,4 +1,4 @@
-//! The size of a search, known before it starts, and the block size that makes it least.
+//! The table's size and steps, which are known before it is filled, and the size of block that takes the fewest steps.
 //!
 //! Only speed and refusals depend on these estimates; the cost that is found never does.
 
@@ -7,7 +7,7 @@ use crate::budget::{Limit, Limits};
 use crate::number::Integers;
 use crate::tree::tuning::{MAX_BLOCK_BITS, MOVE_STEPS, SCALAR_STEPS};
 
-/// Sizes are logarithms to base 10, since a refused search may have 10^(10^6) states.
+/// `states`, `steps` and `bytes` are logarithms to base 10, since a refused table may have 10^(10^6) entries.
 pub(in crate::tree::optimal) struct Plan {
     pub(in crate::tree::optimal) block_bits: usize,
     numbers: usize,
@@ -35,6 +35,7 @@ impl Plan {
             .fold(Plan::with_blocks(&counts, 0, bits), |best, plan| if plan.steps < best.steps { plan } else { best })
     }
 
+    /// The plan in which `block_bits` numbers, taken from the start of the ascending `counts`, make up a block.
     fn with_blocks(counts: &[usize], block_bits: usize, bits: u64) -> Self {
         let (mut blocks, mut splits, mut singles) = (0.0, 0.0, block_bits);
         for run in counts.chunk_by(|a, b| a == b) {
