@@ -107,13 +107,14 @@ fn commented(numbers: &Numbers, target: &BigInt, limits: &Limits) -> (Result<Sea
 
 #[test]
 fn at_m_5_and_6_the_reduction_needs_neither_a_table_nor_a_fine_potential() {
-    for m in [5, 6] {
-        let yes: Vec<i64> = (1..=m).flat_map(|at| [at, 2 * m + at, -2 * m - 2 * at]).map(|x| 2 * x).collect();
+    for (m, third, spacing) in [(5, 400, 2), (6, 400, 2), (5, 333_333_333, 2_000_000), (6, 333_333_333, 2_000_000)] {
+        let triple = |at: i64| [at, 2 * m + at, -2 * m - 2 * at].map(|offset| offset * spacing);
+        let yes: Vec<i64> = (1..=m).flat_map(triple).collect();
         // Only two offsets are odd, so they would have to share a triple, and no third offset cancels both.
         let mut no = yes.clone();
         no[2] += 1;
         no[5] -= 1;
-        for (offsets, third) in [(&yes, 400), (&no, 400), (&yes, 333_333_333), (&no, 333_333_333)] {
+        for offsets in [&yes, &no] {
             let (numbers, threshold) = reduction(offsets, third);
             let (searched, said) = commented(&numbers, &threshold, &Limits::default());
             let (search, optimum, found) = summary(searched);
