@@ -19,6 +19,7 @@ mod summands;
 mod tests;
 mod tuning;
 
+#[cfg(feature = "cli")]
 pub(crate) use bound::{LowerBound, Source, best_bound};
 pub(crate) use builder::Builder;
 #[cfg(feature = "cli")]

@@ -19,13 +19,14 @@ pub(crate) mod tikz;
 
 use figure::Spot;
 pub(crate) use figure::{Figure, terminal};
-pub(crate) use scene::Scene;
+#[cfg(all(test, feature = "cli"))]
+pub(crate) use scene::Form;
 #[cfg(feature = "cli")]
 pub(crate) use {
     compose::{LINE, width_of},
     expression::expression,
     outline::Entry,
-    scene::{Anchor, Form, Shape, Tags, Tone},
+    scene::{Anchor, Scene, Tags, Tone},
 };
 
 use crate::kernel::tree::{Tree, TreeFault};

@@ -1,4 +1,4 @@
-use super::scene::{Anchor, Tone};
+use super::scene::{Anchor, Scene, Tone};
 use super::*;
 use crate::testing::numbers;
 use crate::{Limits, Method, build_tree};

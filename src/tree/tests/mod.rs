@@ -123,7 +123,7 @@ proptest! {
     #[test]
     fn the_best_bound_lies_between_the_papers_and_the_optimum(values in prop_oneof![mixed(11), one_sign()]) {
         let sequential = built(&values, Method::Sequential);
-        let best = best_bound(&Numbers::new(values.clone()).unwrap(), &sequential).value;
+        let best = bound::best_bound(&Numbers::new(values.clone()).unwrap(), &sequential).value;
         prop_assert!(sequential.lower_bound <= best && best <= built(&values, Method::Optimal).cost);
     }
 }
