@@ -150,10 +150,10 @@ impl Verdict {
     }
 
     /// Takes the result of an exact search as the evidence.
-    fn weigh_search(&mut self, Searched { search, floor, tree, .. }: Searched) -> Result<(), Defect> {
+    fn weigh_search(&mut self, Searched { search, floor, tree, stopped }: Searched) -> Result<(), Defect> {
         (self.evidence, self.search) = (Some(Evidence::Exhaustive), Some(search));
         self.bounds = Bounds::by_search(floor);
-        self.tree_limit = tree.is_none().then(|| Limit::Search("reached a limit before it found C*".into()));
+        self.tree_limit = stopped;
         let Some(tree) = tree else { return Ok(()) };
         let tree = self.reduction.with_items_in_gadgets(tree);
         let anatomy = Anatomy::new(self.reduction.leaves(), &tree);
