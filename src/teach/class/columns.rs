@@ -1,11 +1,12 @@
-//! Chooses the columns that say whose row it is, and tells the students' rows from the others.
+//! Chooses the columns that say whose row it is.
 
 use itertools::Itertools;
 
 use super::cells::TableRow;
-use super::layouts::{NAME_PARTS, ROLES, STAFF_ROLES, STUDENT_ROLES, SUMMARIES, is_among};
+use super::layouts::{NAME_PARTS, is_among};
+use super::standing::{holds_roles, is_no_one, is_yes_or_no, not_enrolled, other_role};
 use super::student::{Id, Who};
-use super::table::{Table, heads_students};
+use super::table::Table;
 use super::text::{key, name};
 use crate::input::{InputError, quoted};
 
@@ -79,6 +80,11 @@ impl Table {
         if columns.len() > parts.len() || is_half {
             return Err(self.refusal("has several columns that could name the students", NAME_THE_STUDENTS));
         }
+        let cells = self.filled(columns[0]).collect_vec();
+        if !cells.is_empty() && cells.iter().all(|cell| is_yes_or_no(cell)) {
+            let cause = format!("has yes or no, and no names, in column {}", self.described([columns[0]]));
+            return Err(self.refusal(&cause, NAME_THE_STUDENTS));
+        }
         Ok(columns)
     }
 }
@@ -89,21 +95,7 @@ pub(super) struct StudentColumns {
     pub(super) names: Vec<usize>,
     pub(super) ids: Vec<usize>,
     /// Columns that tell students from staff.
-    roles: Vec<usize>,
-}
-
-/// Whether one of the roles in a cell is among these.
-fn has_role(cell: &str, roles: &str) -> bool {
-    cell.split(',').any(|role| is_among(&key(role), roles))
-}
-
-/// Whether a column tells students from staff. Under a heading that we do not know, half of it must say `Student`.
-fn holds_roles(table: &Table, column: usize) -> bool {
-    let count = |roles| table.rows.iter().filter(|row| has_role(&table.cell(row, column), roles)).count();
-    match is_among(&table.keys[column], ROLES) {
-        true => count(STUDENT_ROLES) + count(STAFF_ROLES) > 0,
-        false => !heads_students(&table.headings[column]) && 2 * count("student") >= table.rows.len().max(1),
-    }
+    pub(super) roles: Vec<usize>,
 }
 
 impl StudentColumns {
@@ -130,19 +122,16 @@ impl StudentColumns {
 
     /// The notice for a row that is not a student's.
     pub(super) fn not_a_student(&self, table: &Table, row: &TableRow) -> Option<String> {
-        let (line, name) = (row.line, self.who(table, row).name);
-        let mut roles = self.roles.iter().map(|&column| table.cell(row, column));
-        if let Some(role) = roles.find(|role| !role.trim().is_empty() && !has_role(role, STUDENT_ROLES)) {
-            return Some(format!(
-                "line {line}, {}, is not a student: the role is {}",
-                quoted(&name),
-                quoted(role.trim())
-            ));
+        let name = self.who(table, row).name;
+        let notice = format!("line {}, {}, is not a student", row.line, quoted(&name));
+        let role = self.roles.iter().find_map(|&column| other_role(table, row, column));
+        match role
+            .map(|role| format!("the role is {}", quoted(&role)))
+            .or_else(|| not_enrolled(table, row, &self.names))
+        {
+            Some(reason) => Some(format!("{notice}: {reason}")),
+            None => (!self.names.is_empty() && is_no_one(table, row, &name)).then_some(notice),
         }
-        // A name of nothing but signs has an empty key, and yet is a name.
-        let key = if key(&name).is_empty() { name.clone() } else { key(&name) };
-        let is_listed = table.layout.not_students.iter().chain(&SUMMARIES).any(|listed| *listed == key);
-        (is_listed && !self.names.is_empty()).then(|| format!("line {line}, {}, is not a student", quoted(&name)))
     }
 
     /// The notices that say how the table is read. `more` names the columns that were taken besides these.

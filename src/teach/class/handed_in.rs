@@ -44,10 +44,8 @@ enum AnswerColumns {
 
 /// Whether the columns hold nothing but numbers. A lone number is never an answer to the first question.
 fn hold_scores(table: &Table, columns: &[usize]) -> bool {
-    let cells = |&column: &usize| {
-        table.rows.iter().map(move |row| table.cell(row, column)).filter(|cell| !cell.trim().is_empty())
-    };
-    cells(&columns[0]).next().is_some() && columns.iter().flat_map(cells).all(|cell| number_in(&cell).is_some())
+    let mut cells = columns.iter().flat_map(|&column| table.filled(column));
+    table.filled(columns[0]).next().is_some() && cells.all(|cell| number_in(&cell).is_some())
 }
 
 /// Whether `Question 2` may head the question's text, since a heading such as `Antwort 2` could be the answer's.

@@ -15,7 +15,7 @@ pub(super) struct Layout {
     pub(super) ids: &'static [&'static str],
     /// The number of the question whose answers stand under a heading.
     pub(super) question: fn(&str) -> Option<usize>,
-    /// Names of rows that are not students, besides the [`SUMMARIES`].
+    /// Names of rows that are not students, besides totals and averages.
     pub(super) not_students: &'static [&'static str],
     /// A column, and its values for an attempt that was not handed in.
     pub(super) unfinished: (&'static str, &'static [&'static str]),
@@ -23,8 +23,6 @@ pub(super) struct Layout {
 
 const GIVEN_NAME: &str = "firstname|givenname|forename";
 const FAMILY_NAME: &str = "lastname|surname|familyname";
-/// The name of the row in which Canvas gives each assignment's full marks.
-pub(super) const FULL_MARKS: &str = "pointspossible";
 
 /// A table of the user's own, or our `answers.csv`. The other layouts differ from it only where they say so.
 pub(super) const PLAIN: Layout = Layout {
@@ -84,16 +82,10 @@ pub(super) const PLATFORMS: [Layout; 7] = [
 
 // What follows holds in every layout.
 
-/// Names of rows that sum up a class.
-pub(super) const SUMMARIES: [&str; 5] = [FULL_MARKS, "overallaverage", "average", "total", "totals"];
 /// Beside one of these, a column `Name` holds only the other part of a name.
 pub(super) const NAME_PARTS: [&str; 3] = [GIVEN_NAME, FAMILY_NAME, "first|last|vorname|nachname|prénom|prenom|cognome"];
 /// Columns that hold neither a part of a name nor anything that marks a row as not a student's.
 pub(super) const HARMLESS: &str = "|no|nr|number|section|sections|group|groups|team|lab|class|course|year|notes";
-/// Columns that may tell students from staff.
-pub(super) const ROLES: &str = "role|roles|courserole|type|usertype|enrollmenttype|position";
-pub(super) const STUDENT_ROLES: &str = "student|learner|participant|member|studentenrollment";
-pub(super) const STAFF_ROLES: &str = "instructor|teacher|professor|lecturer|ta|teachingassistant|tutor|staff";
 /// Columns that put a student's attempts in order. The first that a table has is taken.
 pub(super) const ORDER: [&str; 4] =
     ["attempt|attemptnumber|attemptno", "submitted|submissiontime", "timestamp", "completed|completiontime"];

@@ -11,6 +11,7 @@ mod handed_in;
 mod identify;
 mod layouts;
 mod roster;
+mod standing;
 mod student;
 mod table;
 mod text;

@@ -5,7 +5,8 @@ use itertools::Itertools;
 use super::cells::{DELIMITERS, TableRow, rows};
 use super::columns::{NAME_THE_STUDENTS, NamedColumns, StudentColumns};
 use super::gradebook::{Gets, Gradebook};
-use super::layouts::{FULL_MARKS, HARMLESS, NAME_PARTS, ROLES, is_among};
+use super::layouts::{HARMLESS, NAME_PARTS, is_among};
+use super::standing::{PERHAPS_ROLES, ROLES, check_roles, gives_full_marks};
 use super::student::Who;
 use super::table::{Table, heads_students};
 use super::text::{encoding_notice, is_comment, key, name, words};
@@ -103,8 +104,9 @@ fn list(text: &str) -> Result<Roster, InputError> {
 /// Whether a table of no known platform can be read by its headings alone. Beside a heading that we do not know,
 /// `Name` may hold only the family names, and first and last names may be those of a platform with rows for staff.
 fn is_plain(table: &Table, columns: &StudentColumns) -> bool {
-    let is_known =
-        |heading: &String| heads_students(heading) || [HARMLESS, ROLES].iter().any(|of| is_among(&key(heading), of));
+    let is_known = |heading: &String| {
+        heads_students(heading) || [HARMLESS, ROLES, PERHAPS_ROLES].iter().any(|of| is_among(&key(heading), of))
+    };
     let are_full_names = || table.rows.iter().all(|row| columns.who(table, row).name.contains(' '));
     // A title such as `Students` is no header for the table under it.
     let is_under_title = table.rows.len() > 1 && table.rows.iter().all(|row| row.cells[0].trim().contains(['\t', ';']));
@@ -124,6 +126,7 @@ fn student_columns(table: &Table, named: &NamedColumns) -> Result<StudentColumns
     } else if columns.names.is_empty() || named.student.is_empty() && !is_plain(table, &columns) {
         return Err(table.refusal(UNKNOWN, NAME_THE_STUDENTS));
     }
+    columns.roles.iter().try_for_each(|&column| check_roles(table, column))?;
     let students = table.rows.iter().filter(|row| columns.not_a_student(table, row).is_none()).collect_vec();
     let repeat_in = |column: usize| {
         let ids =
@@ -151,7 +154,7 @@ fn table(mut table: Table, named: &NamedColumns) -> Result<Roster, InputError> {
         let gets = match columns.not_a_student(&table, row) {
             Some(notice) => {
                 notices.push(notice);
-                if key(&who.name) == FULL_MARKS { Gets::FullMarks } else { Gets::Nothing }
+                if gives_full_marks(&table, row, &who.name) { Gets::FullMarks } else { Gets::Nothing }
             }
             None => {
                 students.push(Listed { line: row.line, who: who.clone() });
@@ -229,6 +232,28 @@ mod tests {
         assert_eq!(roster("a {b}\n=c|d(1,2)\ne").unwrap(), "a {b}|=c|d(1,2)|e");
         assert_eq!(roster("student\na;b\nc").unwrap(), "a;b|c");
         assert_eq!(roster("Name,Major\nAnn Ash,Physics").unwrap(), "Ann Ash");
+    }
+
+    #[test]
+    fn only_those_who_are_enrolled_as_students_are_listed() {
+        for text in [
+            "Name,Status\nAnn Ash,Enrolled\nB B,Dropped (W)\nC C,withdrawn\nD D,Inactive\nE E,Instructor",
+            "Name,Suspended,Active\nAnn Ash,,TRUE\nB B,Yes,\nC C,No,FALSE",
+            "Name,Quiz 1\nAnn Ash,dropped\nClass average,1",
+            "Name,Role\nAnn Ash,access\nB B,maintain",
+            "Name,Role\nAnn Ash,Graduate student\nB B,Student assistant\nC C,Observer",
+            "Name,Type\nAnn Ash,Undergraduate\nB B,Staff",
+            "Name,Username\nAnn Ash,a\nB B,b_previewuser",
+            &format!("Student,ID,SIS Login ID\n,,\n    Puntos posibles,,\nAnn Ash,1,a\nprueba,2,{}", "0a".repeat(20)),
+        ] {
+            assert_eq!(roster(text).as_deref(), Ok("Ann Ash"), "{text}");
+        }
+        let (text, student) = ("Name,Student\nAnn Ash,yes\nB B,no", vec!["Name".into()]);
+        assert!(roster(text).unwrap_err().starts_with("has yes or no, and no names"));
+        let Roster { students, notices, .. } =
+            read_roster(text.as_bytes(), &NamedColumns { student, ..Default::default() }).unwrap();
+        assert!(students.len() == 1 && notices[1].ends_with("is not a student: \"Student\" is \"no\""), "{notices:?}");
+        assert!(roster("Name,Role\nA A,Öğrenci\nB B,Öğretmen").unwrap_err().contains("which of the roles"));
     }
 
     #[test]

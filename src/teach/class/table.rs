@@ -136,6 +136,11 @@ impl Table {
         cells.trim_end_matches([self.delimiter, ' ']).into()
     }
 
+    /// The cells of a column that hold anything.
+    pub(super) fn filled(&self, column: usize) -> impl Iterator<Item = String> {
+        self.rows.iter().map(move |row| self.cell(row, column)).filter(|cell| !cell.trim().is_empty())
+    }
+
     /// Whether the row has more cells than the header, so that those after some column have moved.
     pub(super) fn overflows(&self, row: &TableRow) -> bool {
         row.cells.iter().skip(self.headings.len()).any(|cell| !cell.trim().is_empty())
