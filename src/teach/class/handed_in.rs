@@ -13,8 +13,8 @@ use super::text::{from_text_cell, key, narrow, number_in, without_html, words};
 use super::when::{Clock, When};
 use crate::input::{InputError, quoted};
 
-/// What Moodle exports for a question that was not answered.
-const NO_ANSWER: &str = "-";
+/// What Moodle and Blackboard export for a question that was not answered.
+const NO_ANSWER: [&str; 2] = ["-", "<Unanswered>"];
 
 /// A row of a student.
 pub(crate) struct AnswerRow {
@@ -136,7 +136,7 @@ impl AnswerColumns {
         };
         let answer = |&column: &usize| narrow(from_text_cell(&without_html(&table.cell(row, column))));
         let answers = (first..).zip(self.answers().iter().map(answer));
-        Ok(answers.filter(|(_, answer)| !answer.is_empty() && answer != NO_ANSWER).collect())
+        Ok(answers.filter(|(_, answer)| !answer.is_empty() && !NO_ANSWER.contains(&answer.as_str())).collect())
     }
 }
 
@@ -198,6 +198,7 @@ mod tests {
             "student,question,answer\ns,１,４，５，６\ns,2E+00,no",
             "Answer;Time;Question;Student\n4,5,6;9:00;Question 1;s\nno;9:01;2;s",
             "Timestamp,Name,Question 1: triples,Q2,3,4\n9:00,s,\"4,5,6\",no,,",
+            "Your name;Q1;Q2;Q3;Q4\ns;4,5,6;no;<Unanswered>;",
             "Name;Q2;Question 1 Score;Question 1 Response;Q3;Q4\ns;<p>no</p>;0;4,5,6;<p><br></p>;-",
             "Name;State;Question 1;Response 1;Right answer 1;Response 2;Response 3;Response 4\ns;Finished;Split;4,5,6;x;no;-;-",
         ] {
@@ -215,6 +216,7 @@ mod tests {
             ("student,Q1,Q2,Q3,Q4\ns,1,0,\"0,5\",", "hold scores"),
             ("student,Question 1,A 1,Question 2,A 2,Question 3,A 3,Question 4,A 4\ns", "each question has several"),
             ("Name,Vorname,Q1,Q2,Q3,Q4\ns,t,,,,", "several columns that could name the students"),
+            ("Name,State,Started on,Question 1,Question 2,Question 3,Question 4\ns,,,a,b,c,d", "question 1 has none"),
             ("Wer,Q1,Q2,Q3,Q4\ns,,,,", "add --student"),
         ] {
             assert!(read(text, "").is_err_and(|error| error.contains(cause)), "{text}: {:?}", read(text, ""));

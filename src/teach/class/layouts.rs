@@ -34,6 +34,7 @@ pub(super) const PLAIN: Layout = Layout {
         &["fullname"],
         &[GIVEN_NAME, FAMILY_NAME],
         &["name|names"],
+        &["yourname|yourfullname"],
         &["studentid"],
     ],
     ids: &["studentid", "sid", "idnumber", "studentnumber", "id", "emailaddress", "email", "username", "login"],
@@ -43,7 +44,7 @@ pub(super) const PLAIN: Layout = Layout {
 };
 
 /// The first that fits a table is its layout.
-pub(super) const PLATFORMS: [Layout; 7] = [
+pub(super) const PLATFORMS: [Layout; 8] = [
     Layout {
         name: "a Canvas quiz's student analysis",
         signature: &["name", "id", "ncorrect", "nincorrect"],
@@ -61,8 +62,15 @@ pub(super) const PLATFORMS: [Layout; 7] = [
     },
     Layout { name: "a Google Forms export", signature: &["timestamp"], ..PLAIN },
     Layout {
+        name: "a Microsoft Forms export",
+        signature: &["id", "starttime", "completiontime"],
+        // Its column `ID` numbers the responses.
+        ids: &["studentid", "studentnumber", "email"],
+        ..PLAIN
+    },
+    Layout {
         name: "a Moodle quiz's responses",
-        signature: &["state|status", "response1"],
+        signature: &["state|status", "response1|startedon"],
         question: response,
         unfinished: ("state|status", &["inprogress", "overdue", "neversubmitted"]),
         ..PLAIN

@@ -34,7 +34,9 @@ pub(crate) struct Roster {
 /// Takes the comments out of `rows`, and returns a notice for each.
 fn remove_comments(rows: &mut Vec<TableRow>) -> Vec<String> {
     let notice = |row: TableRow| format!("line {}, {}, is taken as a comment", row.line, quoted(&row.cells.join(",")));
-    rows.extract_if(.., |row| is_comment(&row.cells[0])).map(notice).collect()
+    // Brightspace begins each student's row with `#`, and ends it with a cell that is `#`.
+    let is_brightspace = |row: &TableRow| matches!(&row.cells[..], [_, .., last] if last.trim() == "#");
+    rows.extract_if(.., |row| is_comment(&row.cells[0]) && !is_brightspace(row)).map(notice).collect()
 }
 
 /// Whether a first line is a title, as `CS 101 roster` and `Monday's class:` are.
@@ -217,6 +219,7 @@ mod tests {
             "id,Student,email\n1,\"One, Student\",x\n2,=two,y",
             "sep=;\nAutumn class;;\nName;Student ID\nOne, Student;1\n=two;2",
             "student, email\n\"One, Student\", x\n=two, y",
+            "Username,Student,End-of-Line Indicator\n#one,\"One, Student\",#\n#2,=two,#",
             "name\tstudent\nx\tOne, Student\ny\t=two",
             "Students\n#,Name,Email\n1,\"One, Student\",x\n2,=two,y",
             "student,mark\n\"One, Student\",1\n=two,2\nTotal,3",
@@ -278,6 +281,10 @@ mod tests {
             ("student\n", "there are no students"),
             ("a\nb\n a", "line 3: \"a\" is also on line 1"),
             ("student,id\na,1\na,1", "line 3: \"a\" is also on line 2"),
+            (
+                "ID,Start time,Completion time,Email,Name\n1,,,a@example.org,a\n2,,,a@example.org,a",
+                "line 3: \"a\" is also",
+            ),
             ("a,a@example.org", "line 1: this looks like a table"),
             ("a b, 1001\nc d, 1002", "line 1: this looks like a table"),
             ("a b, c d", "line 1: this looks like a table"),

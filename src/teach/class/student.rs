@@ -11,9 +11,11 @@ pub(crate) struct Id {
 }
 
 impl Id {
-    /// The case of an address does not count, and nor do the leading zeros that a spreadsheet drops.
+    /// The case of an address does not count, and nor do the leading zeros that a spreadsheet drops, or the `#` that
+    /// Brightspace puts first in some of its exports.
     pub(super) fn is(&self, other: &str) -> bool {
-        self.value.trim_start_matches('0').to_lowercase() == other.trim_start_matches('0').to_lowercase()
+        let bare = |id: &str| id.trim_start_matches(['#', '0']).to_lowercase();
+        bare(&self.value) == bare(other)
     }
 
     pub(super) fn is_address(&self) -> bool {

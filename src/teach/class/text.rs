@@ -2,15 +2,16 @@
 
 use itertools::Itertools;
 
+use super::layouts::is_among;
 use crate::import::is_spreadsheet_error;
 use crate::number::Decimal;
 use crate::number::spelling::is_blank;
 
 /// Tags of a rich text box that end a line.
-const BLOCK_TAGS: [&str; 8] = ["p", "div", "br", "li", "ul", "ol", "pre", "blockquote"];
+const BLOCK_TAGS: &str = "p|div|br|li|ul|ol|pre|blockquote|table|tbody|tr";
 /// Tags that change only how text looks. Any other, such as a picture or a strike-through, stays in the answer
 /// and so makes it unreadable.
-const INLINE_TAGS: [&str; 9] = ["span", "b", "strong", "i", "em", "u", "code", "font", "sub"];
+const INLINE_TAGS: &str = "span|b|strong|i|em|u|code|font|sub";
 #[rustfmt::skip]
 const ENTITIES: [(&str, char); 8] = [
     ("amp", '&'), ("lt", '<'), ("gt", '>'), ("quot", '"'), ("apos", '\''), ("nbsp", ' '), ("minus", '−'), ("ndash", '–'),
@@ -94,9 +95,13 @@ fn markup(text: &str) -> Option<(Option<char>, &str)> {
     if let Some(tag) = text.strip_prefix('<') {
         let (inside, rest) = tag.split_at(tag.find(['<', '>'])?);
         let name = inside.trim_start_matches('/').split([' ', '\n', '/']).next()?.to_lowercase();
-        let ends_line = BLOCK_TAGS.contains(&name.as_str());
-        let rest = rest.strip_prefix('>').filter(|_| ends_line || INLINE_TAGS.contains(&name.as_str()))?;
-        return Some((ends_line.then_some('\n'), rest));
+        let character = match name.as_str() {
+            "td" => Some(' '),
+            name if is_among(name, BLOCK_TAGS) => Some('\n'),
+            name if is_among(name, INLINE_TAGS) => None,
+            _ => return None,
+        };
+        return Some((character, rest.strip_prefix('>')?));
     }
     let entity = text.strip_prefix('&')?;
     let (name, rest) = entity.split_at(entity.find(|c: char| !c.is_ascii_alphanumeric() && c != '#')?);
@@ -135,6 +140,7 @@ mod tests {
     fn html_that_only_lays_out_an_answer_is_dropped() {
         let html = "<p dir=\"ltr\">a<sub>1</sub>&nbsp;&minus;&#72;<BR/><b>4</b> &amp;&#x35;</p>";
         assert_eq!(without_html(html), "\na1 −H\n4 &5\n");
+        assert_eq!(without_html("<tr><td>4</td><td>5</td></tr>"), "\n 4  5 \n");
         for text in ["<4,5,6> & <4,4,7>", "<s>no</s>", "<img alt=\"x\">", "a < b &c;", "<p"] {
             assert_eq!(without_html(text), text);
         }
