@@ -28,7 +28,7 @@ pub(crate) struct AnswerRow {
 pub(crate) struct Answers {
     pub(crate) rows: Vec<AnswerRow>,
     /// Whether the table has a row for each answer, as `answers.csv` has.
-    pub(super) is_long: bool,
+    pub(crate) is_long: bool,
     /// Why no column could be taken for answers. The rows then say only whose they are, and when they came.
     pub(crate) refusal: Option<InputError>,
     /// How it was read, and which rows were passed over.
@@ -86,6 +86,11 @@ fn answer_columns(table: &Table, named: &NamedColumns, questions: usize) -> Resu
     if let ([question], [answer]) =
         (&table.headed(QUESTION_AND_ANSWER[0])[..], &table.headed(QUESTION_AND_ANSWER[1])[..])
     {
+        if !table.rows.is_empty() && table.filled(*question).all(|cell| question_in(&cell, questions).is_none()) {
+            let cause = format!("has no number from 1 to {questions} in column {}", table.described([*question]));
+            let advice = "head the questions' numbers \"question\", or export a row for each student and add --answers COLUMN,...";
+            return Err(table.refusal(&cause, advice));
+        }
         return Ok(AnswerColumns::Long { question: *question, answer: *answer });
     }
     numbered_columns(table, questions).map(AnswerColumns::Wide).map_err(|cause| {
@@ -217,6 +222,7 @@ mod tests {
             ("student,Question 1,A 1,Question 2,A 2,Question 3,A 3,Question 4,A 4\ns", "each question has several"),
             ("Name,Vorname,Q1,Q2,Q3,Q4\ns,t,,,,", "several columns that could name the students"),
             ("Name,State,Started on,Question 1,Question 2,Question 3,Question 4\ns,,,a,b,c,d", "question 1 has none"),
+            ("Name,Question ID,Question,Answer\ns,7,Split the items,no", "no number from 1 to 4 in column 3"),
             ("Wer,Q1,Q2,Q3,Q4\ns,,,,", "add --student"),
         ] {
             assert!(read(text, "").is_err_and(|error| error.contains(cause)), "{text}: {:?}", read(text, ""));

@@ -35,6 +35,23 @@ pub(super) struct Submission {
 /// A row of a table, and whose it is.
 type Identified<'a> = (&'a AnswerRow, Result<usize, Stranger>);
 
+fn strangers<'r>(rows: &'r [Identified<'_>]) -> Vec<&'r Stranger> {
+    rows.iter().filter_map(|(_, student)| student.as_ref().err()).unique().collect()
+}
+
+/// Refuses a table with the answers of several people, none of whom is a student. The rows of an anonymous form all
+/// have one name, and yet are several people's.
+fn check_some_student(table: &Answers, rows: &[Identified<'_>]) -> Result<(), InputError> {
+    let strangers = strangers(rows);
+    let people = if table.is_long { strangers.len() } else { rows.len() };
+    if people < 2 || rows.iter().any(|(_, student)| student.is_ok()) {
+        return Ok(());
+    }
+    let Stranger { called, why } = strangers[0];
+    let advice = "check the folder, or name the students' columns by --student and --id";
+    Err(InputError::new(format!("no row belongs to a student (\"{called}\" {why}); {advice}")))
+}
+
 pub(crate) struct Pile<'a> {
     pub(super) class: &'a Class,
     sheets: Vec<SheetId>,
@@ -117,14 +134,8 @@ impl<'a> Pile<'a> {
         });
     }
 
-    fn add_rows(&mut self, rows: &[Identified<'_>]) -> Result<(), InputError> {
-        let strangers = rows.iter().filter_map(|(_, student)| student.as_ref().err()).unique().collect_vec();
-        if strangers.len() > 1 && rows.iter().all(|(_, student)| student.is_err()) {
-            let Stranger { called, why } = strangers[0];
-            let advice = "check the folder, or name the students' columns by --student and --id";
-            return Err(InputError::new(format!("no row belongs to a student (\"{called}\" {why}); {advice}")));
-        }
-        for stranger in strangers {
+    fn add_rows(&mut self, rows: &[Identified<'_>]) {
+        for stranger in strangers(rows) {
             let own = rows.iter().filter(|(_, student)| student.as_ref().err() == Some(stranger));
             let lines = self.described(own.map(|(row, _)| self.place(*row.lines.start())));
             let remark = match stranger {
@@ -141,7 +152,6 @@ impl<'a> Pile<'a> {
                 self.submissions.push(Submission { student, place, when, is_hand_in_line: false, answers });
             }
         }
-        Ok(())
     }
 
     /// Adds the hand-in lines, and returns the table's other rows that have answers.
@@ -181,7 +191,10 @@ impl<'a> Pile<'a> {
         let found = format!("holds {}", counted(lines.len(), "hand-in line"));
         match table.as_ref().and_then(|table| table.refusal.as_ref().map_or(Ok(table), Err)) {
             Ok(table) => {
-                self.add_rows(&rows)?;
+                if lines.is_empty() {
+                    check_some_student(table, &rows)?;
+                }
+                self.add_rows(&rows);
                 Ok(table.notices.iter().cloned().chain((!lines.is_empty()).then_some(found)).collect())
             }
             Err(refusal) if lines.is_empty() => Err(refusal.clone()),

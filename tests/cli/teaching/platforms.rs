@@ -93,8 +93,10 @@ fn rows_whose_order_is_in_doubt_are_refused_until_it_is_given() {
     scratch.run("homework mark hw late.csv --feedback out").exits(2).says("--latest first");
     assert!(!scratch.path().join("out").exists());
     assert_eq!(statuses(&scratch.run("homework mark hw late.csv --latest first --json")), "rmmmmmmm");
-    scratch.write("other.csv", "Name,Q1,Q2,Q3,Q4\nCy,no,,,\nDi,no,,,\n");
-    scratch.run("homework mark hw other.csv").exits(2).says("no row belongs to a student");
+    for rows in ["Cy,no,,,\nDi,no,,,", "anonymous,no,,,\nanonymous,no,,,"] {
+        scratch.write("other.csv", &format!("Name,Q1,Q2,Q3,Q4\n{rows}"));
+        scratch.run("homework mark hw other.csv").exits(2).says("no row belongs to a student");
+    }
 }
 
 #[test]
