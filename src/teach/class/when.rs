@@ -53,6 +53,11 @@ fn reading(cell: &str, day_first: bool) -> Option<Moment> {
     attempt.map(|attempt| vec![attempt]).or_else(|| moment(cell, day_first))
 }
 
+/// Whether a cell has a year and a time of day, even if its month is in a language that we cannot read.
+fn is_dated(cell: &str) -> bool {
+    cell.contains(':') && numbers(cell).iter().any(|year| (2000..2100).contains(year))
+}
+
 /// A row's place in time under each way of reading its table. It is later than another only if no way disagrees.
 #[derive(Clone, Debug)]
 pub(crate) struct When {
@@ -93,7 +98,11 @@ impl Clock {
             None => {
                 let others = table.headings.iter().positions(|heading| !is_score(heading));
                 let others = others.filter(|column| !answers.contains(column));
-                others.flat_map(best_readings).filter(|reading| 2 * read(reading) > table.rows.len()).collect()
+                let holds_times = |reading: &(usize, bool)| {
+                    let dated = table.filled(reading.0).filter(|cell| is_dated(cell)).count();
+                    2 * read(reading).max(dated) > table.rows.len()
+                };
+                others.flat_map(best_readings).filter(holds_times).collect()
             }
         };
         Clock { column, readings }
@@ -144,6 +153,7 @@ mod tests {
         assert_eq!(order("Timestamp", &["1. Oktober 2026", "2. Oktober 2026"]), [false, false]);
         assert_eq!(order("Datum", &["2026-10-02", "2026-10-01"]), [false, false]);
         assert_eq!(order("Datum", &["2026-10-01", "2026-10-02"]), [false, true]);
+        assert_eq!(order("Beendet", &["2. Oktober 2026 09:10", "1. Oktober 2026 09:10"]), [false, false]);
         assert_eq!(order("Versuch", &["2", "1"]), [false, false]);
         assert_eq!(order("Total score", &["2", "1"]), [false, true]);
     }
