@@ -49,11 +49,19 @@ struct StudentArgs {
     /// The heading of a student's number or address, which tells namesakes apart
     #[arg(long, value_name = "COLUMN", help_heading = "Columns")]
     id: Option<String>,
+    /// The first line is a student's: columns go by number from 1, or else each line of a roster is one name
+    #[arg(long, help_heading = "Columns")]
+    no_header: bool,
 }
 
 impl StudentArgs {
     fn columns(&self) -> NamedColumns {
-        NamedColumns { student: self.student.clone(), id: self.id.clone(), answers: Vec::new() }
+        NamedColumns {
+            student: self.student.clone(),
+            id: self.id.clone(),
+            answers: Vec::new(),
+            no_header: self.no_header,
+        }
     }
 }
 

@@ -16,6 +16,8 @@ pub(crate) struct NamedColumns {
     pub(crate) student: Vec<String>,
     pub(crate) id: Option<String>,
     pub(crate) answers: Vec<String>,
+    /// Whether the user says that the first line is a student's.
+    pub(crate) no_header: bool,
 }
 
 impl NamedColumns {
@@ -33,6 +35,8 @@ impl NamedColumns {
     }
 }
 
+/// The advice for a table whose first line may be a student's.
+pub(super) const SAY_NO_HEADER: &str = "If the first line is a student's, add --no-header";
 /// The advice for a table whose students cannot be found.
 pub(super) const NAME_THE_STUDENTS: &str =
     "add --student COLUMN[,COLUMN] for the students' names, and --id COLUMN for their numbers or addresses";

@@ -147,7 +147,7 @@ impl AnswerColumns {
 
 /// Reads the students' rows of a table, for a sheet with this many `questions`.
 pub(crate) fn read_answers(text: &str, named: &NamedColumns, questions: usize) -> Result<Answers, InputError> {
-    let table = Table::find(text, named).or_else(|| Table::presumed(text));
+    let table = Table::read(text, named)?;
     let table = table.ok_or_else(|| InputError::new("expected a header, or hand-in lines, but there is no text"))?;
     let students = StudentColumns::of(&table, named)?;
     let (columns, refusal) = match answer_columns(&table, named, questions) {

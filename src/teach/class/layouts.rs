@@ -1,8 +1,8 @@
 //! The layouts that are known, as rows of one table.
 //!
-//! A heading is written here as [`key`](super::text::key) gives it, and `a|b` stands for either heading.
+//! A heading is written here as [`key`] gives it, and `a|b` stands for either heading.
 
-use super::text::{narrow, without_html, words};
+use super::text::{key, narrow, without_html, words};
 
 pub(super) struct Layout {
     /// What a notice calls a table of this layout.
@@ -92,6 +92,10 @@ pub(super) const PLATFORMS: [Layout; 8] = [
 
 /// Beside one of these, a column `Name` holds only the other part of a name.
 pub(super) const NAME_PARTS: [&str; 3] = [GIVEN_NAME, FAMILY_NAME, "first|last|vorname|nachname|prénom|prenom|cognome"];
+/// Words that head names in layouts and languages that we do not read, and so are no student's name.
+const OTHER_NAME_HEADINGS: &str = "nom|nome|nombre|naam|namn|navn|teilnehmer|studierende|étudiant|étudiants|estudiante|\
+    alumno|alumnos|participant|participants|learner|learners|family|given|lname|fname|apellido|apellidos|sobrenome|\
+    apelido|achternaam|voornaam|efternamn|etternavn|efternavn|sukunimi|nazwisko|příjmení|soyad|soyadı|фамилия|姓|氏名|姓名";
 /// Columns that hold neither a part of a name nor anything that marks a row as not a student's.
 pub(super) const HARMLESS: &str = "|no|nr|number|section|sections|group|groups|team|lab|class|course|year|notes";
 /// Columns that put a student's attempts in order. The first that a table has is taken.
@@ -108,6 +112,11 @@ const REMARKS: &str = "feedback|comment|comments|submitted|status|time|id";
 /// Whether `key` is one of the `choices`, which `|` separates.
 pub(super) fn is_among(key: &str, choices: &str) -> bool {
     choices.split('|').any(|choice| choice == key)
+}
+
+/// Whether a cell is a heading for names, or for a part of them, that is not enough to read a table by.
+pub(super) fn hints_at_names(cell: &str) -> bool {
+    NAME_PARTS.iter().chain([&OTHER_NAME_HEADINGS]).any(|headings| is_among(&key(cell), headings))
 }
 
 pub(super) fn is_score(heading: &str) -> bool {

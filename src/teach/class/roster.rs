@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::cells::{DELIMITERS, TableRow, rows};
-use super::columns::{NAME_THE_STUDENTS, NamedColumns, StudentColumns};
+use super::columns::{NAME_THE_STUDENTS, NamedColumns, SAY_NO_HEADER, StudentColumns};
 use super::gradebook::{Gets, Gradebook};
-use super::layouts::{HARMLESS, NAME_PARTS, is_among};
+use super::layouts::{HARMLESS, hints_at_names, is_among};
 use super::standing::{PERHAPS_ROLES, ROLES, check_roles, gives_full_marks};
 use super::student::Who;
 use super::table::{Table, heads_students};
@@ -14,9 +14,6 @@ use crate::import::is_spreadsheet_error;
 use crate::input::{InputError, decode, quoted};
 
 const UNKNOWN: &str = "this looks like a table, and its layout is not known";
-/// Words that head a list of students in other languages, and so are no student's name.
-const FOREIGN_HEADINGS: &str = "nom|nome|nombre|naam|namn|navn|teilnehmer|studierende|étudiant|étudiants|estudiante|\
-                                alumno|alumnos|participant|participants|learner|learners";
 
 /// A student of a roster.
 pub(super) struct Listed {
@@ -46,14 +43,16 @@ fn is_title(line: &str) -> bool {
 }
 
 /// Whether a line holds more than a name, as a row of a table or of JSON does. The only commas of a name are those
-/// of `Ash, Ann` and `Ash, Ann, Jr.`.
+/// of `Ash, Ann`, `Ash,Ann` and `Ash, Ann, Jr.`.
 fn has_several_cells(line: &str, is_only_line: bool) -> bool {
     let parts = line.trim().split(',').filter(|part| !is_among(&key(part), "jr|sr|ii|iii|iv")).collect_vec();
     let is_name = match parts[..] {
         [family, given] => {
             let has_id = parts.iter().any(|part| part.contains('@') || part.trim().parse::<u64>().is_ok());
             let are_two_names = is_only_line && family.contains(' ') && given.trim().contains(' ');
-            given.starts_with(' ') && !has_id && !are_two_names
+            // Without a space after the comma, `Ann Ash,Physics` and `Ann,s1001` are more likely two cells.
+            let is_word = |part: &&str| !part.contains(|c: char| c == ' ' || c.is_numeric());
+            (given.starts_with(' ') || parts.iter().all(is_word)) && !has_id && !are_two_names
         }
         _ => parts.len() < 2,
     };
@@ -62,25 +61,25 @@ fn has_several_cells(line: &str, is_only_line: bool) -> bool {
 
 /// Whether a first line is a header that no layout has, as `Nom, Prénom` and `Display name` are.
 fn is_unknown_header(line: &str) -> bool {
-    let is_heading = |key: String| NAME_PARTS.iter().chain([&FOREIGN_HEADINGS]).any(|known| is_among(&key, known));
-    line.split(DELIMITERS).map(key).all(is_heading) || words(line).ends_with(" name")
+    line.split(DELIMITERS).any(hints_at_names) || words(line).ends_with(" name")
 }
 
 /// The error for a text that is no list of names, and has no header that we know.
 fn unknown_table(text: &str, line: usize) -> InputError {
-    let advice = format!("{NAME_THE_STUDENTS}. For a list, write one name a line under the heading \"student\"");
+    let advice = format!("{NAME_THE_STUDENTS}. A list must have one name a line. {SAY_NO_HEADER}");
     InputError::at(
         line,
         Table::presumed(text).map_or(UNKNOWN.into(), |table| table.refusal(UNKNOWN, &advice).to_string()),
     )
 }
 
-fn list(text: &str) -> Result<Roster, InputError> {
+/// With `no_header` every line is a name, however it looks.
+fn list(text: &str, no_header: bool) -> Result<Roster, InputError> {
     let mut lines = rows(text, '\n').collect_vec();
     lines.iter_mut().for_each(|row| row.cells[0] = row.cells[0].trim_end_matches(DELIMITERS).into());
     lines.retain(|row| row.filled().next().is_some());
     let mut notices = remove_comments(&mut lines);
-    if lines.first().is_some_and(|first| is_title(&first.cells[0])) {
+    if !no_header && lines.first().is_some_and(|first| is_title(&first.cells[0])) {
         let title = lines.remove(0);
         notices.push(format!("line {}, {}, is taken as a title", title.line, quoted(&title.cells[0])));
     }
@@ -93,10 +92,14 @@ fn list(text: &str) -> Result<Roster, InputError> {
     // A few odd lines among plain names are odd names, unless they have a tab or an address, or open as JSON does.
     let is_no_name = |row: &TableRow| row.cells[0].contains(['\t', '@']) || row.cells[0].trim().starts_with('{');
     let table_row = odd.iter().copied().find(|row| 2 * odd.len() > lines.len() || is_no_name(row));
-    if let Some(row) = lines.first().filter(|first| is_unknown_header(&first.cells[0])).or(table_row) {
+    let header = lines.first().filter(|first| is_unknown_header(&first.cells[0]));
+    if let Some(row) = header.or(table_row).filter(|_| !no_header) {
         return Err(unknown_table(text, row.line));
     }
     notices.extend(odd.iter().map(|row| format!("line {}, {}, is taken as one name", row.line, quoted(&row.cells[0]))));
+    if let Some(first) = lines.first().filter(|first| first.cells[0].contains(',') && !first.cells[0].contains(' ')) {
+        notices.push(format!("is read as one name a line, with no header: the first is {}", quoted(&first.cells[0])));
+    }
     let listed = |row: &TableRow| Listed { line: row.line, who: Who { name: name(&row.cells[0]), ids: Vec::new() } };
     let students = lines.iter().map(listed).collect_vec();
     let rows = Gradebook::of_names(students.iter().map(|listed| listed.who.name.as_str()));
@@ -188,8 +191,12 @@ fn check_names(students: &[Listed]) -> Result<(), InputError> {
 
 pub(crate) fn read_roster(bytes: &[u8], named: &NamedColumns) -> Result<Roster, InputError> {
     let text = decode(bytes)?;
-    let found = Table::find(&text, named).or_else(|| Table::presumed(&text).filter(|_| !named.is_empty()));
-    let mut roster = found.map_or_else(|| list(&text), |found| table(found, named))?;
+    let found = if named.is_empty() {
+        Table::find(&text, named).filter(|_| !named.no_header)
+    } else {
+        Table::read(&text, named)?
+    };
+    let mut roster = found.map_or_else(|| list(&text, named.no_header), |found| table(found, named))?;
     roster.notices.extend(encoding_notice(bytes));
     check_names(&roster.students).map(|()| roster)
 }
@@ -232,6 +239,7 @@ mod tests {
         assert_eq!(roster("Student 1\nstudent-02").unwrap(), "Student 1|student-02");
         assert_eq!(roster("Student 1\n#2\nthree@example.org").unwrap(), "Student 1|#2|three@example.org");
         assert_eq!(roster("Student, Test\nAsh, Ann, Jr.\n\"a,b;c\"").unwrap(), "Student, Test|Ash, Ann, Jr.|a,b;c");
+        assert_eq!(roster("Ash,Ann\nvan Dyke,Bo\nCole,Cy").unwrap(), "Ash,Ann|van Dyke,Bo|Cole,Cy");
         assert_eq!(roster("a {b}\n=c|d(1,2)\ne").unwrap(), "a {b}|=c|d(1,2)|e");
         assert_eq!(roster("student\na;b\nc").unwrap(), "a;b|c");
         assert_eq!(roster("Name,Major\nAnn Ash,Physics").unwrap(), "Ann Ash");
@@ -289,6 +297,8 @@ mod tests {
             ("a b, 1001\nc d, 1002", "line 1: this looks like a table"),
             ("a b, c d", "line 1: this looks like a table"),
             ("Nom, Prénom\na, b", "line 1: this looks like a table"),
+            ("Apellidos,Nombres\na,b", "line 1: this looks like a table"),
+            ("a b,Physics\nc d,Law", "line 1: this looks like a table"),
             ("Display name\na b", "line 1: this looks like a table"),
             ("a b    1\nc d    2", "line 1: this looks like a table"),
             ("[\n{\"name\": \"a\"}\n]", "line 2: this looks like a table"),

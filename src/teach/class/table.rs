@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::cells::{DELIMITERS, TableRow, rows};
-use super::columns::NamedColumns;
-use super::layouts::{Layout, PLAIN, PLATFORMS, QUESTION_AND_ANSWER, is_among, numbered};
+use super::columns::{NamedColumns, SAY_NO_HEADER};
+use super::layouts::{Layout, PLAIN, PLATFORMS, QUESTION_AND_ANSWER, hints_at_names, is_among, numbered};
 use super::text::{is_comment, key};
-use crate::input::quoted;
+use crate::input::{InputError, quoted};
 
 /// A title may take this many rows above the header.
 const TITLE_ROWS: usize = 10;
@@ -115,6 +115,34 @@ impl Table {
         let candidates = candidates(text);
         let header = candidates.iter().find(|of| of.row.filled().count() > 1).or(candidates.first());
         header.map(|header| Table::under(text, header))
+    }
+
+    /// The table of a text that has no header. Its columns are headed `Column 1`, `Column 2` and so on.
+    fn without_header(text: &str) -> Option<Self> {
+        let delimiter = Table::presumed(text)?.delimiter;
+        let rows = filled_rows(text, delimiter).collect_vec();
+        let width = rows.iter().map(|row| row.cells.len()).max()?;
+        let headings = (1..=width).map(|number| format!("Column {number}")).collect_vec();
+        let keys = headings.iter().map(|heading| key(heading)).collect();
+        Some(Table { layout: &PLAIN, delimiter, headings, keys, rows, titles: Vec::new() })
+    }
+
+    /// The table in any text that is not blank. Where the students' columns are named only by number, and no heading
+    /// is known, it is refused: to take the first row for a header could lose a student.
+    pub(super) fn read(text: &str, named: &NamedColumns) -> Result<Option<Self>, InputError> {
+        if named.no_header {
+            return Ok(Table::without_header(text));
+        } else if let Some(table) = Table::find(text, named) {
+            return Ok(Some(table));
+        }
+        let is_by_number = (!named.student.is_empty() || named.id.is_some()) && named.headings().next().is_none();
+        match Table::presumed(text) {
+            Some(table) if is_by_number && !table.headings.iter().any(|heading| hints_at_names(heading)) => {
+                let advice = format!("if those are headings, name one column by its heading. {SAY_NO_HEADER}");
+                Err(table.refusal("may or may not have a header", &advice))
+            }
+            table => Ok(table),
+        }
     }
 
     /// The columns that have one of these headings.

@@ -63,6 +63,22 @@ fn any_other_roster_is_refused_until_its_columns_are_named() {
 }
 
 #[test]
+fn a_first_row_that_may_be_a_students_is_never_taken_for_a_header() {
+    let scratch = week();
+    scratch.write("roster.csv", "Ann Ash,1001\nBo Birch,1002\n");
+    let make = |flags: &str| scratch.run(&format!("homework make roster.csv -m 2 --json {flags}"));
+    make("-o a").exits(2).says("--no-header");
+    make("-o a --student 1 --id 2").exits(2).says("--no-header");
+    assert_eq!(students(&make("-o a --student 1 --id 2 --no-header").exits(0)), "Ann Ash|Bo Birch");
+    assert_eq!(students(&make("-o b --no-header").exits(0)), "Ann Ash,1001|Bo Birch,1002");
+
+    scratch.write("bare.csv", "Ann Ash,no,,8642016,\nBo Birch,no,,,\n");
+    let mark = "homework mark hw bare.csv --student 1 --answers 2,3,4,5 --json";
+    scratch.run(mark).exits(2).says("--no-header");
+    assert_eq!(statuses(&scratch.run(&format!("{mark} --no-header")).exits(0)), "rmrmrmmm");
+}
+
+#[test]
 fn exports_of_answers_get_their_right_marks() {
     let scratch = week();
     for (export, marks, notice) in [
