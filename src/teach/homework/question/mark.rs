@@ -48,6 +48,9 @@ type Faults = Result<Vec<String>, InputError>;
 
 fn threshold_faults(reduction: &Reduction, answer: &str) -> Faults {
     let (given, threshold) = (parse_whole_number(answer)?, reduction.threshold());
+    if given != threshold.clone().into() && answer.contains("E+") {
+        return Err(InputError::new("a spreadsheet may have rounded it; look at the platform's own export"));
+    }
     let working = format!("with h = {} and H = {}", reduction.slack(), reduction.counterweight());
     let fault = format!("m(H+h) is {threshold}, {working}, not {given}");
     Ok(if given == threshold.into() { Vec::new() } else { vec![fault] })
@@ -61,6 +64,9 @@ fn tree_faults(reduction: &Reduction, target: BigInt, answer: &str) -> Faults {
         Ok(sum) => sum,
         Err(_) if parse(&answer.replace(['b', 'B'], "a")).is_ok_and(|sum| sum.postfix.len() > 1) => {
             return Ok(vec![format!("the tree adds the items b1, b2, ... themselves: {ADD_PADDING}")]);
+        }
+        Err(_) if !answer.contains(char::is_numeric) => {
+            return Err(InputError::new("expected a tree as a sum, such as ((a1+h)+(a2-H))"));
         }
         Err(error) => return Err(error),
     };
@@ -85,7 +91,11 @@ fn sorted(groups: impl Iterator<Item = Vec<Decimal>>) -> Vec<Vec<Decimal>> {
 
 fn partition_faults(reduction: &Reduction, tree: &Tree, answer: &str) -> Faults {
     let instance = reduction.instance();
-    let Split::Groups { groups, totals } = parse_split(answer, instance)? else {
+    let split = parse_split(answer, instance).map_err(|error| match answer.contains(char::is_numeric) {
+        true => error,
+        false => InputError::new("expected the tree's triples, such as 4 5 6; 4 4 7"),
+    });
+    let Split::Groups { groups, totals } = split? else {
         return Ok(vec!["the tree costs m(H+h), so the instance is a yes, and its gadgets hold the triples".into()]);
     };
     if groups.concat().into_iter().sorted().eq(reduction.padded_items().sorted().map(Decimal::from)) {
@@ -192,10 +202,21 @@ mod tests {
                     ("(a1+a2-H+a3)+(a4+a5-H+a6)+h+h", Status::Wrong, "cancelled by an h before it joins"),
                     ("(4+4-H+7+h)+(4+5-H+6+h)", Status::Wrong, "add W"),
                     ("(b1+b2-H+b3+h)+(b4+b5-H+b6+h)", Status::Wrong, "add W"),
+                    ("no", Status::Unreadable, "expected a tree"),
                     ("(a1+a2", Status::Unreadable, "still open"),
                 ],
             );
         }
+    }
+
+    #[test]
+    fn a_threshold_that_a_spreadsheet_rounded_is_not_wrong() {
+        let cases = [
+            ("1.8E+02", Status::Right, ""),
+            ("2E+02", Status::Unreadable, "rounded"),
+            ("200", Status::Wrong, "is 180"),
+        ];
+        assert_marks(&Question::Threshold(small("4 4 7 4 5 6")), &cases);
     }
 
     #[test]
@@ -209,6 +230,7 @@ mod tests {
                 ("19 20 21; 19 20 21; 20 20 20", Status::Wrong, "take W = 15 from each"),
                 ("4 5 6; 4 5 5; 5 5 6", Status::Wrong, "sums to 14"),
                 ("no", Status::Wrong, "is a yes"),
+                ("what", Status::Unreadable, "expected the tree's triples"),
             ],
         );
         let reduction = small("26 27 28 32 33 34 38 39 40");
