@@ -252,7 +252,7 @@ mod tests {
             "Name,Suspended,Active\nAnn Ash,,TRUE\nB B,Yes,\nC C,No,FALSE",
             "Name,Quiz 1\nAnn Ash,dropped\nClass average,1",
             "Name,Role\nAnn Ash,access\nB B,maintain",
-            "Name,Role\nAnn Ash,Graduate student\nB B,Student assistant\nC C,Observer",
+            "Name,Role\nAnn Ash,Graduate student\nB B,Student assistant\nC C,Observer\nD D,Former student\nE E,Faculty member",
             "Name,Type\nAnn Ash,Undergraduate\nB B,Staff",
             "Name,Username\nAnn Ash,a\nB B,b_previewuser",
             &format!("Student,ID,SIS Login ID\n,,\n    Puntos posibles,,\nAnn Ash,1,a\nprueba,2,{}", "0a".repeat(20)),

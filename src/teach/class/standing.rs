@@ -16,7 +16,7 @@ pub(super) const PERHAPS_ROLES: &str = "type|usertype|enrollmenttype|position";
 const STUDENT_WORDS: &str = "student|learner|participant|member|auditor|studentenrollment|access|teilnehmer|étudiant|\
                              estudiante";
 const STAFF_WORDS: &str = "instructor|teacher|professor|lecturer|ta|assistant|teachingassistant|tutor|staff|grader|\
-                           teacherenrollment|taenrollment|maintain";
+                           faculty|teacherenrollment|taenrollment|maintain";
 
 /// Headings of a column that says whether someone is still enrolled.
 const STATUS: &str = "status|state|enrollment|enrolment|enrollmentstatus|enrolmentstatus|enrollmentstate|\
@@ -38,9 +38,10 @@ fn has_word(text: &str, choices: &str) -> bool {
     words(text).split(' ').any(|word| is_among(word, choices))
 }
 
-/// Whether one of the roles in a cell is a student's. `Student assistant` is not.
+/// Whether one of the roles in a cell is a student's. `Student assistant` and `Former student` are not.
 fn is_student(roles: &str) -> bool {
-    roles.split(',').any(|role| has_word(role, STUDENT_WORDS) && !has_word(role, STAFF_WORDS))
+    let is_denied = |role| [STAFF_WORDS, LEFT, "former|non|no|test|demo"].iter().any(|words| has_word(role, words));
+    roles.split(',').any(|role| has_word(role, STUDENT_WORDS) && !is_denied(role))
 }
 
 pub(super) fn is_yes_or_no(cell: &str) -> bool {
