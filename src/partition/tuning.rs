@@ -46,15 +46,16 @@ pub(super) mod ticks {
     /// Local search draws a value to cover.
     pub(crate) const DRAW_VALUE: u64 = 60;
     /// Local search prices a candidate, or a triple that it might evict.
-    pub(crate) const PRICE_TRIPLE: u64 = 6;
+    pub(crate) const PRICE_CANDIDATE: u64 = 50;
+    pub(crate) const PRICE_EVICTION: u64 = 5;
     /// The beam appraises a packing, for each triple of items that is still possible.
     pub(crate) const APPRAISE_EDGE: u64 = 60;
     /// A sweep of least squares, for each open candidate.
     pub(crate) const SWEEP_CANDIDATE: u64 = 5;
     /// A pass that looks for forced triples, for each value.
     pub(crate) const FORCE_VALUE: u64 = 15;
-    /// Making a case and choosing its split, for each candidate and value.
-    pub(crate) const SPLIT_ENTRY: u64 = 30;
+    /// Making a case, ending its sweeps and choosing its split, for each candidate and value.
+    pub(crate) const SPLIT_ENTRY: u64 = 80;
     /// The elimination puts a candidate in its order.
     pub(crate) const ORDER_CANDIDATE: u64 = 80;
     /// The elimination works out one weight.

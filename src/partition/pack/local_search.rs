@@ -13,7 +13,7 @@ use crate::kernel::partition::{Candidates, Finding, members};
 use crate::partition::choice::{positioned, repeated};
 use crate::partition::engine::{Decider, Step};
 use crate::partition::tuning::local_search::MOVES_PER_STEP;
-use crate::partition::tuning::ticks::{DRAW_VALUE, PRICE_TRIPLE};
+use crate::partition::tuning::ticks::{DRAW_VALUE, PRICE_CANDIDATE, PRICE_EVICTION};
 
 /// The candidate itself, its uses, and an entry in the list of each of its values.
 const BYTES_PER_CANDIDATE: usize = 28;
@@ -52,10 +52,7 @@ impl Decider for LocalSearch<'_> {
                 let partition = positioned(self.candidates, repeated(self.uses.iter().copied()))?;
                 return Ok(Step::Found(Finding::Yes(partition)));
             }
-            let value = self.uncovered[self.random.random_range(0..self.uncovered.len())] as usize;
-            // Pricing a candidate also prices the packed triples of its values, for which this value's stand in.
-            ticks += DRAW_VALUE + PRICE_TRIPLE * (self.holding[value].len() * (3 + self.packed[value].len())) as u64;
-            self.try_to_cover(value);
+            ticks += self.try_a_move();
         }
         Ok(Step::Worked(ticks))
     }
@@ -79,11 +76,13 @@ impl<'a> LocalSearch<'a> {
         })
     }
 
-    fn try_to_cover(&mut self, value: usize) {
+    /// Covers a random value that has a free copy, or else raises its weight. Returns the ticks.
+    fn try_a_move(&mut self) -> u64 {
+        let value = self.uncovered[self.random.random_range(0..self.uncovered.len())] as usize;
         let (later, earlier) = self.holding[value].split_at(self.random.random_range(0..=self.holding[value].len()));
-        let mut best: Option<Move> = None;
+        let (mut best, mut ticks): (Option<Move>, u64) = (None, DRAW_VALUE);
         for &candidate in earlier.iter().chain(later) {
-            best = self.evaluate(candidate, best.map_or(0, |best| best.gain)).or(best);
+            best = self.evaluate(candidate, best.map_or(0, |best| best.gain), &mut ticks).or(best);
         }
         match best {
             Some(best) => {
@@ -92,20 +91,23 @@ impl<'a> LocalSearch<'a> {
             }
             None => self.weights[value] += 1,
         }
+        ticks
     }
 
     fn weight(&self, triple: u32) -> i64 {
         self.triples[triple as usize].iter().map(|&value| self.weights[value as usize]).sum()
     }
 
-    /// The move that adds this candidate, if it gains more than `to_beat`.
-    fn evaluate(&self, add: u32, to_beat: i64) -> Option<Move> {
+    /// The move that adds this candidate, if it gains more than `to_beat`. Its work is added to `ticks`.
+    fn evaluate(&self, add: u32, to_beat: i64, ticks: &mut u64) -> Option<Move> {
         let triple = self.triples[add as usize];
+        *ticks += PRICE_CANDIDATE;
         let (mut gain, mut evict) = (self.weight(add), [None; 3]);
         for (slot, &value) in triple.iter().enumerate() {
             let copies = |values: &[u32]| values.iter().filter(|&&other| other == value).count() as u32;
             let freed: u32 = evict.iter().flatten().map(|&gone: &u32| copies(&self.triples[gone as usize])).sum();
             if self.free[value as usize] + freed < copies(&triple[..=slot]) {
+                *ticks += PRICE_EVICTION * self.packed[value as usize].len() as u64;
                 let left = |&&held: &&u32| {
                     self.uses[held as usize] as usize > evict.iter().filter(|&&gone| gone == Some(held)).count()
                 };

@@ -126,7 +126,8 @@ fn subtract(from: &mut Weighting, times: u64, other: &Weighting) {
 /// A small modulus under which the items do not weigh 0, and the weights that are not 0 under it.
 fn in_lowest_terms(weighting: &Weighting, case: &Remainder<'_>) -> Option<(u32, Vec<(usize, i64)>)> {
     let weights = || weighting.iter().map(|&weight| u64::from(weight)).enumerate();
-    let total = weights().fold(0, |total, (value, weight)| (total + weight * u64::from(case.left()[value])) % MODULUS);
+    // The copies that are left number less than 2³², so the total fits.
+    let total = weights().map(|(value, weight)| weight * u64::from(case.left()[value])).sum::<u64>() % MODULUS;
     let modulus = (2..=MAX_MODULUS).find(|modulus| total % modulus != 0)?;
     let common = weights().fold(modulus, |common, (_, weight)| common.gcd(&weight));
     let reduced = weights().map(|(value, weight)| (value, (weight % modulus / common) as i64));
