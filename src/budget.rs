@@ -118,12 +118,6 @@ impl<'a> Budget<'a> {
         Budget { commentary: Some(commentary), ..self }
     }
 
-    /// The next `length` of this budget.
-    pub(crate) fn slice(self, length: Duration) -> Self {
-        let end = Instant::now() + length;
-        Budget { deadline: Some(self.deadline.map_or(end, |deadline| deadline.min(end))), ..self }
-    }
-
     /// Fails once the time is up. This is all that the clock is asked, so that it can end a run but never steer one.
     pub(crate) fn check(&self) -> Result<(), Limit> {
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) { Err(Limit::Time) } else { Ok(()) }

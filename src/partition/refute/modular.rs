@@ -128,7 +128,7 @@ fn in_lowest_terms(weighting: &Weighting, case: &Remainder<'_>) -> Option<(u32, 
     let weights = || weighting.iter().map(|&weight| u64::from(weight)).enumerate();
     // The copies that are left number less than 2³², so the total fits.
     let total = weights().map(|(value, weight)| weight * u64::from(case.left()[value])).sum::<u64>() % MODULUS;
-    let modulus = (2..=MAX_MODULUS).find(|modulus| total % modulus != 0)?;
+    let modulus = (2..=MAX_MODULUS).find(|&modulus| !total.is_multiple_of(modulus))?;
     let common = weights().fold(modulus, |common, (_, weight)| common.gcd(&weight));
     let reduced = weights().map(|(value, weight)| (value, (weight % modulus / common) as i64));
     Some(((modulus / common) as u32, reduced.filter(|&(_, weight)| weight != 0).collect()))
