@@ -114,6 +114,7 @@ pub(super) enum Step {
 pub(crate) enum Finder {
     Ours(Engine),
     /// Another solver, whose model or proof was given to us.
+    #[cfg(feature = "cli")]
     Outside,
 }
 
@@ -122,6 +123,7 @@ impl Finder {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Finder::Ours(engine) => engine.name(),
+            #[cfg(feature = "cli")]
             Finder::Outside => "outside",
         }
     }

@@ -12,7 +12,9 @@ use super::tuning::schedule::*;
 use super::turns::{Player, play};
 use super::{Engine, Found};
 use crate::budget::{Budget, Halt, Limit};
-use crate::kernel::partition::{Candidates, Finding, Instance, Refutation};
+use crate::kernel::partition::{Candidates, Instance};
+#[cfg(feature = "cli")]
+use crate::kernel::partition::{Finding, Refutation};
 
 /// In the order in which they win ties: the plainer an engine's evidence, the earlier it comes.
 const REFUTERS: [Engine; 3] = [Engine::Lp, Engine::Modular, Engine::Cases];
@@ -36,6 +38,7 @@ pub(super) fn run(instance: &Instance, engine: Engine, budget: Budget<'_>) -> Re
 }
 
 /// A count or a case analysis for an instance that is known to be a no. None where a limit ends the search.
+#[cfg(feature = "cli")]
 pub(crate) fn any_analysis(instance: &Instance, budget: Budget<'_>) -> Option<Refutation> {
     let candidates = &listed(instance, budget).ok()?;
     let engines = [Engine::Counting].into_iter().chain(REFUTERS);

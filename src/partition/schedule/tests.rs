@@ -105,6 +105,7 @@ proptest! {
         prop_assert_eq!(format!("{among_all:?}"), format!("{:?}", run(&instance, winner, Budget::default()).unwrap()));
     }
 
+    #[cfg(feature = "cli")]
     #[test]
     fn every_small_no_has_an_analysis_and_no_yes_has(instance in instances(5)) {
         prop_assert_eq!(any_analysis(&instance, Budget::default()).is_none(), brute_force(&instance));
