@@ -70,11 +70,13 @@ fn unless_timed(ticks: u64, budget: Budget<'_>) -> u64 {
     if budget.limits.timeout.is_some() { UNLIMITED } else { ticks }
 }
 
+/// The ticks for packers when no engine that could refute the instance works beside them.
+fn for_packers_alone(instance: &Instance, budget: Budget<'_>) -> u64 {
+    unless_timed((ALONE_PER_TRIPLE * instance.m() as u64).min(LAST_CHANCE), budget)
+}
+
 fn alone(mut player: Player<'_>, instance: &Instance, budget: Budget<'_>) -> Result<Found, Halt> {
-    let ticks = match player.engine.is_packer() {
-        true => unless_timed((ALONE_PER_TRIPLE * instance.m() as u64).min(LAST_CHANCE), budget),
-        false => UNLIMITED,
-    };
+    let ticks = if player.engine.is_packer() { for_packers_alone(instance, budget) } else { UNLIMITED };
     let found = player.play_alone(ticks, budget)?;
     let used_up = player.engine.gave_up("it found no partition, and looks for longer only under a time limit");
     Ok(found.ok_or(player.limit().cloned().unwrap_or(used_up))?)
@@ -142,8 +144,12 @@ fn in_turns(mut players: Vec<Player<'_>>, candidates: &Candidates<'_>, budget: B
         let granted: u64 = players.iter().map(|player| player.granted).sum();
         if let Some(limit) = of(Engine::Sat).and_then(Player::limit) {
             let (_, since) = sat_out.get_or_insert_with(|| (limit.clone(), granted));
-            let all_are_out = players.iter().all(|player| player.limit().is_some());
-            if all_are_out || granted - *since > unless_timed(LAST_CHANCE, budget) {
+            let still_in = || players.iter().filter(|player| player.limit().is_none());
+            let last_chance = match still_in().all(|player| player.engine.is_packer()) {
+                true => for_packers_alone(candidates.instance(), budget),
+                false => unless_timed(LAST_CHANCE, budget),
+            };
+            if still_in().next().is_none() || granted - *since > last_chance {
                 return Err(limit.clone());
             }
         }

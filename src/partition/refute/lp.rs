@@ -15,7 +15,11 @@ pub(crate) struct Lp<'a> {
 
 impl<'a> Lp<'a> {
     pub(crate) fn new(candidates: &'a Candidates<'a>, budget: Budget<'_>) -> Result<Self, Limit> {
-        budget.check_memory("search for a count", Cover::BYTES_PER_CANDIDATE * candidates.triples().len())?;
+        // A cover of less than a mebibyte is allowed under any limit, so that a small instance keeps its count.
+        let bytes = Cover::BYTES_PER_CANDIDATE * candidates.triples().len();
+        if bytes >= 1 << 20 {
+            budget.check_memory("search for a count", bytes)?;
+        }
         let whole = Remainder::whole(candidates);
         Ok(Lp { cover: Cover::new(&whole), whole })
     }

@@ -53,8 +53,9 @@ fn a_hard_core_among_easy_triples_takes_few_cases() {
 #[test]
 fn each_refuter_keeps_to_the_memory_limit() {
     let limits = Limits { max_memory_mib: 0, ..Limits::default() };
+    let large = Instance::from_items(1000..1603).unwrap();
     for engine in [Engine::Lp, Engine::Modular, Engine::Cases] {
-        let decision = solve(&instance("4 5 6 4 5 6 5 5 5 3 5 7 3 6 6 4 4 7"), engine, &limits).unwrap();
+        let decision = solve(&large, engine, &limits).unwrap();
         assert!(matches!(decision.limit(), Some(Limit::Memory(_))), "{engine:?}");
     }
 }

@@ -55,8 +55,16 @@ fn sat_gets_its_turn() {
 fn where_sat_outgrows_the_memory_that_limit_is_named() {
     let limits = Limits { max_memory_mib: 0, ..Limits::default() };
     assert_eq!(by_sat(&instance(NO_COUNT_REFUTES), limits), Err(Limit::Memory("SAT formula")));
+    assert_eq!(decide(&instance(NO_COUNT_REFUTES), limits), Err(Limit::Memory("SAT formula")));
     let timed = Limits { timeout: Some(Duration::from_secs(1)), ..limits };
     assert_eq!(decide(&instance(NO_COUNT_REFUTES), timed), Err(Limit::Memory("SAT formula")));
+}
+
+#[test]
+fn a_small_count_is_found_under_any_memory_limit() {
+    let disguised = Instance::from_items(generated(Kind::Parity, 30, 301).items().iter().map(|item| item * 420));
+    let limits = Limits { max_memory_mib: 0, ..Limits::default() };
+    assert_eq!(decide(&disguised.unwrap(), limits), Ok((Answer::No, Engine::Lp)));
 }
 
 #[test]
