@@ -39,10 +39,10 @@ const PROOFS: &[&str] = &proofs!(
 const MOST_UNARY: usize = 1000;
 
 /// The largest exports that `coqc` was tried on, as `docs/proof.md` reports them: m, the bits of H at that m, and the
-/// items that the checker of a refutation goes through.
+/// numbers that the checker of a refutation visits.
 const TRIED_M: usize = 10_000;
 const TRIED_BITS: u128 = 70;
-const TRIED_VISITS: usize = 50_000_000;
+const TRIED_VISITS: u64 = 50_000_000;
 
 /// What the user should know before running `coqc`. `path` is None for standard output.
 pub(crate) fn notices(export: &Export<'_>, path: Option<&Path>) -> Vec<String> {
@@ -71,12 +71,12 @@ fn is_module(path: &Path) -> bool {
 
 fn is_larger_than_tried(export: &Export<'_>) -> bool {
     let instance = export.reduction.instance();
-    let passes = if let Witness::No(analysis) = &export.witness { analysis.passes() } else { 0 };
+    let visits = if let Witness::No(analysis) = &export.witness { analysis.visits(instance) } else { 0 };
     // Coq reads a number in a time that grows with the square of its length.
     let reading = |m: usize, bits: u128| m as u128 * bits * bits;
     instance.m() > TRIED_M
         || reading(instance.m(), export.reduction.counterweight().bits().into()) > reading(TRIED_M, TRIED_BITS)
-        || passes.saturating_mul(instance.items().len()) > TRIED_VISITS
+        || visits > TRIED_VISITS
 }
 
 pub(crate) fn file(name: &str, export: &Export<'_>) -> String {

@@ -12,7 +12,7 @@ use crate::partition::any_analysis;
 /// A crowded class is looked for modulo 2 up to this.
 const MAX_MODULUS: u32 = 7;
 /// What a step costs Coq's checker before it tries any triple, in passes over the items.
-const PASSES_PER_STEP: usize = 4;
+const PASSES_PER_STEP: u64 = 2;
 
 /// The steps in prefix order: a choice is followed by the analysis of its first case, and then of its second.
 pub(crate) struct Analysis(pub(crate) Vec<Step>);
@@ -46,15 +46,16 @@ impl Analysis {
         }
     }
 
-    /// About how many times Coq's checker goes through the items: a few times for each step, and once more for each
-    /// value whose triples it must try.
-    pub(crate) fn passes(&self) -> usize {
+    /// About how many numbers Coq's checker visits. Each step passes over the items a few times, and over the distinct
+    /// values once for each value whose triples it must try.
+    pub(crate) fn visits(&self, instance: &Instance) -> u64 {
+        let (items, values) = (instance.items().len(), instance.items().iter().unique().count());
         let tried = |step: &Step| match step {
             Step::Count(weights) => weights.iter().filter(|(_, weight)| *weight > 0).count(),
             Step::Residues { weights, .. } => weights.len(),
             Step::Class { .. } | Step::Choice(_) => 0,
         };
-        self.0.iter().map(|step| PASSES_PER_STEP + tried(step)).sum()
+        self.0.iter().map(|step| PASSES_PER_STEP * items as u64 + tried(step) as u64 * values as u64).sum()
     }
 }
 
@@ -133,6 +134,13 @@ mod tests {
         assert!(Analysis::of(&instance, proof, Budget::default()).is_ok());
         let no_triples = Budget::start(&Limits { max_triples: 0, ..Limits::default() });
         assert!(matches!(Analysis::of(&instance, proof, no_triples), Err(NoExport::OnlyBySat)));
+    }
+
+    #[test]
+    fn only_the_values_with_a_positive_weight_add_to_the_visits_of_a_count() {
+        let instance = Instance::new([4, 4, 4, 4, 5, 6, 6, 6, 6], 15).unwrap();
+        let count = Analysis(vec![Step::Count(vec![(5.into(), -1), (6.into(), 1)])]);
+        assert_eq!(count.visits(&instance), PASSES_PER_STEP * 9 + 3);
     }
 
     #[test]
