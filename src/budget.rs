@@ -1,8 +1,8 @@
-//! Bounds on time and size, and the reasons for which work stops short of an answer.
+//! Limits on time and size, and the reasons for which work stops short of an answer.
 
 use std::time::{Duration, Instant};
 
-/// Bounds on the work spent on one instance or one list of numbers.
+/// Limits on the work spent on one instance or one list of numbers.
 ///
 /// Threads come from the current [rayon](https://docs.rs/rayon) pool.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,21 +43,21 @@ impl Default for Limits {
     }
 }
 
-/// The bound that was reached. Its message names the flag that raises it.
+/// The limit that was reached.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Limit {
     /// [`Limits::timeout`].
-    #[error("the time limit was reached; --timeout raises it")]
+    #[error("the time limit was reached")]
     Time,
     /// [`Limits::max_steps`] or [`Limits::max_memory_mib`], by an exact search.
     #[error("exhaustive search {0}")]
     Search(String),
     /// [`Limits::max_memory_mib`], by the named structure.
-    #[error("the {0} outgrew the memory limit; --max-memory raises it")]
+    #[error("the {0} outgrew the memory limit")]
     Memory(&'static str),
     /// [`Limits::max_triples`].
-    #[error("there are more than {0} candidate triples; --max-triples raises the limit")]
+    #[error("there are more than {0} candidate triples")]
     Triples(usize),
     /// The [`Engine`](crate::Engine) that was chosen alone has nothing more to try.
     #[error("the engine {engine} gave up, because {reason}")]

@@ -12,6 +12,7 @@ use super::{Console, Failure, Status};
 use crate::kernel::partition::{Candidates, Formula, Refutation};
 use crate::partition::Engine;
 use crate::render::dimacs::Dimacs;
+use crate::render::words::with_flag;
 use crate::render::{json, reports};
 
 /// Decide an instance of 3-PARTITION
@@ -84,8 +85,8 @@ impl Solve {
                 || reports::decision(&named.name, instance, &decision) + named.spacing(),
             )?;
         }
-        decision
-            .limit()
-            .map_or(Ok(Status::Done), |limit| Err(Failure::Stop(Status::Undecided, format!("{}: {limit}", named.name))))
+        decision.limit().map_or(Ok(Status::Done), |limit| {
+            Err(Failure::Stop(Status::Undecided, format!("{}: {}", named.name, with_flag(limit))))
+        })
     }
 }

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use crate::budget::{Defect, Halt, Limit};
 use crate::partition::GenerateError;
+use crate::render::words::with_flag;
 use crate::tree::BuildError;
 
 /// How a command ended. Later variants take precedence, so a run over several instances exits with the greatest.
@@ -54,7 +55,7 @@ impl Failure {
 
 impl From<Limit> for Failure {
     fn from(limit: Limit) -> Self {
-        Failure::Stop(Status::Undecided, limit.to_string())
+        Failure::Stop(Status::Undecided, with_flag(&limit))
     }
 }
 

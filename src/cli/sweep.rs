@@ -9,6 +9,7 @@ use super::program::{Misconduct, Program};
 use super::{Console, Failure, Status};
 use crate::kernel::partition::Instance;
 use crate::render::sweep::{json, outside_json, outside_report, report, request};
+use crate::render::words::with_flag;
 use crate::teach::answer::parse_reply;
 use crate::verify::{self, Image, Shard, Tally, VerifyOptions};
 
@@ -45,7 +46,7 @@ pub(super) struct Sweep {
 fn outcome<T>(tally: &Tally<T>, place: &str) -> Result<Status, Failure> {
     let status = Status::of_check(tally.failures == 0);
     match &tally.stopped {
-        Some(limit) => Err(Failure::Stop(status.max(Status::Undecided), format!("{place}{limit}"))),
+        Some(limit) => Err(Failure::Stop(status.max(Status::Undecided), format!("{place}{}", with_flag(&limit)))),
         None => Ok(status),
     }
 }

@@ -16,7 +16,7 @@ use crate::kernel::Lemma;
 use crate::kernel::partition::Answer;
 use crate::render::suite::{JudgedCase, Suite, UnjudgedCase};
 use crate::render::{coq, json, reports, words};
-use crate::verify::{Export, Judgement, Standing, Verdict, verify_decided};
+use crate::verify::{Export, Judgement, NoExport, Standing, Verdict, verify_decided};
 
 /// Decide an instance, find C* independently, and check that C* = m(H+h) exactly on a yes
 #[derive(Args)]
@@ -164,7 +164,8 @@ impl Run<'_> {
         })?;
         if args.record.is_some() {
             if let Some(limit) = verdict.decision().limit().or(verdict.limit_on_optimum()) {
-                console.notice(&named.name, &format!("the record leaves out what was not found, since {limit}"));
+                let why = words::with_flag(limit);
+                console.notice(&named.name, &format!("the record leaves out what was not found, since {why}"));
             }
             self.recorded.push(reports::recorded_case(&named.name, &verdict, &options.constants));
         }
@@ -174,7 +175,8 @@ impl Run<'_> {
     fn certify(&self, name: &str, verdict: &Verdict) -> Result<(), Failure> {
         let Some(destination) = &self.certificate else { return Ok(()) };
         let Some(certificate) = verdict.certificate(name) else {
-            let why = verdict.decision().limit().map(|limit| format!(": {limit}")).unwrap_or_default();
+            let why =
+                verdict.decision().limit().map(|limit| format!(": {}", words::with_flag(limit))).unwrap_or_default();
             let message = format!("{name}: the answer is unknown, so no certificate is written{why}");
             return Err(Failure::Stop(Status::Undecided, message));
         };
@@ -189,8 +191,10 @@ impl Run<'_> {
     fn export(&self, name: &str, verdict: &Verdict) -> Result<(), Failure> {
         let Some((destination, path)) = self.coq.as_ref().zip(self.args.coq.as_ref()) else { return Ok(()) };
         let export = self.console.working(|budget| Export::of(verdict, budget));
-        let export = export
-            .map_err(|cause| Failure::Stop(Status::Undecided, format!("{name}: --coq writes nothing: {cause}")))?;
+        let export = export.map_err(|cause| {
+            let why = if let NoExport::Limit(limit) = &cause { words::with_flag(limit) } else { cause.to_string() };
+            Failure::Stop(Status::Undecided, format!("{name}: --coq writes nothing: {why}"))
+        })?;
         for notice in coq::notices(&export, Some(path.as_path()).filter(|_| !destination.is_standard_output())) {
             self.console.notice("--coq", &notice);
         }

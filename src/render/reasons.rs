@@ -10,6 +10,7 @@ use crate::number::Decimal;
 use crate::partition::{Argument, Decision, Family, Gist, Share, Split};
 
 /// The evidence for the answer, with lists cut to about `room` characters.
+#[cfg(feature = "cli")]
 pub(crate) fn reason(instance: &Instance, decision: &Decision, room: usize) -> String {
     match decision.refutation() {
         Some(Refutation::Counting(counting)) => count(instance, &Gist::of(instance, counting), room),
@@ -19,7 +20,7 @@ pub(crate) fn reason(instance: &Instance, decision: &Decision, room: usize) -> S
         }
         None => {
             let partition = decision.triples().map(|positions| triples(instance, positions, room));
-            partition.into_iter().chain(decision.limit().map(ToString::to_string)).collect()
+            partition.into_iter().chain(decision.limit().map(super::words::with_flag)).collect()
         }
     }
 }

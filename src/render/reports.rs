@@ -69,7 +69,7 @@ pub(crate) fn decision(name: &str, instance: &Instance, decision: &Decision) -> 
 
 fn evidence(verdict: &Verdict) -> String {
     let broken = verdict.checks.iter().filter(|check| !check.held).collect_vec();
-    let stopped = verdict.search_limit.as_ref().map(|limit| labelled("", limit.to_string())).unwrap_or_default();
+    let stopped = verdict.search_limit.as_ref().map(|limit| labelled("", words::with_flag(limit))).unwrap_or_default();
     let (basis, prefix, all_held) = match verdict.evidence() {
         None => return labelled("Evidence", "none") + &stopped,
         Some(Evidence::Exhaustive) => (
@@ -139,7 +139,8 @@ pub(super) fn unmet(judgement: &Judgement) -> String {
     let lines = |label: String, sentences: &[String]| {
         sentences.iter().map(|sentence| labelled("", format!("{label}: {sentence}"))).join("")
     };
-    lines(paint(BAD, "MISMATCH"), &judgement.mismatches) + &lines(paint(OPEN, "UNCHECKED"), &judgement.unchecked)
+    lines(paint(BAD, "MISMATCH"), &judgement.mismatches)
+        + &lines(paint(OPEN, "UNCHECKED"), &words::unchecked(judgement))
 }
 
 /// The argument for one case and, where the lemma fails, the tree that breaks it.

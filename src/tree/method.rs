@@ -100,7 +100,9 @@ pub enum BuildError {
     #[error("there are no numbers to add")]
     Empty,
     /// This method needs numbers of one sign.
-    #[error("{0} needs numbers of one sign, and these have both; --method auto, matching and greedy take mixed signs")]
+    #[error(
+        "{0} needs numbers of one sign, and these have both; the methods auto, matching and greedy take mixed signs"
+    )]
     MixedSigns(Method),
     /// A limit was reached.
     #[error(transparent)]

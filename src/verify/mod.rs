@@ -14,7 +14,7 @@ mod verdict;
 #[cfg(feature = "cli")]
 pub(crate) use certificate::{Derived, written_weights};
 #[cfg(feature = "cli")]
-pub(crate) use export::Export;
+pub(crate) use export::{Export, NoExport};
 pub use recheck::{CertificateError, Certified, check_certificate};
 #[cfg(feature = "cli")]
 pub(crate) use suite::constants_for;

@@ -13,7 +13,7 @@ pub(crate) use super::reasons::reason;
 use crate::kernel::partition::Instance;
 use crate::verify::Verdict;
 #[cfg(feature = "cli")]
-pub(crate) use verdict::{conclusion, evidence, grounds, normalisation, optimum, upshot};
+pub(crate) use verdict::{conclusion, evidence, grounds, normalisation, optimum, unchecked, upshot, with_flag};
 
 impl Verdict {
     /// For a no, sentences that refute the instance and are short enough to check by hand. There always are some up

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::budget::Limit;
 use crate::kernel::Lemma;
 use crate::kernel::partition::{Answer, Instance};
 use crate::verify::{Evidence, Judgement, Standing, Verdict};
@@ -47,10 +48,38 @@ pub(crate) fn evidence(verdict: &Verdict) -> String {
     verdict.evidence().map_or("none".into(), |evidence| evidence.to_string())
 }
 
+/// How a user of the command raises a limit.
+fn flag_for(limit: &Limit) -> Option<&'static str> {
+    match limit {
+        Limit::Time => Some("--timeout raises it"),
+        Limit::Search(_) => Some("--max-steps and --max-memory set the limits of a search"),
+        Limit::Memory(_) => Some("--max-memory raises it"),
+        Limit::Triples(_) => Some("--max-triples raises the limit"),
+        Limit::GaveUp { .. } => None,
+    }
+}
+
+/// The limit that was reached, and the flag that raises it.
+pub(crate) fn with_flag(limit: &Limit) -> String {
+    flag_for(limit).map_or_else(|| limit.to_string(), |flag| format!("{limit}; {flag}"))
+}
+
+/// The expectations that were not checked. The last sentence ends with the flags that raise the limits reached.
+pub(crate) fn unchecked(judgement: &Judgement) -> Vec<String> {
+    let (verdict, mut sentences) = (&judgement.verdict, judgement.unchecked.clone());
+    if let Some(last) = sentences.last_mut() {
+        let reached = [verdict.decision().limit(), verdict.limit_on_optimum()];
+        for flag in reached.into_iter().flatten().filter_map(flag_for).dedup() {
+            *last += &format!("; {flag}");
+        }
+    }
+    sentences
+}
+
 /// The verdict in a line.
 pub(crate) fn upshot(verdict: &Verdict) -> String {
     match (verdict.lemma(), verdict.stopped_by()) {
-        (_, Some(limit)) => format!("undecided: {limit}"),
+        (_, Some(limit)) => format!("undecided: {}", with_flag(limit)),
         (Lemma::Undecided, None) => format!("undecided: {}", conclusion(verdict)),
         (lemma, None) => format!("the lemma {lemma}: {}; {}", conclusion(verdict), optimum(verdict)),
     }
@@ -58,10 +87,10 @@ pub(crate) fn upshot(verdict: &Verdict) -> String {
 
 /// Why a case stands as it does, in a line.
 pub(crate) fn grounds(judgement: &Judgement) -> String {
-    let Judgement { verdict, standing, mismatches, unchecked, .. } = judgement;
+    let Judgement { verdict, standing, mismatches, .. } = judgement;
     match standing {
         Standing::Failed if !mismatches.is_empty() => mismatches.join("; "),
-        Standing::Open if !unchecked.is_empty() => unchecked.join("; "),
+        Standing::Open if !judgement.unchecked.is_empty() => unchecked(judgement).join("; "),
         _ => upshot(verdict),
     }
 }

@@ -99,7 +99,7 @@ impl<T: Exact> Task<'_, T> {
             (Pruning::Found(searched), _) => Ok(searched),
             (Pruning::Stopped { floor, stop: Stop::Limit(limit) }, _) => self.floor_alone(floor, limit),
             (Pruning::Stopped { floor, stop: Stop::Steps }, Limit::Search(size)) => {
-                let both = format!("{size}. The pruned search gave up too; --max-steps gives it longer");
+                let both = format!("{size}. The pruned search used up its steps too");
                 self.floor_alone(floor, Limit::Search(both))
             }
             (_, refusal) => Err(refusal.into()),
@@ -113,7 +113,7 @@ impl<T: Exact> Task<'_, T> {
             Pruning::Found(searched) => Ok(searched),
             Pruning::Stopped { floor, stop: Stop::Limit(limit) } => self.floor_alone(floor, limit),
             Pruning::Stopped { floor, stop: Stop::Steps } => {
-                let used_up = format!("by pruning used all its steps; raise --max-steps (now {max_steps:e})");
+                let used_up = format!("by pruning reached the limit of {max_steps:e} steps");
                 self.floor_alone(floor, Limit::Search(used_up))
             }
             Pruning::Declined => {

@@ -37,7 +37,10 @@ fn a_target_is_settled_even_where_the_optimum_is_out_of_reach() {
     let (search, floor, found) = summary(search_against(&scattered, &100.into(), within(200_000_000)));
     assert!(search == Search::Pruned && floor > 100.into() && !found);
     let refusal = search_against(&scattered, &1_000_000.into(), within(200_000_000)).unwrap_err().to_string();
-    assert!(refusal.contains("1.1e12 sub-multisets") && refusal.contains("pruned search gave up"), "{refusal}");
+    assert!(
+        refusal.contains("1.1e12 sub-multisets") && refusal.contains("pruned search used up its steps"),
+        "{refusal}"
+    );
 }
 
 #[test]
@@ -147,7 +150,7 @@ fn a_forced_search_is_the_one_that_runs_and_both_find_the_same_optimum() {
 fn a_forced_search_that_cannot_finish_is_not_replaced_by_the_other() {
     let refusal = |numbers, search, steps| super::search(&numbers, forcing(search, steps)).unwrap_err().to_string();
     assert!(refusal(cancelling(14), Search::Table, 1_000_000_000).contains("sub-multisets"));
-    assert!(refusal(scattered(8), Search::Pruned, 1_000_000).contains("by pruning used all its steps"));
+    assert!(refusal(scattered(8), Search::Pruned, 1_000_000).contains("by pruning reached the limit of 1e6 steps"));
     assert!(refusal(Numbers::new(1..=253).unwrap(), Search::Pruned, u64::MAX).contains("at most 252 values"));
 }
 

@@ -80,16 +80,16 @@ impl Plan {
         let mebibytes = (self.bytes - 20.0 * 2f64.log10()).max(0.0);
         let mut passed = Vec::new();
         if self.steps() > limits.max_steps as f64 {
-            passed.push(format!("--max-steps (now {:e})", limits.max_steps));
+            passed.push(format!("{:e} steps", limits.max_steps));
         }
         if mebibytes > (limits.max_memory_mib as f64).log10() {
-            passed.push(format!("--max-memory (now {} MiB)", limits.max_memory_mib));
+            passed.push(format!("{} MiB", limits.max_memory_mib));
         }
         if passed.is_empty() {
             return Ok(());
         }
         Err(Limit::Search(format!(
-            "over {} numbers has {} sub-multisets, and needs about {} steps and {} MiB; raise {}",
+            "over {} numbers has {} sub-multisets, and needs about {} steps and {} MiB, above the limit of {}",
             self.numbers,
             scientific(self.states),
             scientific(self.steps),
@@ -115,13 +115,10 @@ mod tests {
     }
 
     #[test]
-    fn a_refusal_gives_the_size_and_the_flags() {
+    fn a_refusal_gives_the_size_and_the_limits() {
         let message = Plan::new(std::iter::repeat_n(1, 40), 30).check(&Limits::default()).unwrap_err().to_string();
         assert!(message.contains("40 numbers has 1.1e12 sub-multisets"), "{message}");
-        assert!(
-            message.contains("8.4e6 MiB; raise --max-steps (now 1e12) and --max-memory (now 2048 MiB)"),
-            "{message}"
-        );
+        assert!(message.contains("8.4e6 MiB, above the limit of 1e12 steps and 2048 MiB"), "{message}");
     }
 
     #[test]
