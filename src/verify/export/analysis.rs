@@ -127,7 +127,7 @@ mod tests {
 
     #[test]
     fn a_sat_proof_gives_way_to_an_analysis_only_within_the_limits() {
-        let instance = Instance::new([7, 7, 7, 7, 9, 9, 10, 11, 11], 26).unwrap();
+        let instance = crate::testing::instance(crate::testing::NO_COUNT_REFUTES);
         let decision = solve(&instance, Engine::Sat, &Limits::default()).unwrap();
         let proof = decision.refutation().unwrap();
         assert!(matches!(proof, Refutation::Proof(_)));
