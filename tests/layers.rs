@@ -60,7 +60,7 @@ fn each_module_uses_only_those_below_it() {
 #[test]
 fn the_kernel_holds_no_finder_thread_or_file() {
     assert_only("kernel", "\nuse ", &["crate", "super", "std", "itertools", "num_bigint", "num_integer", "num_traits"]);
-    assert_only("kernel", "std::", &["cmp", "collections", "fmt", "iter", "mem", "str", "sync"]);
+    assert_only("kernel", "std::", &["cmp", "collections", "fmt", "iter", "mem", "ops", "str", "sync"]);
     for (path, code) in code_under("kernel") {
         for word in ["rayon", "Mutex", "atomic", "rand::", "varisat", "unsafe", "f64"] {
             assert!(!code.contains(word), "{} has {word}", path.display());
