@@ -32,9 +32,13 @@ fn shards_add_up_to_the_whole() {
 }
 
 #[test]
-fn the_smallest_counterexample_pastes_back() {
+fn the_smallest_counterexamples_paste_back() {
     let report = run("sweep -m 2 --max-bound 20 --padding 2K").exits(1).out;
-    run(report.split_once("  addtree ").unwrap().1.trim()).exits(1).says("Lemma 2.10 fails");
+    let commands: Vec<&str> = report.lines().filter_map(|line| line.strip_prefix("  addtree ")).collect();
+    assert_eq!(commands.len(), 2, "the least failure, and the least whose answer changes");
+    for command in commands {
+        run(command).exits(1).says("Lemma 2.10 fails");
+    }
 }
 
 #[test]
