@@ -20,7 +20,7 @@ use crate::teach::homework::{self, Class, Format, Latest, MarkError, Marks, Pile
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
-  echo student-01 | addtree homework make - -o hw && addtree homework mark hw hw/key.csv --gradebook totals.csv")]
+  echo student-01 | addtree homework make - -o hw && addtree homework mark hw hw/key.csv")]
 pub(in crate::cli) struct Mark {
     /// The folder that `homework make` wrote
     #[arg(value_name = "DIR")]
