@@ -110,10 +110,12 @@ impl<'a> Budget<'a> {
         Budget { limits: *limits, deadline, progress: None, commentary: None }
     }
 
+    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn reporting_to(self, progress: Progress<'a>) -> Self {
         Budget { progress: Some(progress), ..self }
     }
 
+    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn commenting_to(self, commentary: Commentary<'a>) -> Self {
         Budget { commentary: Some(commentary), ..self }
     }

@@ -37,9 +37,6 @@
 //! M.-Y. Kao and J. Wang, *Linear-time approximation algorithms for computing numerical summation with
 //! provably small errors*, SIAM J. Comput. 29(5), 2000.
 
-// Some of the crate serves only the command line. The default build checks that none of it is dead.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod budget;
 #[cfg(feature = "cli")]
 mod cli;

@@ -91,6 +91,7 @@ impl Decimal {
     }
 
     /// `self / divisor` for non-negative numbers, rounded to `places`.
+    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn ratio(&self, divisor: &Self, places: u32) -> Option<Self> {
         let (top, bottom, _) = self.aligned(divisor);
         (!bottom.is_zero()).then(|| Decimal::new((top * power_of_ten(places) * 2 + &bottom) / (bottom * 2), places))

@@ -95,6 +95,7 @@ impl Numbers {
         &self.units
     }
 
+    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn places(&self) -> u32 {
         self.places
     }

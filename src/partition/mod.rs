@@ -19,6 +19,7 @@ pub use engine::Engine;
 pub(crate) use engine::{Finder, Found};
 #[cfg(feature = "cli")]
 pub(crate) use enumerate::all_instances;
+#[cfg(any(test, feature = "cli"))]
 pub(crate) use generate::Generator;
 pub use generate::{GenerateError, Kind, generate};
 #[cfg(feature = "cli")]

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Argument, Engine, Finder, Found, refute, schedule};
+use super::{Argument, Engine, Found, refute, schedule};
 use crate::budget::{Budget, Defect, Halt, Limit, Limits};
 use crate::kernel::partition::{Answer, Finding, Instance, Refutation};
 
@@ -47,7 +47,8 @@ impl Decision {
         self.argument.get_or_init(|| refute::plainest(instance, self.refutation()?)).as_ref()
     }
 
-    pub(crate) fn finder(&self) -> Option<Finder> {
+    #[cfg(any(test, feature = "cli"))]
+    pub(crate) fn finder(&self) -> Option<super::Finder> {
         self.outcome.as_ref().ok().map(|found| found.finder)
     }
 }
@@ -143,7 +144,10 @@ mod tests {
     fn the_lp_sees_through_a_disguised_parity_instance() {
         let disguised = Instance::from_items(parity(30, 301).items().iter().map(|item| item * 420)).unwrap();
         let decision = solve(&disguised, Engine::Auto, &Limits::default()).unwrap();
-        assert_eq!((decision.answer(), decision.finder()), (Answer::No, Some(Finder::Ours(Engine::Lp))));
+        assert_eq!(
+            (decision.answer(), decision.finder()),
+            (Answer::No, Some(crate::partition::Finder::Ours(Engine::Lp)))
+        );
     }
 
     #[test]

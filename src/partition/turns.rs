@@ -114,12 +114,13 @@ fn round(
             format!("engines: {} had no answer yet, with {} ticks granted", player.engine.name(), player.granted)
         });
     }
-    let (winner, finding) = (&playing[place], outcome?);
+    let winner = &playing[place];
+    let found = Found { finder: Finder::Ours(winner.engine), finding: outcome? };
     budget.comment(|| {
-        let (name, answer) = (winner.engine.name(), finding.answer());
+        let (name, answer) = (found.finder.name(), found.finding.answer());
         format!("engines: {name} won, as the first to show a {answer}, after {} ticks", winner.spent)
     });
-    Ok(Some(Found { finder: Finder::Ours(winner.engine), finding }))
+    Ok(Some(found))
 }
 
 /// Plays rounds that double in length up to a ceiling. Before each, `shares` gives every engine's share of it, or

@@ -20,6 +20,7 @@ pub(crate) fn dot(text: &str) -> String {
 }
 
 /// For Markdown, anywhere but at the start of a line.
+#[cfg(any(test, feature = "cli"))]
 pub(crate) fn markdown(text: &str) -> String {
     printable(text).chars().flat_map(|c| "\\`*_[]<>|#&~$!".contains(c).then_some('\\').into_iter().chain([c])).collect()
 }

@@ -1,7 +1,9 @@
 //! Results as text, JSON and drawings. Nothing here decides anything.
 
+mod argument;
 #[cfg(feature = "cli")]
 pub(crate) mod coq;
+#[cfg(any(test, feature = "cli"))]
 pub(crate) mod dimacs;
 #[cfg(feature = "cli")]
 pub(crate) mod document;
@@ -10,7 +12,8 @@ pub(crate) mod escape;
 #[cfg(feature = "cli")]
 pub(crate) mod json;
 pub(crate) mod math;
-mod reasons;
+#[cfg(feature = "cli")]
+mod reason;
 #[cfg(feature = "cli")]
 pub(crate) mod reports;
 #[cfg(feature = "cli")]
@@ -27,4 +30,5 @@ pub(crate) mod tree_reports;
 pub(crate) mod waste;
 pub(crate) mod words;
 
+#[cfg(feature = "cli")]
 pub(crate) use escape::printable;

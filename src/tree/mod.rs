@@ -26,7 +26,7 @@ pub(crate) use builder::Builder;
 pub(crate) use compare::{Comparison, Guarantee, Precision, Trial, compare, quick_optimum};
 pub(crate) use method::build_within;
 pub use method::{BuildError, Method, Summation, build_tree};
-#[cfg(any(test, feature = "cli"))]
+#[cfg(feature = "cli")]
 pub(crate) use optimal::search;
 pub(crate) use optimal::{Searched, search_against};
 

@@ -6,7 +6,6 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Zero;
 
 use crate::number::{Decimal, power_of_ten};
 
@@ -135,8 +134,9 @@ impl Instance {
         self.shift != BigInt::ZERO
     }
 
+    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn is_as_given(&self) -> bool {
-        self.places == 0 && self.shift.is_zero()
+        self.places == 0 && self.shift == BigInt::ZERO
     }
 
     /// A scaled and shifted item as it was given.
@@ -169,7 +169,7 @@ mod tests {
                     &item * 4 > bound && &item * 2 < bound
                 })
             };
-            prop_assert!(within(0) && (instance.shift().is_zero() || !within(1)));
+            prop_assert!(within(0) && (*instance.shift() == BigInt::ZERO || !within(1)));
             prop_assert_eq!(instance.is_shifted(), instance.given_bound() != instance.bound().clone().into());
             prop_assert_eq!(Instance::new(instance.given_items(), instance.given_bound()), Ok(instance));
         }

@@ -109,7 +109,7 @@ proptest! {
     #[test]
     fn the_winner_finds_what_it_finds_alone(instance in instances(12)) {
         let among_all = run(&instance, Engine::Auto, Budget::default()).unwrap();
-        let Finder::Ours(winner) = among_all.finder else { unreachable!() };
+        let winner = NAMED.into_iter().find(|&engine| Finder::Ours(engine) == among_all.finder).unwrap();
         prop_assert_eq!(format!("{among_all:?}"), format!("{:?}", run(&instance, winner, Budget::default()).unwrap()));
     }
 

@@ -5,15 +5,14 @@ mod verdict;
 
 use std::fmt::Display;
 
-use itertools::Itertools;
-
-pub(crate) use super::reasons::argument;
+pub(crate) use super::argument::argument;
 #[cfg(feature = "cli")]
-pub(crate) use super::reasons::reason;
-use crate::kernel::partition::Instance;
+pub(crate) use super::reason::reason;
 use crate::verify::Verdict;
 #[cfg(feature = "cli")]
-pub(crate) use verdict::{conclusion, evidence, grounds, normalisation, optimum, unchecked, upshot, with_flag};
+pub(crate) use verdict::{
+    conclusion, evidence, grounds, normalisation, optimum, triples, unchecked, upshot, with_flag,
+};
 
 impl Verdict {
     /// For a no, sentences that refute the instance and are short enough to check by hand. There always are some up
@@ -48,11 +47,4 @@ pub(crate) fn some(entries: impl ExactSizeIterator<Item = impl Display>, separat
 pub(crate) fn counted<N: Display>(count: N, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
-
-/// Triples by their values as given, in a form that `check triples` reads.
-pub(crate) fn triples(instance: &Instance, triples: &[[usize; 3]], room: usize) -> String {
-    let values =
-        |triple: &[usize; 3]| triple.iter().map(|&position| instance.as_given(&instance.items()[position])).join(", ");
-    some(triples.iter().map(|triple| format!("{{{}}}", values(triple))), " ", room)
 }

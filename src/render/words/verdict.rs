@@ -2,10 +2,18 @@
 
 use itertools::Itertools;
 
+use super::some;
 use crate::budget::Limit;
 use crate::kernel::Lemma;
 use crate::kernel::partition::{Answer, Instance};
 use crate::verify::{Evidence, Judgement, Standing, Verdict};
+
+/// Triples by their values as given, in a form that `check triples` reads.
+pub(crate) fn triples(instance: &Instance, triples: &[[usize; 3]], room: usize) -> String {
+    let values =
+        |triple: &[usize; 3]| triple.iter().map(|&position| instance.as_given(&instance.items()[position])).join(", ");
+    some(triples.iter().map(|triple| format!("{{{}}}", values(triple))), " ", room)
+}
 
 /// What scaling and shifting did, if anything.
 pub(crate) fn normalisation(instance: &Instance) -> Option<String> {

@@ -1,29 +1,13 @@
-//! Why an instance is a yes or a no, in words.
+//! Why an instance is a no, in sentences that a person can check by hand.
 
 use std::fmt::Display;
 
 use itertools::Itertools;
 
-use super::words::{counted, some, triples};
-use crate::kernel::partition::{Cases, Instance, Move, Refutation};
+use super::words::{counted, some};
+use crate::kernel::partition::Instance;
 use crate::number::Decimal;
 use crate::partition::{Argument, Decision, Family, Gist, Share, Split};
-
-/// The evidence for the answer, with lists cut to about `room` characters.
-#[cfg(feature = "cli")]
-pub(crate) fn reason(instance: &Instance, decision: &Decision, room: usize) -> String {
-    match decision.refutation() {
-        Some(Refutation::Counting(counting)) => count(instance, &Gist::of(instance, counting), room),
-        Some(Refutation::Cases(cases)) => summary(cases),
-        Some(Refutation::Proof(proof)) => {
-            format!("a checked proof of {} refutes the SAT formula", counted(proof.lines().len(), "step"))
-        }
-        None => {
-            let partition = decision.triples().map(|positions| triples(instance, positions, room));
-            partition.into_iter().chain(decision.limit().map(super::words::with_flag)).collect()
-        }
-    }
-}
 
 /// For a no, sentences that a person can check by hand. None where no short argument was found.
 pub(crate) fn argument(instance: &Instance, decision: &Decision) -> Option<Vec<String>> {
@@ -79,7 +63,7 @@ fn members(count: impl Display, family: &Family, room: usize) -> String {
 }
 
 /// What each triple has, and why m such triples cannot be made.
-fn shares(m: usize, family: &Family, share: Share, there: usize, room: usize) -> [String; 2] {
+pub(super) fn shares(m: usize, family: &Family, share: Share, there: usize, room: usize) -> [String; 2] {
     match share {
         Share::AtLeast(each) => [
             format!("at least {}", members(each, family, room)),
@@ -89,24 +73,6 @@ fn shares(m: usize, family: &Family, share: Share, there: usize, room: usize) ->
             format!("at most {}", members(each, family, room)),
             format!("{m} triples hold at most {}, but the instance has {there}", each * m),
         ],
-    }
-}
-
-fn count(instance: &Instance, gist: &Gist, room: usize) -> String {
-    let bound = instance.given_bound();
-    match gist {
-        Gist::Stranded(values) => {
-            format!("no triple that sums to {bound} contains {}", some(values.iter(), " or ", room))
-        }
-        Gist::Census { family, share, members } => {
-            let [each, all] = shares(instance.m(), family, *share, *members, room);
-            format!("every triple that sums to {bound} has {each}, so {all}")
-        }
-        Gist::Weights { weights, total } => format!(
-            "give the values these weights, and any other 0: {}. Every triple that sums to {bound} then weighs at \
-             most 0, but all the items together weigh {total}",
-            some(weights.iter().map(|(value, weight)| format!("{value} → {weight}")), ", ", room),
-        ),
     }
 }
 
@@ -154,26 +120,6 @@ fn analysis<'a>(bound: &Decimal, splits: &mut impl Iterator<Item = &'a Split>, l
                 return out.extend(label.is_empty().then(|| "Every case fails.".into()));
             }
         }
-    }
-}
-
-fn summary(cases: &Cases) -> String {
-    let steps = counted(cases.moves().len(), "step");
-    let counts = cases.moves().iter().filter(|step| matches!(step, Move::Count(_))).count();
-    match cases.moves() {
-        [forced @ .., Move::Residues { modulus, .. }] => format!(
-            "{}there are checked weights under which every triple weighs a multiple of {modulus}, and all the \
-             items together do not",
-            if forced.is_empty() {
-                String::new()
-            } else {
-                format!("after {}, ", counted(forced.len(), "forced triple"))
-            }
-        ),
-        _ if counts > 0 => {
-            format!("a checked case analysis of {steps}, with {}, leaves no case open", counted(counts, "count"))
-        }
-        _ => format!("a checked case analysis of {steps} leaves no case open"),
     }
 }
 
