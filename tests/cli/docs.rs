@@ -11,7 +11,7 @@ use std::process::Command;
 use crate::support::*;
 
 /// The README runs the program through cargo, which here would only build it again.
-const PRELUDE: &str = "exec 2>&1; cargo() { shift 3; addtree \"$@\"; }";
+const PRELUDE: &str = "exec 2>&1; cargo() { shift 2; addtree \"$@\"; }";
 
 fn workspace() -> Scratch {
     let scratch = Scratch::with(&[]);
