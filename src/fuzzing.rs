@@ -90,8 +90,9 @@ pub fn check_refutations(bytes: &[u8]) {
             Err(_) => _ = moves.pop(),
         }
     }
-    let text = lines.map(String::from_utf8_lossy).collect::<Vec<_>>().join("\n");
-    for answer in [OutsideAnswer::Model(&text), OutsideAnswer::Lrat(&text)] {
+    let rest = lines.collect::<Vec<_>>().join(&b'\n');
+    let text = String::from_utf8_lossy(&rest);
+    for answer in [OutsideAnswer::Model(&text), OutsideAnswer::Lrat(&text), OutsideAnswer::BinaryLrat(&rest)] {
         assert!(
             answer.decide(&instance, budget).ok().is_none_or(|decision| (decision.answer() == Answer::Yes) == is_yes)
         );
