@@ -8,6 +8,13 @@ fn on_data(arguments: &str) -> Run {
 }
 
 #[test]
+#[ignore = "needs ADDTREE_DATA and coqc"]
+fn coq_checks_a_published_instance_under_small_constants() {
+    let export = on_data("verify falkenauer/Falkenauer_t60_02.txt --padding 1K --slack 1K --coq -").exits(0);
+    succeeds(&Scratch::with(&[("v.v", &export.out)]), "coqc v.v");
+}
+
+#[test]
 #[ignore = "needs ADDTREE_DATA"]
 fn the_lemma_holds_on_falkenauers_triplets() {
     for file in ["binpack5", "binpack6", "binpack8"] {
