@@ -72,7 +72,8 @@ impl Make {
         path.is_file() && fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes())
     }
 
-    /// Refuses to add students whose homework would be unlike that of the others.
+    /// Refuses to add to a folder that was made with other flags, since the new students' homework would differ in
+    /// kind.
     fn check_flags(&self, set: Set, settings: &Settings, console: &Console) -> Result<(), Failure> {
         let case_file = read(&self.folder.join(INSTANCES), console)?;
         let case_file = String::from_utf8_lossy(&case_file);
@@ -84,7 +85,7 @@ impl Make {
         Err(Failure::input(self.folder.display(), format!("holds other homework; {advice}, or another folder")))
     }
 
-    /// The `earlier` students of the folder, and then the new ones of the roster.
+    /// The class after this run: the folder's `earlier` students, and then the roster's new ones, with fresh questions.
     fn class(&self, earlier: &Class, settings: &Settings, console: &Console) -> Result<Class, Failure> {
         let notice = |message: &str| console.notice(&label(&self.roster), message);
         let refused = |error| Failure::input(label(&self.roster), error);
@@ -115,7 +116,9 @@ impl Make {
         Ok(Class { set: self.set, students, assignments, gradebook: Some(gradebook) })
     }
 
-    /// Those of `files` that are to be written. They begin with the sheets, in the order of the class.
+    /// Chooses which of `files` to write. Unchanged files, earlier students' sheets and a filled-in `answers.csv` are
+    /// left alone, and to replace a file that `make` did not write is an error. `files` must begin with the sheets, in
+    /// the order of `class`.
     fn to_write(
         &self,
         files: Vec<Page>,
@@ -145,7 +148,7 @@ impl Make {
         Ok(wanted)
     }
 
-    /// Names the keys in other formats than this run's, which were not written anew for a class that has grown.
+    /// Warns of each key in the folder that is in another format than this run's, and so lacks the new students.
     fn note_other_keys(&self, console: &Console) {
         let others = FORMATS.into_iter().filter(|&format| format != self.format);
         for key in others.map(folder::key_name).filter(|key| self.has(key)) {

@@ -59,7 +59,8 @@ fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
     Ok(entries.into_iter().map(DirEntry::into_path).filter(|path| path.is_file()).collect())
 }
 
-/// Only hand-in lines are taken from a folder. A table there could be the key, or one that a student wrote.
+/// Adds the hand-in lines in a folder's files to the pile. Typed answers in a table there are not marked, since the
+/// table could be the key, or one that a student wrote.
 fn add_folder(pile: &mut Pile<'_>, folder: &Path, named: &NamedColumns, console: &Console) -> Result<(), Failure> {
     let (files, mut without_line) = (files_under(folder)?, Vec::new());
     for file in &files {

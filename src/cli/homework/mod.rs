@@ -18,7 +18,7 @@ use crate::teach::homework::Class;
 use crate::teach::homework::folder::{ClassError, INSTANCES, Page, RECORD, read_class};
 use crate::teach::homework::record::Record;
 
-/// Characters that a notice spends on a list of students or files.
+/// About the most characters that a list of students or files may take up in a notice.
 const ROOM: usize = 200;
 
 /// Make homework for a class, and mark it
@@ -73,7 +73,7 @@ fn check_folder(path: &Path) -> Result<(), Failure> {
     }
 }
 
-/// Writes every file aside, and only then moves each into place.
+/// Writes every file to a temporary folder, and only then moves each into place, so that none is left half-written.
 fn write_all(folder: &Path, files: &[Page]) -> Result<(), Failure> {
     files.iter().try_for_each(|(name, _)| check_replaceable(&folder.join(name)))?;
     let write = || -> io::Result<()> {
