@@ -7,13 +7,13 @@ use crate::render::drawing::svg;
 use crate::render::escape::xml;
 use crate::render::math;
 
-/// The page may load nothing.
+/// The page's content security policy, which forbids the browser to load anything from outside the file.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 /// A formula up to this many characters is not broken across lines.
 const UNBROKEN: usize = 28;
 /// A list with more bytes of text than this has the class `long`, so that a slide can set it smaller.
 const LONG_LIST: usize = 560;
-/// The script of a slide show unhides these.
+/// The controls of a slide show. They stay hidden unless the page's script runs.
 const CONTROLS: &str = r#"<p class="controls" hidden><label><input type="checkbox" id="all"> All steps</label>
 <button type="button" id="previous" aria-label="Back">←</button>
 <button type="button" id="next" aria-label="Next">→</button></p>
@@ -25,7 +25,7 @@ pub(crate) struct Assets {
     pub(crate) style: String,
     /// One JavaScript module, or nothing.
     pub(crate) script: String,
-    /// What the script is told: a name in `document.body.dataset`, and its value.
+    /// Data for the script: a name in `document.body.dataset`, and its value.
     pub(crate) data: Option<(&'static str, String)>,
 }
 

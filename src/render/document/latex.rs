@@ -13,7 +13,7 @@ const LONG_CELL: usize = 30;
 /// A step with more bytes of LaTeX than this may run over the page, and has its picture below it.
 const LONG_STEP: usize = 2200;
 
-/// pdfLaTeX has é, but not e with a combining accent, so the two are joined first.
+/// Escapes text for LaTeX. pdfLaTeX has é, but not e with a combining accent, so letter and accent are joined first.
 fn escape(text: &str) -> String {
     escape::latex(&text.nfc().collect::<String>())
 }
@@ -38,13 +38,13 @@ fn within(environment: &str, body: &str) -> String {
     format!("\\begin{{{environment}}}\n{body}\n\\end{{{environment}}}")
 }
 
-/// Each item comes with what stands before it.
+/// A list, from pairs of a marker, such as a bullet or a number, and the LaTeX of the item.
 fn list(items: impl Iterator<Item = (String, String)>) -> String {
     let items = items.map(|(marker, item)| format!("\\item[{marker}] {}", item.trim_start())).join("\n");
     within("itemize", &format!("\\tight\n{items}"))
 }
 
-/// The lines are aligned on the first =, ≥ or ≤ of each.
+/// Displayed formulas, aligned on the first =, ≥ or ≤ of each line.
 fn formulas(lines: &[String]) -> String {
     let aligned = |text: &String| {
         let (left, right) = text.split_at(text.find(['=', '≥', '≤']).unwrap_or(0));
@@ -92,7 +92,8 @@ fn blocks(blocks: &[Block]) -> String {
     blocks.iter().filter_map(block).join("\n")
 }
 
-/// `part` is the heading of the part that the step begins, if it begins one. The two stay on one page.
+/// One step as LaTeX. `part` is the heading of the part that the step begins, or else empty. That heading stays on one
+/// page with the step's own.
 fn step(step: &Step, part: &str, layout: Layout) -> String {
     let mut words = blocks(&step.blocks);
     words.extend(step.answer_key(line).map(|key| format!("\n\n\\answers{{{key}}}")));

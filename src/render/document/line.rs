@@ -3,7 +3,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Style {
     Words,
-    /// In plain Unicode, as `render::math` reads it.
+    /// Mathematics in plain Unicode, as `render::math` reads it.
     Math,
     /// Something to be typed as it stands.
     Code,
@@ -31,7 +31,7 @@ impl Span {
 pub(crate) type Line = Vec<Span>;
 
 /// Reads text in which dollar signs enclose mathematics, and backticks enclose code. A user's name or answer may hold
-/// either sign, so it becomes a span by [`Span::new`].
+/// either sign, so never pass one here: make its span with [`Span::new`].
 pub(crate) fn styled(text: &str) -> Line {
     fn enclosed(text: &str, sign: char, inside: Style) -> impl Iterator<Item = (&str, Style)> {
         text.split(sign).zip([Style::Words, inside].into_iter().cycle())

@@ -28,7 +28,7 @@ fn line(spans: &[Span]) -> String {
     runs.map(|(strong, text)| if strong { format!("**{text}**") } else { text }).collect()
 }
 
-/// A line that is not taken for a list, a rule or code by the way that it begins.
+/// A paragraph, escaped so that Markdown does not take its first characters for the start of a list, a rule or code.
 fn paragraph(spans: &[Span]) -> String {
     let text = line(spans);
     let text = text.trim_start();
@@ -44,7 +44,7 @@ fn table(rows: &[Vec<String>]) -> String {
     lines.join("\n")
 }
 
-/// A bar would end the cell even inside code.
+/// The text of a table's cell. A `|` would end the cell even inside code, so it is escaped there too.
 fn cell(spans: &[Span]) -> String {
     let guarded = |span: &Span| match span.style {
         Style::Code => Span { text: span.text.replace('|', "\\|"), ..*span },
@@ -80,7 +80,7 @@ fn blocks(blocks: &[Block]) -> Vec<String> {
     blocks.iter().filter_map(block).collect()
 }
 
-/// `hashes` give the level of the step's heading.
+/// One step as Markdown. `hashes`, such as `##`, give the level of its heading.
 fn step(step: &Step, hashes: &str) -> String {
     let mut pieces = vec![format!("{hashes} {}", escape(&step.heading()))];
     pieces.extend(blocks(&step.blocks));

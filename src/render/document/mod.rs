@@ -63,7 +63,7 @@ pub(crate) enum Block {
         start: Option<u64>,
         items: Vec<Vec<Block>>,
     },
-    /// The first row is the header, and may be blank.
+    /// A table by rows. The first row is the header, and may be blank.
     Table(Vec<Vec<Line>>),
     /// Numbers, each under its name, in a row that breaks where the page ends.
     Named(Vec<(String, String)>),
@@ -119,7 +119,8 @@ impl Step {
         self.number.map_or(self.title.clone(), |number| format!("{number}. {}", self.title))
     }
 
-    /// The right choices of the step's questions, for the formats that cannot mark them. `write` writes a line.
+    /// The right choices of the step's questions, with their reasons, for the formats in which a reader cannot click on
+    /// a choice. `write` puts a line of text into the format.
     fn answer_key(&self, write: fn(&[Span]) -> String) -> Option<String> {
         let questions = self.blocks.iter().filter_map(|block| match block {
             Block::Question { choices, .. } => Some(choices),
@@ -175,7 +176,8 @@ impl Document {
         self.parts.iter().flat_map(|part| &part.steps)
     }
 
-    /// For the formats that draw with characters, where a picture has the mark.
+    /// The sentence that explains ◀, if any picture's text version has that mark. The text and Markdown formats show
+    /// it.
     fn legend(&self) -> Option<&'static str> {
         let mut figures = self.steps().flat_map(|step| &step.figure);
         let has_mark = figures.any(|figure| figure.picture.wide.text.contains('◀'));

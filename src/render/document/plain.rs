@@ -28,7 +28,7 @@ fn table(rows: &[Vec<Vec<Span>>], indent: &str) -> String {
     rows[1..].iter().map(|row| marked(&texts(row).join(": "), indent, "  - ")).collect()
 }
 
-/// Wrapped lines that hang from `marker`.
+/// `text` wrapped into lines, with `marker` before the first and the others indented to match.
 fn marked(text: &str, indent: &str, marker: &str) -> String {
     wrapped(text, &format!("{indent}{marker}"), &" ".repeat(indent.len() + marker.len()))
 }
