@@ -63,7 +63,8 @@ impl Scene {
         lines.len() as f64 * LINE
     }
 
-    /// A block with one line in its middle, or with as much of the line's end as fits.
+    /// Draws a block with `text` in its middle. Text that is too wide is cut to `…` and at most its last three
+    /// characters, or left out if even that does not fit.
     pub(crate) fn tile(&mut self, (x, y): Point, width: f64, height: f64, text: &str, tone: Tone) {
         self.block((x, y), width, height, tone);
         let last_digits = (1..4)
@@ -90,12 +91,12 @@ impl Scene {
         self.say_apart(&outline(root, &entry), &spoken(root, &entry));
     }
 
-    /// The shapes alone, for a part of a picture whose words are said elsewhere.
+    /// The scene without its terminal text and its description, for a part of a picture that the caller describes.
     pub(crate) fn silent(self) -> Self {
         Scene { text: String::new(), description: String::new(), ..self }
     }
 
-    /// Draws another scene with its upper left corner here, and says what it says.
+    /// Draws `other` with its upper left corner at this point, and appends its terminal text and its description.
     pub(crate) fn place(&mut self, other: Scene, (x, y): Point) {
         let stage = self.tags.stage;
         let moved = |Shape { at, form, tone, tags }| Shape {
@@ -109,7 +110,7 @@ impl Scene {
         self.describe(&other.description);
     }
 
-    /// The same scene, hidden until the reader has stepped on `stage` times.
+    /// The same scene, which a slide hides until the reader has advanced `stage` times.
     pub(crate) fn after(mut self, stage: usize) -> Self {
         self.shapes.iter_mut().for_each(|shape| shape.tags.stage = stage);
         self

@@ -15,19 +15,20 @@ use crate::render::words::abridged;
 /// A value with more characters than this loses its middle digits.
 const LONGEST_VALUE: usize = 21;
 
-/// One node in its place.
+/// One node of the tree, with its column and row in the drawing.
 pub(super) struct Spot {
-    /// Indices into [`Figure::spots`].
+    /// A sum's two children, as indices into [`Figure::spots`].
     pub(crate) children: Option<[usize; 2]>,
     pub(crate) column: usize,
-    /// A whole number for a leaf, and midway between its children for a sum.
+    /// The node's row: a whole number for a leaf, and midway between its children's rows for a sum.
     pub(crate) row: f64,
     /// The rows of the first and last leaf under it.
     pub(crate) rows: [usize; 2],
     pub(crate) value: String,
     /// In a tree over a reduction's numbers, the value in symbols, such as `a1+a4−H`.
     pub(crate) symbol: Option<String>,
-    /// In such a tree, the multiple of H/3 that a sum is close to, such as `−H/3`, unless that is 0.
+    /// In a tree over a reduction's numbers, the multiple of H/3 that a sum is close to, such as `−H/3`, unless it is
+    /// 0.
     pub(crate) size: Option<String>,
     /// For the root of a gadget, its number from 1.
     pub(crate) gadget: Option<usize>,
@@ -53,13 +54,14 @@ impl Spot {
 
 pub(crate) struct Figure {
     pub(crate) title: String,
-    /// Children before parents, so the root is last. Empty where every number is zero.
+    /// The nodes, with children before their parents, so the root is last. Empty where every number is zero.
     pub(super) spots: Vec<Spot>,
-    /// Whether the costly nodes are the excess over the threshold, or only the largest.
+    /// Whether the nodes that are drawn dark are the sums that make up the cost above the threshold. If not, they are
+    /// the largest sums.
     pub(crate) marks_excess: bool,
 }
 
-/// The fewest internal nodes that make up half of the cost.
+/// The fewest internal nodes whose magnitudes make up at least half of the cost.
 fn largest(values: &[BigInt], inputs: usize) -> Vec<usize> {
     let mut nodes: Vec<usize> = (inputs..values.len()).collect();
     nodes.sort_by_cached_key(|&node| Reverse(values[node].abs()));
@@ -153,7 +155,7 @@ impl Figure {
         }
     }
 
-    /// What the costly nodes are, where there are any.
+    /// The words that explain the dark nodes, if the figure has any.
     pub(crate) fn legend(&self) -> Option<&'static str> {
         let meaning =
             if self.marks_excess { "the excess over m(H+h)" } else { "the largest sums, at least half of the cost" };

@@ -4,7 +4,7 @@ use super::outline::{Entry, spoken};
 use super::scene::{Anchor, Face, Point, Scene, Tone};
 use super::{Figure, Spot};
 
-/// The width of one character of a 13-pixel typewriter font, rounded up, and that of one in the title.
+/// The width of a character in the 13-pixel typewriter font, rounded up, and the width of a character in the title.
 const CHARACTER: f64 = 7.9;
 const TITLE_CHARACTER: f64 = 9.1;
 /// The distance between the lines of text in a box.
@@ -40,7 +40,7 @@ fn characters(text: &str) -> f64 {
     text.chars().count() as f64
 }
 
-/// A box for each spot. Those of one column are all as wide as its longest label needs.
+/// A box for each spot. All the boxes of a column are as wide as that column's longest label needs.
 fn boxes(spots: &[Spot]) -> Vec<NodeBox> {
     let mut widths = vec![0f64; spots.last().map_or(0, |root| root.column + 1)];
     for spot in spots {

@@ -6,7 +6,7 @@
 /// Of a tree with more additions than this, a screen reader is told only the last ones.
 const MOST_SPOKEN: usize = 64;
 
-/// What is said of one node.
+/// What an outline or a screen reader's sentence needs to know of one node.
 pub(crate) struct Entry<N> {
     pub(crate) label: String,
     /// A few words beside the label, such as `gadget 2`.
@@ -19,7 +19,7 @@ pub(crate) struct Entry<N> {
 /// A line for each node, with the root on top.
 pub(super) fn outline<N>(root: N, entry: &impl Fn(N) -> Entry<N>) -> String {
     let mut out = String::new();
-    // A node, the branch that leads to it, and what stands before its children's branches.
+    // Each entry has a node, the text before its label, and the text that begins each line of its children.
     let mut pending = vec![(root, String::new(), String::new())];
     while let Some((node, branch, stem)) = pending.pop() {
         let Entry { label, remark, is_marked, children } = entry(node);

@@ -62,7 +62,7 @@ pub(crate) struct Shape {
 pub(crate) struct Tags {
     /// The shapes of one group light up together.
     pub(crate) group: Option<usize>,
-    /// How often the reader steps on before the shape appears.
+    /// How many times the reader must advance within the slide before the shape appears.
     pub(crate) stage: usize,
 }
 
@@ -109,12 +109,12 @@ impl Scene {
         self.add(at, Form::Label { text: text.into(), anchor, face }, tone);
     }
 
-    /// Dollar signs in `text` enclose mathematics. The tone is that of what lies under the label.
+    /// Draws one line of text, in which dollar signs enclose mathematics. `tone` is the tone of what lies under it.
     pub(crate) fn label(&mut self, at: Point, anchor: Anchor, text: &str, tone: Tone) {
         self.label_in(Face::Prose, at, anchor, text, tone);
     }
 
-    /// Adds words to the description, with a full stop unless they end in a mark of their own.
+    /// Adds words to the description, with a full stop unless they already end in punctuation.
     pub(crate) fn describe(&mut self, words: &str) {
         let words = words.replace('$', "").split_whitespace().collect::<Vec<_>>().join(" ");
         if words.is_empty() {
@@ -126,7 +126,7 @@ impl Scene {
     }
 }
 
-/// The text of a label in a writer's own format, given how that writes words and how it writes mathematics.
+/// The text of a label in a writer's own format. `words` writes plain text in that format, and `math` a formula.
 pub(super) fn lettering(text: &str, face: Face, words: fn(&str) -> String, math: fn(&str) -> String) -> String {
     match face {
         Face::Prose => text.split('$').zip([words, math].into_iter().cycle()).map(|(run, write)| write(run)).collect(),

@@ -20,15 +20,15 @@ const FILE_STYLE: &str = "
 .addtree rect.marked{fill:#8c1622;stroke:#4d0a11}
 ";
 
-/// How far a label's baseline lies below its middle in a file. A page centres labels by its style sheet, in a way
-/// that some viewers of files do not know.
+/// How far a label's baseline lies below its middle in an SVG file. A web page centres labels by a CSS rule instead,
+/// but some viewers of SVG files ignore that rule.
 const FILE_BASELINE: f64 = 4.5;
 
 fn round(length: f64) -> f64 {
     (length * 10.0).round() / 10.0
 }
 
-/// The path of an arrow's head, at the end of a stroke that went this way.
+/// The path of an arrow's head, at the end of a stroke in the direction `(dx, dy)`.
 fn arrow_head((dx, dy): Point) -> String {
     let (along, across) = (dx / dx.hypot(dy), dy / dx.hypot(dy));
     let barb = |side: f64| (round(-9.0 * along + side * across), round(-9.0 * across - side * along));
@@ -49,7 +49,7 @@ fn handles(Shape { form, tone, tags, .. }: &Shape) -> String {
     handles
 }
 
-/// A label's baseline is put `baseline` below its point.
+/// The SVG element of a shape. A label's baseline is put `baseline` pixels below the label's point.
 fn element(shape: &Shape, baseline: f64) -> String {
     let (handles, x, y) = (handles(shape), round(shape.at.0), round(shape.at.1));
     match &shape.form {
@@ -91,8 +91,8 @@ pub(super) fn file(scene: &Scene, title: &str) -> String {
     out + "</svg>\n"
 }
 
-/// An element of this class for a page, whose style sheet has the colours and sizes it by `--width` and `--zoom`.
-/// A screen reader gets the scene's description in place of its labels.
+/// The scene as an `<svg>` element with this CSS class, for a web page. The page's style sheet gives the colours, and
+/// sizes it by `--width` and `--zoom`. A screen reader gets the scene's description in place of its labels.
 #[cfg(feature = "cli")]
 pub(crate) fn in_page(scene: &Scene, class: &str) -> String {
     /// Room for the strokes and tags that stick out of a scene.

@@ -9,7 +9,7 @@ use crate::render::math;
 const FILE_PIXEL: f64 = 0.7;
 #[cfg(feature = "cli")]
 const HANDOUT_PIXEL: f64 = 0.42;
-/// TeX's dimensions end at 16383 points, so a picture that would be larger than this is scaled down to it.
+/// The longest side of a picture, in points. TeX's dimensions end at 16383 points, so a larger picture is scaled down.
 const LARGEST: f64 = 14_000.0;
 
 /// The options that draw a block's edge or a line, and the colour inside a block.
@@ -60,7 +60,7 @@ fn command(Shape { at, form, tone, .. }: &Shape, pixel: f64) -> String {
     }
 }
 
-/// TikZ's y runs upwards.
+/// A scene's point as a TikZ coordinate. The sign of y changes, since in TikZ y runs upwards.
 fn coordinate((x, y): Point, pixel: f64) -> String {
     format!("({:.2}pt,{:.2}pt)", x * pixel, 0.0 - y * pixel)
 }
