@@ -12,7 +12,7 @@ pub(super) fn indexed(word: &str) -> Option<(char, usize)> {
     Some((letter, digits?.parse().ok()?))
 }
 
-/// The names over a list that is laid out as X: 3m numbers a, then m times −H, then m times h.
+/// The names of the numbers in a list that is laid out as X: 3m numbers a, then m times −H, then m times h.
 #[derive(Clone, Copy)]
 pub(crate) struct Names<'a> {
     numbers: &'a Numbers,
@@ -20,7 +20,7 @@ pub(crate) struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    /// The names over `numbers`, or `None` if they are not laid out as X.
+    /// The names of `numbers`, or `None` if they are not laid out as X.
     pub(crate) fn of(numbers: &'a Numbers) -> Option<Self> {
         let m = Some(numbers.len() / 5).filter(|&m| m > 0 && 5 * m == numbers.len())?;
         let all_equal = |first: usize| (first + 1..first + m).all(|at| numbers.get(at) == numbers.get(first));

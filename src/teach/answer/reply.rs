@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use crate::input::{InputError, quoted};
 use crate::number::{Decimal, Numbers};
 
-/// The numbers stay text until they are read exactly.
+/// The JSON of a reply. Its numbers are kept as text, so that none is rounded to floating point.
 #[derive(Deserialize)]
 struct Reply<'a> {
     #[serde(rename = "X", borrow)]

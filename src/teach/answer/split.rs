@@ -18,7 +18,7 @@ const APOSTROPHES: [char; 2] = ['\'', '’'];
 pub(crate) enum Split {
     /// The instance has no partition.
     No,
-    /// These groups are a partition. `totals` are the sums written beside them, as in `4+5+6=15`.
+    /// The claim that these groups are a partition. `totals` are the sums written beside them, as in `4+5+6=15`.
     Groups { groups: Vec<Vec<Decimal>>, totals: Vec<Decimal> },
 }
 
@@ -33,7 +33,8 @@ enum Token<'a> {
     End,
 }
 
-/// Whether the text is `no`, alone or with more after it. `no idea` and a form's `No answer` are not.
+/// Whether the text answers no, as `no`, `impossible` and `there is no partition, because ...` do. `no idea` and a
+/// form's `No answer` do not.
 fn says_no(text: &str) -> bool {
     const LEAD_INS: [&str; 7] = ["there is ", "there are ", "there's ", "it is a ", "this is a ", "it is ", "it's "];
     const ANSWERS: [&str; 3] = ["no", "impossible", "not possible"];
@@ -165,8 +166,8 @@ impl Reader<'_> {
     }
 }
 
-/// Semicolons, bars, brackets, line ends and totals each end a group. Values that nothing groups, all in
-/// one row or in one column, are taken in threes.
+/// Reads an answer as `no` or as groups of values. Semicolons, bars, brackets, line ends and totals each end a group.
+/// Values that nothing groups, all in one row or in one column, are taken in threes.
 pub(crate) fn parse_split(text: &str, instance: &Instance) -> Result<Split, InputError> {
     let plain = |line| without_latex(without_comment(line)).replace("e+", "e").replace("E+", "E");
     let lines: Vec<String> = text.split('\n').map(plain).collect();

@@ -12,7 +12,7 @@ const EXPONENT_MARKS: [char; 6] = ['e', 'E', 'd', 'D', 'p', 'P'];
 
 /// A sum as someone wrote it.
 pub(crate) struct WrittenSum {
-    /// A value pushes itself, and `None` adds the top two.
+    /// The sum in postfix order, as steps on a stack: `Some` pushes its value, and `None` adds the top two values.
     pub(crate) postfix: Vec<Option<Decimal>>,
     /// The number after a closing `=`.
     pub(crate) result: Option<Decimal>,
@@ -67,7 +67,7 @@ fn place(sum: &str, part: &str) -> (usize, usize) {
     (before.matches('\n').count() + 1, before.chars().rev().take_while(|&c| c != '\n').count() + 1)
 }
 
-/// The error for a fault that was found where `rest` of `sum` begins.
+/// The error for a fault in `sum`. `rest` is the text from the fault to the end, and gives its line and column.
 fn malformed(sum: &str, rest: Option<&str>, fault: SumFault) -> InputError {
     let Some(rest) = rest else { return InputError::new(fault) };
     let (line, column) = place(sum, rest);

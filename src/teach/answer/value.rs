@@ -12,7 +12,7 @@ use crate::number::spelling::{Commas, decimal, is_blank};
 const LEAD_IN: [&str; 13] =
     ["the", "my", "so", "it", "it's", "is", "equals", "answer", "result", "threshold", "value", "of", "m(h+h)"];
 
-/// A number among others, where a comma or a space would end it.
+/// Reads a number that stands in a list, so that a comma or a space cannot be part of it.
 pub(super) fn value(text: &str, line: usize) -> Result<Decimal, InputError> {
     decimal(text, Commas::Separate).map_err(|error| InputError::token(line, text, error))
 }
@@ -24,12 +24,12 @@ fn lone_value(text: &str) -> Result<Decimal, InputError> {
     readings.max_by_key(Decimal::abs).map_or_else(|| value(text, 1), Ok)
 }
 
-/// The result of a calculation: `900210`, `the threshold is 900210`, or the last number that stands alone in
-/// `m(H+h) = 2(450060+45) = 900,210`.
+/// Reads the result of a calculation, which is 900210 in each of `900210`, `the threshold is 900210` and
+/// `m(H+h) = 2(450060+45) = 900,210`. The working before the result is not checked.
 pub(crate) fn parse_whole_number(text: &str) -> Result<Decimal, InputError> {
     let text = without_latex(unquoted(text));
     let last = text.rsplit(['=', ':']).next().unwrap_or_default();
-    // In `900210 = m(H+h)` the formula comes last. A last side with digits is never passed over.
+    // The result is the last side of the equation that has a digit, since in `900210 = m(H+h)` the formula comes last.
     let side = text.rsplit(['=', ':']).find(|side| side.contains(|c: char| c.is_ascii_digit())).unwrap_or(last);
     let words = side.split(is_blank).filter(|word| !word.is_empty());
     let number = words.skip_while(|word| LEAD_IN.contains(&word.to_lowercase().as_str())).join(" ");

@@ -12,7 +12,7 @@ use crate::number::spelling::is_blank;
 
 /// Words that may stand between an addition's number and its waste.
 const LINKS: [&str; 6] = [":", "=", "→", "->", "wastes", "waste"];
-/// Words that add nothing.
+/// Words that are skipped, as in `addition #3`.
 const FILLERS: [&str; 4] = ["addition", "step", "#", ""];
 
 #[derive(Clone, PartialEq)]
@@ -37,8 +37,8 @@ fn tokens(piece: &str) -> Result<Vec<Token>, InputError> {
     Ok(tokens)
 }
 
-/// The pairs between two semicolons, brackets or line ends. Two numbers without a link are a pair only where they
-/// stand alone, so that `3, 7: 2, 4` is refused.
+/// Each addition's number and waste in one piece of the answer, which semicolons, brackets or line ends set off. Two
+/// numbers without a link such as `:` are a pair only if they are the whole piece, so that `3, 7: 2, 4` is refused.
 fn pairs(tokens: &[Token]) -> Option<Vec<(Decimal, Decimal)>> {
     use Token::*;
     if let [Number(number), Number(waste)] | [Number(number), Comma, Number(waste)] = tokens {
