@@ -41,7 +41,7 @@ fn quoted_cell(text: &str, delimiter: char) -> Option<(String, &str)> {
     (ends_cell && !opens_another).then(|| (inside[..end].replace("\"\"", "\""), rest))
 }
 
-/// The rows of `text`, whose lines end in `\n`. With `\n` as the delimiter each has one cell.
+/// The rows of `text`, whose lines end in `\n`. With `\n` as the delimiter each row has one cell.
 pub(super) fn rows(text: &str, delimiter: char) -> impl Iterator<Item = TableRow> {
     let (mut rest, mut line) = (text, 1);
     std::iter::from_fn(move || {

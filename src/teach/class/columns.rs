@@ -29,7 +29,7 @@ impl NamedColumns {
         self.all().next().is_none()
     }
 
-    /// Those that are not numbers.
+    /// The columns that are named by a heading, and not by a number.
     pub(super) fn headings(&self) -> impl Iterator<Item = &str> {
         self.all().filter(|column| column.trim().parse::<usize>().is_err())
     }
@@ -47,7 +47,8 @@ impl Table {
         InputError::new(format!("{cause}. Its columns are {}; {advice}", self.described(0..self.headings.len())))
     }
 
-    /// The columns that one flag names. Numbers count columns, unless every one of them is also a heading.
+    /// The columns that one flag names. A number is a column's place from 1, unless every value that the flag gives is
+    /// also a heading of the table.
     pub(super) fn named(&self, flag: &str, given: &[String]) -> Result<Vec<usize>, InputError> {
         let headed = |given: &str| {
             let exact = self.headings.iter().positions(|heading| heading.trim() == given.trim()).collect_vec();
@@ -70,7 +71,7 @@ impl Table {
         }
     }
 
-    /// The columns of names in the table's layout. Empty where it has none.
+    /// The columns that hold the students' names, according to the table's layout. Empty if the table has none of them.
     fn known_names(&self) -> Result<Vec<usize>, InputError> {
         let columns_of = |choice: &&[&str]| choice.iter().map(|part| self.headed(part)).collect_vec();
         let mut choices = self.layout.names.iter().map(columns_of);
@@ -95,7 +96,7 @@ impl Table {
 
 /// The columns that say whose row it is.
 pub(super) struct StudentColumns {
-    /// Their cells, joined by a space, are the name.
+    /// The columns whose cells, joined by a space, are the student's name.
     pub(super) names: Vec<usize>,
     pub(super) ids: Vec<usize>,
     /// Columns that tell students from staff.
@@ -124,7 +125,7 @@ impl StudentColumns {
         }
     }
 
-    /// The notice for a row that is not a student's.
+    /// A notice that says that the row is not a student's, or `None` if it is a student's.
     pub(super) fn not_a_student(&self, table: &Table, row: &TableRow) -> Option<String> {
         let name = self.who(table, row).name;
         let notice = format!("line {}, {}, is not a student", row.line, quoted(&name));
@@ -138,7 +139,8 @@ impl StudentColumns {
         }
     }
 
-    /// The notices that say how the table is read. `more` names the columns that were taken besides these.
+    /// The notices that say how the table is read. `more` lists the other columns that are used, each with what it
+    /// holds.
     pub(super) fn notices(&self, table: &Table, more: &[(&str, &[usize])]) -> Vec<String> {
         let own = [("names", &self.names[..]), ("IDs", &self.ids), ("roles", &self.roles)];
         let taken = own.iter().chain(more).filter(|(_, columns)| !columns.is_empty());

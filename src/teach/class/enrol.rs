@@ -11,13 +11,13 @@ fn shares_an_id(who: &Who, student: &Student) -> bool {
     who.ids.iter().any(|id| student.has(id))
 }
 
-/// Whether the two have different IDs under one heading, and none in common.
+/// Whether the roster's row is someone other than `student`: both have an ID under one heading, but they share no ID.
 fn is_another(who: &Who, student: &Student) -> bool {
     let has_column = |column: &str| student.who.ids.iter().any(|id| id.column == column);
     who.ids.iter().any(|id| has_column(&id.column)) && !shares_an_id(who, student)
 }
 
-/// The ways in which a row of the roster can be an earlier student, the surest first.
+/// The tests by which a row of the roster is matched to a student who already has homework, the surest first.
 const LIKENESSES: [fn(&Who, &Student) -> bool; 4] = [
     |who, student| student.is_called(&who.name, given_name_first) && shares_an_id(who, student),
     |who, student| student.is_called(&who.name, str::to_string) && !is_another(who, student),
@@ -36,7 +36,8 @@ fn places(earlier: &[Student], roster: &[Listed]) -> Result<Vec<Option<usize>>, 
         for &(at, place) in &pairs {
             let (Listed { line, who }, student) = (&roster[at], &earlier[place]);
             let has_rival = pairs.iter().any(|other| (other.0 == at) != (other.1 == place));
-            // A column of row numbers passes an ID on to the next student whenever a row is added.
+            // An "ID" that is really a row number moves to another student when a row is added. The sign of that is a
+            // match with another name, while the earlier student's name is still in the roster.
             let was_passed_on = !student.is_called(&who.name, given_name_first)
                 && roster.iter().any(|other| other.who.name == student.who.name);
             if has_rival || was_passed_on {
@@ -54,7 +55,7 @@ fn places(earlier: &[Student], roster: &[Listed]) -> Result<Vec<Option<usize>>, 
     Ok(places)
 }
 
-/// A new student's label.
+/// What the sheet and the marks will call a new student: their name, with an ID after it if they have a namesake.
 fn label(listed: &Listed, roster: &[Listed], students: &[Student]) -> Result<String, InputError> {
     let Listed { line, who } = listed;
     let has_namesake = roster.iter().any(|other| other.line != *line && other.who.name == who.name)
@@ -76,7 +77,8 @@ pub(crate) fn enrol(earlier: &[Student], roster: Roster) -> Result<(Vec<Student>
         let mut who = listed.who.clone();
         match place {
             Some(place) => {
-                // The IDs from another platform's roster still find the student in that platform's exports.
+                // IDs under headings that this roster lacks are kept, so that an earlier platform's exports still find
+                // the student.
                 let kept =
                     earlier[place].who.ids.iter().filter(|id| listed.who.ids.iter().all(|new| new.column != id.column));
                 who.ids.extend(kept.cloned());

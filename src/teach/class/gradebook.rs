@@ -19,19 +19,19 @@ pub(super) enum Gets {
 pub(crate) struct Gradebook {
     pub(super) delimiter: char,
     pub(super) headings: Vec<String>,
-    /// Each has a cell for each heading.
+    /// Each row's cells, one for each heading, and what the row gets in the column of totals.
     pub(super) rows: Vec<(Vec<String>, Gets)>,
 }
 
-/// A cell of the roster as it was, unless a spreadsheet would run it. A negative mark and the `-` for no mark are
-/// no formulas, and the platform needs them unchanged.
+/// A cell of the roster as it was, but with an apostrophe first if a spreadsheet would run it as a formula. A negative
+/// mark and the `-` for no mark are not formulas, and the platform needs them unchanged.
 fn harmless(cell: &str) -> String {
     let is_mark = cell.trim() == "-" || number_in(cell).is_some();
     if is_formula(cell) && !is_mark { as_text_cell(cell) } else { cell.into() }
 }
 
 impl Gradebook {
-    /// For a roster that is a list of names.
+    /// The gradebook of a roster that is only a list of names. It has one column, `student`.
     pub(crate) fn of_names<'a>(names: impl Iterator<Item = &'a str>) -> Self {
         let rows = names.map(|name| (vec![as_text_cell(name)], Gets::TotalOf(name.into()))).collect();
         Gradebook { delimiter: ',', headings: vec!["student".into()], rows }

@@ -16,12 +16,12 @@ use crate::input::{InputError, quoted};
 /// What Moodle and Blackboard export for a question that was not answered.
 const NO_ANSWER: [&str; 2] = ["-", "<Unanswered>"];
 
-/// A row of a student.
+/// One row of the table of answers: whose it is, when it was handed in, and what it answers.
 pub(crate) struct AnswerRow {
     pub(crate) lines: RangeInclusive<usize>,
     pub(super) who: Who,
     pub(crate) when: When,
-    /// Those that are not blank, each with the number of its question from 1.
+    /// The answers that are not blank, each with the number of its question from 1.
     pub(crate) answers: Vec<(usize, String)>,
 }
 
@@ -31,7 +31,7 @@ pub(crate) struct Answers {
     pub(crate) is_long: bool,
     /// Why no column could be taken for answers. The rows then say only whose they are, and when they came.
     pub(crate) refusal: Option<InputError>,
-    /// How it was read, and which rows were passed over.
+    /// Sentences for the lecturer on how the table was read, and on which rows were passed over.
     pub(crate) notices: Vec<String>,
 }
 
@@ -42,13 +42,15 @@ enum AnswerColumns {
     Wide(Vec<usize>),
 }
 
-/// Whether the columns hold nothing but numbers. A lone number is never an answer to the first question.
+/// Whether the columns hold scores in place of answers: every filled cell is a number, and the first question's column
+/// has one. A lone number is never an answer to the first question.
 fn hold_scores(table: &Table, columns: &[usize]) -> bool {
     let mut cells = columns.iter().flat_map(|&column| table.filled(column));
     table.filled(columns[0]).next().is_some() && cells.all(|cell| number_in(&cell).is_some())
 }
 
-/// Whether `Question 2` may head the question's text, since a heading such as `Antwort 2` could be the answer's.
+/// Whether this column is headed like `Question 2` while another heading, such as `Antwort 2`, ends in the same number.
+/// This column may then hold the question's text, and the other its answers.
 fn has_rival(table: &Table, column: usize, question: usize) -> bool {
     let is_rival = |heading: &String| words(heading).ends_with(&format!(" {question}")) && !is_about_answers(heading);
     table.keys[column] == format!("question{question}") && table.headings.iter().filter(|of| is_rival(of)).count() > 1
@@ -69,7 +71,8 @@ fn numbered_columns(table: &Table, questions: usize) -> Result<Vec<usize>, Strin
     } else if hold_scores(table, &columns) {
         return Err("the numbered columns hold scores".into());
     }
-    // A form with more questions than the sheet may have asked for something else first.
+    // If the form has more questions than the sheet, its first may ask for something else, so that its numbers are not
+    // those of the sheet.
     match numbers.iter().flatten().find(|number| !(1..=questions).contains(number)) {
         Some(number) => Err(format!("there is also one for a question {number}")),
         None => Ok(columns),

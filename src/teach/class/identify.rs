@@ -8,15 +8,16 @@ use unicode_normalization::UnicodeNormalization;
 use super::handed_in::{AnswerRow, Answers};
 use super::student::{Id, Student, given_name_first};
 
-/// A known name that is at least this like an unknown one is suggested.
+/// How similar, from 0 to 1, a student's name must be to an unknown name to be suggested in its place.
 const LIKENESS: f64 = 0.6;
 
-/// A name apart from its case, and from how a keyboard composes its accents and curls its apostrophes.
+/// A name in a form that ignores case, the way in which accents are encoded, and whether apostrophes are curly.
 fn folded(name: &str) -> String {
     name.nfkc().collect::<String>().to_lowercase().replace('’', "'")
 }
 
-/// The forms in which names are compared. The first in which any student has the name decides.
+/// The forms in which names are compared, the strictest first: as written, folded, with the given name first, and with
+/// the words in any order. The first form in which a name matches any student is used.
 const FORMS: [fn(&str) -> String; 4] = [
     str::to_string,
     folded,
@@ -24,12 +25,12 @@ const FORMS: [fn(&str) -> String; 4] = [
     |name| given_name_first(&folded(name)).split(' ').sorted().join(" "),
 ];
 
-/// A row that belongs to no one student.
+/// A row that matches no student, or that cannot be assigned to just one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Stranger {
     /// The row's name or, failing that, its ID. It may be empty.
     pub(crate) called: String,
-    /// The rest of a sentence that begins with the name.
+    /// Why the row is not marked, as the rest of a sentence that begins with `called`.
     pub(crate) why: String,
 }
 
@@ -42,7 +43,8 @@ pub(crate) struct Identifier<'a> {
     id_columns: Vec<String>,
     /// Whether the user named the column of IDs.
     id_is_named: bool,
-    /// `answers.csv` calls students by their labels, so there a name is never that of a namesake.
+    /// Whether a name that is exactly a student's label means that student, even if a namesake exists. That is so in a
+    /// table with a row for each answer, since `answers.csv` calls students by their labels.
     labels_decide: bool,
 }
 
@@ -70,8 +72,9 @@ impl<'a> Identifier<'a> {
         labelled.map(|at| vec![at]).or_else(alike).unwrap_or_default()
     }
 
-    /// A column `ID` may number a form's responses, or hold another platform's numbers, and some of those may be a
-    /// student's by chance. So it counts only where it agrees with the names more often than not.
+    /// Whether a column holds the IDs that the roster gave. A column `ID` may instead number a form's responses, or
+    /// hold another platform's numbers, and some of those may be a student's by chance. So unless the user named it,
+    /// the column counts only if it agrees with the rows' names more often than not.
     fn holds_our_ids(&self, column: &str, rows: &[AnswerRow]) -> bool {
         let agrees = |row: &AnswerRow| {
             let id = row.who.ids.iter().find(|id| id.column == column)?;
@@ -94,7 +97,7 @@ impl<'a> Identifier<'a> {
         }
     }
 
-    /// The student's place in the class.
+    /// The place in the class of the student whose row this is, or why the row cannot be given to one.
     pub(crate) fn identify(&self, row: &AnswerRow) -> Result<usize, Stranger> {
         let ids = row.who.ids.iter().filter(|id| self.id_columns.contains(&id.column)).collect_vec();
         let (owners, named) =

@@ -1,4 +1,4 @@
-//! The layouts that are known, as rows of one table.
+//! The layouts of table that addtree knows: a plain one, and one for each export of a learning platform.
 //!
 //! A heading is written here as [`key`] gives it, and `a|b` stands for either heading.
 
@@ -43,7 +43,7 @@ pub(super) const PLAIN: Layout = Layout {
     unfinished: ("", &[]),
 };
 
-/// The first that fits a table is its layout.
+/// The layouts of the platforms' exports. A table has the first layout whose signature it fits.
 pub(super) const PLATFORMS: [Layout; 8] = [
     Layout {
         name: "a Canvas quiz's student analysis",
@@ -64,7 +64,7 @@ pub(super) const PLATFORMS: [Layout; 8] = [
     Layout {
         name: "a Microsoft Forms export",
         signature: &["id", "starttime", "completiontime"],
-        // Its column `ID` numbers the responses.
+        // Microsoft Forms numbers the responses in its column `ID`, so that column identifies no student.
         ids: &["studentid", "studentnumber", "email"],
         ..PLAIN
     },
@@ -80,7 +80,7 @@ pub(super) const PLATFORMS: [Layout; 8] = [
     Layout {
         name: "a GitHub Classroom roster",
         signature: &["identifier|rosteridentifier", "githubusername"],
-        // Its column `name` is whatever the student calls themselves on GitHub.
+        // The roster's column `name` is not used, since it holds whatever the student calls themselves on GitHub.
         names: &[&["identifier|rosteridentifier"]],
         ids: &["githubusername", "githubid"],
         not_students: &[""],
@@ -90,15 +90,15 @@ pub(super) const PLATFORMS: [Layout; 8] = [
 
 // What follows holds in every layout.
 
-/// Beside one of these, a column `Name` holds only the other part of a name.
+/// Headings for a part of a name. In a table that has one of them, a column `Name` may hold only the other part.
 pub(super) const NAME_PARTS: [&str; 3] = [GIVEN_NAME, FAMILY_NAME, "first|last|vorname|nachname|prénom|prenom|cognome"];
-/// Words that head names in layouts and languages that we do not read, and so are no student's name.
+/// Headings for names in layouts and languages that are not read. A line with such a cell is a header, not a student.
 const OTHER_NAME_HEADINGS: &str = "nom|nome|nombre|naam|namn|navn|teilnehmer|studierende|étudiant|étudiants|estudiante|\
     alumno|alumnos|participant|participants|learner|learners|family|given|lname|fname|apellido|apellidos|sobrenome|\
     apelido|achternaam|voornaam|efternamn|etternavn|efternavn|sukunimi|nazwisko|příjmení|soyad|soyadı|фамилия|姓|氏名|姓名";
-/// Columns that hold neither a part of a name nor anything that marks a row as not a student's.
+/// Headings of columns that hold neither a part of a name nor anything that marks a row as not a student's.
 pub(super) const HARMLESS: &str = "|no|nr|number|section|sections|group|groups|team|lab|class|course|year|notes";
-/// Columns that put a student's attempts in order. The first that a table has is taken.
+/// Headings of columns that put a student's attempts in order. The first of them that a table has is used.
 pub(super) const ORDER: [&str; 4] =
     ["attempt|attemptnumber|attemptno", "submitted|submissiontime", "timestamp", "completed|completiontime"];
 /// The columns of a table that has a row for each answer.
@@ -152,13 +152,13 @@ pub(super) fn numbered(heading: &str) -> Option<usize> {
     (is_alone && !is_part && !is_about_answers(&without_wording(&heading))).then_some(number)
 }
 
-/// Canvas puts its own number before a question's text, as in `7101: Question 1`.
+/// The question's number in a Canvas heading, which has Canvas's own number first, as in `7101: Question 1`.
 fn numbered_after_id(heading: &str) -> Option<usize> {
     let (id, text) = heading.split_once(':')?;
     id.trim().parse::<u64>().ok().and_then(|_| numbered(&without_html(text)))
 }
 
-/// Moodle heads the answers `Response 1`. Its `Question 1` is the question's text.
+/// The question's number in a Moodle heading such as `Response 1`. Moodle's `Question 1` holds the question's text.
 fn response(heading: &str) -> Option<usize> {
     words(heading).strip_prefix("response ")?.parse().ok()
 }

@@ -24,7 +24,7 @@ pub(super) struct Listed {
 pub(crate) struct Roster {
     pub(super) students: Vec<Listed>,
     pub(super) rows: Gradebook,
-    /// How it was read, and which lines were not students.
+    /// Sentences for the lecturer on how the roster was read, and on which lines were not students.
     pub(crate) notices: Vec<String>,
 }
 
@@ -73,7 +73,7 @@ fn unknown_table(text: &str, line: usize) -> InputError {
     )
 }
 
-/// With `no_header` every line is a name, however it looks.
+/// Reads a roster that has one name a line. With `no_header`, no line is taken for a title or refused as a table's row.
 fn list(text: &str, no_header: bool) -> Result<Roster, InputError> {
     let mut lines = rows(text, '\n').collect_vec();
     lines.iter_mut().for_each(|row| row.cells[0] = row.cells[0].trim_end_matches(DELIMITERS).into());
@@ -89,7 +89,8 @@ fn list(text: &str, no_header: bool) -> Result<Roster, InputError> {
     };
     let is_odd = |row: &&TableRow| has_several_cells(&row.cells[0], lines.len() == 1) && !is_quoted(row);
     let odd = lines.iter().filter(is_odd).collect_vec();
-    // A few odd lines among plain names are odd names, unless they have a tab or an address, or open as JSON does.
+    // A line is odd if it seems to have several cells. The text is refused as a table if most lines are odd, or if an
+    // odd line has a tab or an `@`, or opens as JSON does. Otherwise each odd line is taken as one name.
     let is_no_name = |row: &TableRow| row.cells[0].contains(['\t', '@']) || row.cells[0].trim().starts_with('{');
     let table_row = odd.iter().copied().find(|row| 2 * odd.len() > lines.len() || is_no_name(row));
     let header = lines.first().filter(|first| is_unknown_header(&first.cells[0]));
@@ -106,8 +107,9 @@ fn list(text: &str, no_header: bool) -> Result<Roster, InputError> {
     Ok(Roster { students, rows, notices })
 }
 
-/// Whether a table of no known platform can be read by its headings alone. Beside a heading that we do not know,
-/// `Name` may hold only the family names, and first and last names may be those of a platform with rows for staff.
+/// Whether the headings alone say safely which columns name the students. That is so for a known platform, and where
+/// every heading is known. Beside an unknown heading, `Name` may hold only the family names, and a table with first and
+/// last names may be an unknown platform's export, with rows for staff.
 fn is_plain(table: &Table, columns: &StudentColumns) -> bool {
     let is_known = |heading: &String| {
         heads_students(heading) || [HARMLESS, ROLES, PERHAPS_ROLES].iter().any(|of| is_among(&key(heading), of))
@@ -123,7 +125,8 @@ fn is_plain(table: &Table, columns: &StudentColumns) -> bool {
     }
 }
 
-/// The students' columns, without a column of IDs in which a value repeats.
+/// The columns that identify a roster's students. A column of IDs in which a value repeats is left out or, if `--id`
+/// named it, refused.
 fn student_columns(table: &Table, named: &NamedColumns) -> Result<StudentColumns, InputError> {
     let mut columns = StudentColumns::of(table, named)?;
     if columns.names.is_empty() && named.id.is_some() {

@@ -1,4 +1,4 @@
-//! Tells the students' rows of a table from those of staff, of people who have left, and of no one.
+//! Tells the students' rows of a table from the rows of staff, of people who have left, and of totals or test accounts.
 
 use itertools::Itertools;
 
@@ -12,7 +12,7 @@ use crate::input::{InputError, quoted};
 pub(super) const ROLES: &str = "role|roles|courserole|rolle|rollen|rôle|rôles|rol";
 /// Headings of a column that holds roles if any of its cells is one.
 pub(super) const PERHAPS_ROLES: &str = "type|usertype|enrollmenttype|position";
-/// Words of a student's role. `access` is Sakai's, as `maintain` is for staff.
+/// Words that name a student's role. The platform Sakai calls a student's role `access`, and that of staff `maintain`.
 const STUDENT_WORDS: &str = "student|learner|participant|member|auditor|studentenrollment|access|teilnehmer|étudiant|\
                              estudiante";
 const STAFF_WORDS: &str = "instructor|teacher|professor|lecturer|ta|assistant|teachingassistant|tutor|staff|grader|\
@@ -58,15 +58,15 @@ pub(super) fn holds_roles(table: &Table, column: usize) -> bool {
     !heads_students(&table.headings[column]) && 2 * cells.filter(says_student).count() >= table.rows.len().max(1)
 }
 
-/// The row's role in a column of roles, if it is not a student's. Where the column has no role that we know for a
-/// student's, only those that we know for staff count.
+/// The row's role in a column of roles, if it is not a student's. If no cell of the column is a known student's role,
+/// an unknown role may be the students', so only the known roles of staff are returned.
 pub(super) fn other_role(table: &Table, row: &TableRow, column: usize) -> Option<String> {
     let role = table.cell(row, column).trim().to_string();
     let is_other = || has_word(&role, STAFF_WORDS) || table.filled(column).any(|cell| is_student(&cell));
     (!role.is_empty() && !is_student(&role) && is_other()).then_some(role)
 }
 
-/// Refuses a column of roles in which more than one could be the students'.
+/// Refuses a column of roles that has no known student's role, and several unknown roles that could each be it.
 pub(super) fn check_roles(table: &Table, column: usize) -> Result<(), InputError> {
     let roles = table.filled(column).filter(|role| !has_word(role, STAFF_WORDS)).unique_by(|role| key(role));
     let roles = roles.collect_vec();

@@ -11,8 +11,8 @@ pub(crate) struct Id {
 }
 
 impl Id {
-    /// The case of an address does not count, and nor do the leading zeros that a spreadsheet drops, or the `#` that
-    /// Brightspace puts first in some of its exports.
+    /// Whether `other` is the same ID. Case does not count, and nor do the leading zeros that a spreadsheet drops, or
+    /// the `#` that Brightspace puts first in some of its exports.
     pub(super) fn is(&self, other: &str) -> bool {
         let bare = |id: &str| id.trim_start_matches(['#', '0']).to_lowercase();
         bare(&self.value) == bare(other)
@@ -36,7 +36,7 @@ pub(crate) struct Student {
     /// It is unique in the class, and never changes.
     #[serde(rename = "student")]
     pub(crate) label: String,
-    /// As the latest roster has them.
+    /// The student's name and IDs as the latest roster has them, with any other kinds of ID from earlier rosters.
     #[serde(flatten)]
     pub(super) who: Who,
 }
@@ -47,7 +47,7 @@ impl Student {
         Student { label: label.into(), who: Who { name: label.into(), ids: Vec::new() } }
     }
 
-    /// A roster may also have named its students by their IDs alone.
+    /// Whether `id` is one of the student's IDs. The label counts as one, since a roster may name its students by ID.
     pub(super) fn has(&self, id: &Id) -> bool {
         id.is(&self.label) || self.who.ids.iter().any(|own| id.is(&own.value))
     }

@@ -15,15 +15,15 @@ const TITLE_ROWS: usize = 10;
 
 pub(super) struct Table {
     pub(super) layout: &'static Layout,
-    /// `\n` for a table of one column, whose cells are whole lines.
+    /// The character between cells. It is `\n` for a table of one column, whose cells are whole lines.
     pub(super) delimiter: char,
-    /// As they are written, without the empty ones at the end.
+    /// The headings as they are written, without the empty ones at the end.
     pub(super) headings: Vec<String>,
     /// The headings in the form in which they are compared.
     pub(super) keys: Vec<String>,
     /// The rows under the header that hold anything.
     pub(super) rows: Vec<TableRow>,
-    /// The lines above the header.
+    /// The numbers of the lines above the header, which are taken as titles.
     pub(super) titles: Vec<usize>,
 }
 
@@ -35,11 +35,12 @@ pub(super) fn heads_students(cell: &str) -> bool {
     !cell.contains(DELIMITERS) && known.any(|choices| is_among(&key, choices))
 }
 
-/// One of the first rows, under one of the delimiters.
+/// A row that could be the header: one of the text's first rows, split at one of the delimiters.
 struct Candidate {
     delimiter: char,
     row: TableRow,
-    /// Whether a row above it has as many cells, and so is more likely the header than a title.
+    /// Whether an earlier row has at least as many cells, and at least two. That row is more likely the header than a
+    /// title.
     is_under_its_like: bool,
 }
 
@@ -97,7 +98,8 @@ impl Table {
         Table { layout, delimiter, headings, keys, rows, titles }
     }
 
-    /// The table under the row that has the headings that the user named or, failing that, the most that we know.
+    /// Finds the header, and returns the table under it. The header is the row with the headings that the user named
+    /// or, failing that, the row with the most known headings.
     pub(super) fn find(text: &str, named: &NamedColumns) -> Option<Self> {
         let candidates = candidates(text);
         let wanted = named.headings().map(key).collect_vec();
@@ -155,7 +157,8 @@ impl Table {
         columns.into_iter().map(|column| format!("{} {}", column + 1, quoted(self.headings[column].trim()))).join(", ")
     }
 
-    /// A cell of the row. The last column takes any cells past the header, which its unquoted commas cut off.
+    /// A cell of the row. The last column also takes any cells beyond the header's width, since they are most likely
+    /// pieces of it that unquoted commas cut off.
     pub(super) fn cell(&self, row: &TableRow, column: usize) -> String {
         if column + 1 < self.headings.len() {
             return row.cells.get(column).cloned().unwrap_or_default();
@@ -169,7 +172,7 @@ impl Table {
         self.rows.iter().map(move |row| self.cell(row, column)).filter(|cell| !cell.trim().is_empty())
     }
 
-    /// Whether the row has more cells than the header, so that those after some column have moved.
+    /// Whether the row has more cells than the header, as when an unquoted comma has split a cell and shifted the rest.
     pub(super) fn overflows(&self, row: &TableRow) -> bool {
         row.cells.iter().skip(self.headings.len()).any(|cell| !cell.trim().is_empty())
     }

@@ -17,7 +17,7 @@ const ENTITIES: [(&str, char); 8] = [
     ("amp", '&'), ("lt", '<'), ("gt", '>'), ("quot", '"'), ("apos", '\''), ("nbsp", ' '), ("minus", '−'), ("ndash", '–'),
 ];
 
-/// Whether a spreadsheet would run the text.
+/// Whether a spreadsheet would run the text as a formula.
 pub(super) fn is_formula(text: &str) -> bool {
     text.trim_start_matches(is_blank).starts_with(['=', '+', '-', '@'])
 }
@@ -78,7 +78,7 @@ pub(super) fn is_comment(line: &str) -> bool {
     is_marked && !is_spreadsheet_error(line.trim())
 }
 
-/// A file that is not Unicode is read as Windows-1252, which garbles names in any other code page.
+/// A warning for a file that is not Unicode. It is read as Windows-1252, which garbles names in any other code page.
 pub(crate) fn encoding_notice(bytes: &[u8]) -> Option<String> {
     let is_legacy = str::from_utf8(bytes).is_err() && !bytes.contains(&0);
     is_legacy.then(|| "is read as Windows-1252; if names come out wrong, save it as UTF-8".into())

@@ -9,8 +9,8 @@ use super::text::number_in;
 
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
-/// The year, month, day, hour, minute and second, or the number of an attempt. A time zone is left out, since one
-/// export has one.
+/// The year, month, day, hour, minute and second, or the number of an attempt. The time zone is ignored, on the
+/// assumption that all the times in one export are in the same zone.
 type Moment = Vec<u64>;
 
 fn numbers(text: &str) -> Vec<u64> {
@@ -58,16 +58,17 @@ fn is_dated(cell: &str) -> bool {
     cell.contains(':') && numbers(cell).iter().any(|year| (2000..2100).contains(year))
 }
 
-/// A row's place in time under each way of reading its table. It is later than another only if no way disagrees.
+/// When a row was handed in. A table's times may have several readings, as `1/10/2026` has, so this holds the row's
+/// time under each. A row is later than another only if it is later under every reading.
 #[derive(Clone, Debug)]
 pub(crate) struct When {
     line: usize,
-    /// `None` where the row's cell cannot be read.
+    /// The row's time under each reading, or `None` where its cell cannot be read in that way.
     readings: Vec<Option<Moment>>,
 }
 
 impl When {
-    /// Rows of the same moment are taken to stand in their order.
+    /// Whether this row is later than `other` under every reading. Of two rows with the same time, the lower is later.
     pub(crate) fn is_after(&self, other: &When) -> bool {
         let agrees = |(own, others): (&Option<Moment>, &Option<Moment>)| {
             own.as_ref().zip(others.as_ref()).is_some_and(|(own, others)| (own, self.line) > (others, other.line))
@@ -80,13 +81,15 @@ impl When {
 pub(super) struct Clock {
     /// The column that the order is taken from. Without one, it is the order of the rows.
     pub(super) column: Option<usize>,
-    /// Each column of times, with each meaning of `day_first` that fits the most of its cells.
+    /// The ways to read a row's time: a column, and whether its dates have the day first. A column is listed with both
+    /// orders of day and month if they fit equally many of its cells.
     readings: Vec<(usize, bool)>,
 }
 
 impl Clock {
-    /// A column of times or whole numbers whose heading we do not know decides nothing, but it can contradict the
-    /// order of the rows. Columns of scores and of `answers` are left out.
+    /// Finds the column that orders the table's rows. If no heading is a known one, the rows' own order is used, and
+    /// any column of times or whole numbers can only contradict that order. Columns of scores and of `answers` are left
+    /// out.
     pub(super) fn of(table: &Table, answers: &[usize]) -> Self {
         let column = ORDER.iter().find_map(|heading| table.headed(heading).first().copied());
         let read = |&(column, day_first): &(usize, bool)| {
