@@ -1,4 +1,4 @@
-//! The files of a homework folder: their names, and the contents of those that are no pages.
+//! The files of a homework folder: their names, the text of each, and the reading of a class back from them.
 
 use std::collections::HashSet;
 
@@ -19,16 +19,17 @@ pub(crate) const INSTANCES: &str = "instances.txt";
 pub(crate) const ANSWERS: &str = "answers.csv";
 pub(crate) const RIGHT_ANSWERS: &str = "key.csv";
 pub(crate) const RECORD: &str = "class.json";
-/// The first line of `instances.txt` begins so, and ends with the flags.
+/// The first line of `instances.txt` is this text, followed by the flags that made the folder.
 const MADE_BY: &str = "# Made by addtree homework make ";
 /// This prefix keeps a sheet's name from being that of another file, of a hidden one, or of a device.
 const SHEET: &str = "sheet-";
 const FEEDBACK: &str = "feedback-";
 const KEY: &str = "key";
-/// Characters of a student's name in a file's name. Even at four bytes each they fit any file system.
+/// The most characters of a student's name that go into a file's name. Even at four bytes each they fit any file
+/// system.
 const LONGEST_NAME: usize = 50;
 
-/// The formats of the pages. Feedback is written in the first in which a folder has its key.
+/// The formats of the pages. Feedback is written in the first of them in which the folder has a key.
 pub(crate) const FORMATS: [Format; 4] = [Format::Html, Format::Markdown, Format::Latex, Format::Text];
 
 /// Whether `make` writes files of such a name.
@@ -55,7 +56,8 @@ fn file_names<'a>(prefix: &str, labels: impl Iterator<Item = &'a str>, format: F
     labels.map(name).collect()
 }
 
-/// A row for each student and question, with the answer that `answer` gives for their two places.
+/// A CSV table with a row for each student and question. `answer` gives a row's answer from the student's place in the
+/// class and the question's place on the sheet, both from 0.
 fn answer_table(class: &[Assignment], answer: impl Fn(usize, usize) -> String) -> String {
     let places = class.iter().enumerate().flat_map(|(at, of)| (0..of.questions.len()).map(move |number| (at, number)));
     let rows = places.map(|(at, number)| [class[at].student.clone(), (number + 1).to_string(), answer(at, number)]);
@@ -67,7 +69,7 @@ pub(crate) fn blank_answers(class: &[Assignment]) -> String {
     answer_table(class, |_, _| String::new())
 }
 
-/// `instances.txt`.
+/// The text of `instances.txt`: the flags that made the folder, and every student's instances with their answers.
 pub(crate) fn case_file(class: &[Assignment], settings: &Settings, budget: Budget<'_>) -> Result<String, Halt> {
     let mut cases = Vec::new();
     for assignment in class {

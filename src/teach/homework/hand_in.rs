@@ -19,7 +19,8 @@ use std::fmt;
 
 use itertools::Itertools;
 
-/// The letters and digits of the two marks. Base 32 has no digit 1, so the answers never spell either.
+/// The letters and digits of the marks that begin and end a line. Base 32 has no digit 1, so the encoded answers never
+/// spell either mark.
 const BEGIN: &str = "ADDTREE1BEGIN";
 const END: &str = "ADDTREE1END";
 const BASE_32: &[u8; 32] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
@@ -38,7 +39,8 @@ pub(crate) fn stable_hash(text: &str) -> u64 {
 pub(crate) struct SheetId(u64);
 
 impl SheetId {
-    /// The student can see the identity, so `description` must hold nothing that the sheet does not show.
+    /// The identity of the sheet with this description. A student can see the identity and test guesses against it, so
+    /// `description` must hold nothing that the sheet does not show.
     pub(crate) fn of(description: &str) -> Self {
         SheetId(stable_hash(description))
     }
@@ -50,11 +52,11 @@ impl fmt::Display for SheetId {
     }
 }
 
-/// What a whole line says.
+/// The contents of an undamaged hand-in line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct HandIn {
     pub(crate) sheet: SheetId,
-    /// One for each question, as it was typed. An empty one was not answered.
+    /// An answer for each question, as it was typed. It is empty if the question was not answered.
     pub(crate) answers: Vec<String>,
 }
 
@@ -85,7 +87,8 @@ pub(crate) struct Found {
     pub(crate) content: Result<HandIn, Damaged>,
 }
 
-/// The length of the markup at the start of `text`, where it has letters or digits that are not the student's.
+/// The length of the tag, entity or escape that `text` begins with, if any. Its letters and digits were put there by an
+/// editor or an export, and are not part of the hand-in line.
 fn markup_length(text: &[u8]) -> Option<usize> {
     let is_hex = |digits: &[u8]| digits.iter().all(u8::is_ascii_hexdigit);
     let closed_by = |closer: u8, may_hold: fn(&u8) -> bool| {
@@ -117,13 +120,14 @@ fn characters(text: &[u8]) -> impl Iterator<Item = (char, usize)> {
     })
 }
 
-/// Where a line begins or ends.
+/// The mark that begins or ends a hand-in line, and the bytes of the text that it takes up.
 struct Mark {
     begins: bool,
     place: std::ops::Range<usize>,
 }
 
-/// A mark is looked for at every letter, even inside markup, since a stray `<` may stand before a line.
+/// The mark that starts at byte `start`, if one does. The caller tries every A, even inside what looks like a tag,
+/// since a stray `<` may stand before a hand-in line.
 fn mark_at(text: &[u8], start: usize) -> Option<Mark> {
     let near = &text[start..text.len().min(start + LONGEST_MARK)];
     let length_of = |mark: &str| {

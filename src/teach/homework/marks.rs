@@ -70,7 +70,8 @@ impl Marker<'_> {
         }
     }
 
-    /// The try that is known to be later than every try with another answer.
+    /// The try that counts: one that is known to be later than every try with a different answer, if there is such a
+    /// try.
     fn latest<'t>(&self, tries: &[Try<'t>]) -> Option<Try<'t>> {
         let outlasts =
             |(one, answer): &Try<'_>| tries.iter().all(|(other, its)| its == answer || self.is_after(one, other));
@@ -152,7 +153,7 @@ impl Marker<'_> {
     }
 }
 
-/// Of a student's answers to one question, the latest that is not blank counts.
+/// Marks every student's answers. Of a student's answers to one question, the latest that is not blank counts.
 pub(crate) fn mark_class<'a>(
     pile: &Pile<'a>,
     latest: Option<Latest>,

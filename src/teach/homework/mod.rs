@@ -44,7 +44,7 @@ impl Set {
         }
     }
 
-    /// How many of the first questions bring an instance of their own.
+    /// How many instances a sheet has. Its first questions have one each, and any later questions use those again.
     fn instances(self) -> usize {
         match self {
             Set::Basic => 2,
@@ -58,9 +58,9 @@ impl Set {
 pub(crate) struct Class {
     pub(crate) set: Set,
     pub(crate) students: Vec<Student>,
-    /// One for each student, in the same order.
+    /// An assignment for each of `students`, in the same order.
     pub(crate) assignments: Vec<Assignment>,
-    /// The rows of the latest roster. The first release kept none.
+    /// The rows of the latest roster, or `None` for a folder from the first release, which did not record them.
     pub(crate) gradebook: Option<Gradebook>,
 }
 
@@ -79,7 +79,8 @@ impl Assignment {
         self.questions[..self.set.instances()].iter().map(Question::instance)
     }
 
-    /// Sheets that were handed out carry this, so it must be the same in every release.
+    /// The identity that the sheet's hand-in line carries. Sheets already handed out have it, so it must be computed in
+    /// the same way in every release.
     pub(crate) fn sheet_id(&self) -> SheetId {
         let items = self.instances().map(|instance| instance.items().iter().join(" ")).join("\n");
         SheetId::of(&format!("{}\n{items}", self.student))

@@ -25,10 +25,11 @@ pub(super) struct Submission {
     /// The student's place in the class.
     pub(super) student: usize,
     pub(super) place: Place,
-    /// It orders the submissions of one table. Others have no known order.
+    /// When the submission's row was handed in, which orders it within its own table. `None` for a hand-in line that is
+    /// not in a row of its own student.
     pub(super) when: Option<When>,
     pub(super) is_hand_in_line: bool,
-    /// Those that are not blank, each with the number of its question from 1.
+    /// The answers that are not blank, each with the number of its question from 1.
     pub(super) answers: Vec<(usize, String)>,
 }
 
@@ -72,7 +73,7 @@ impl<'a> Pile<'a> {
         Pile { class, sheets, files, has_several_files, submissions, damaged, remarks }
     }
 
-    /// Such as `lines 2, 3` or `line 2 of a.csv and line 1 of b.txt`.
+    /// The places in words, such as `lines 2, 3` or `line 2 of a.csv and line 1 of b.txt`.
     pub(super) fn described(&self, places: impl IntoIterator<Item = Place>) -> String {
         let places = places.into_iter().sorted().dedup().collect_vec();
         let in_file = |places: &[Place]| {
@@ -93,7 +94,8 @@ impl<'a> Pile<'a> {
         self.sheets.iter().position(|&own| own == sheet)
     }
 
-    /// `row` is the row of a table in which the line stands.
+    /// Adds a hand-in line as a submission of the student whose sheet it names, or a remark on why it is not marked.
+    /// `row` is the row of a table in which the line stands, if it stands in one.
     fn add_line(&mut self, found: &Found, row: Option<&Identified<'_>>) {
         let (place, class) = (self.place(found.line), self.class);
         let (line, label) =

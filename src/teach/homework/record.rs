@@ -35,7 +35,8 @@ enum Asks {
 }
 
 impl StoredQuestion {
-    /// `None` for the questions that only the basic set has, which follow from the instances.
+    /// The question as it is stored, or `None` for the kinds that only the basic set has, which follow from the
+    /// instances.
     fn of(question: &Question) -> Option<Self> {
         let (asks, reduction, tree) = match question {
             Question::Split(_) | Question::Threshold(_) => return None,

@@ -10,14 +10,14 @@ use crate::render::text::{BAD, GOOD, OPEN, aligned, paint, wrapped};
 use crate::render::words::counted;
 use crate::teach::class::as_csv;
 
-/// Faults of one answer that the text lists.
+/// The most faults of one answer that the text report lists.
 const SHOWN: usize = 4;
 
 /// One student's mark on one question, as a line of JSON and a row of CSV have it.
 #[derive(Serialize)]
 pub(crate) struct MarkLine<'a> {
     student: &'a str,
-    /// From 1.
+    /// The number of the question, from 1.
     question: usize,
     correct: bool,
     faults: &'a [String],

@@ -72,7 +72,8 @@ fn draw_pair(
         (repeats, multiplicities(yes) != multiplicities(no), (spread(yes) > spread(no)) != yes_is_wider)
     };
     let enough = if m > 6 || m > 2 && *bound < 30.into() { SLOW_DRAWS } else { DRAWS };
-    // Each no, and the yes made from it. The two are never paired, since they differ in two items only.
+    // Each draw is a yes and the no that it was made from. A student never gets both, since they differ in only two
+    // items.
     let mut draws = Vec::new();
     loop {
         let no = generator.next(budget)?;

@@ -33,7 +33,8 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    /// Such as `-m 4 --seed 0`. A flag that the first release lacked is left out where it has its default.
+    /// The settings as flags, such as `-m 4 --seed 0`. `--set` and `--bound` are left out at their defaults, so that
+    /// the text still matches that in a folder from the first release.
     pub(crate) fn flags(&self) -> String {
         let set = if self.set == Set::Proof { "--set proof " } else { "" };
         let bound = self.bound.map(|bound| format!(" --bound {bound}")).unwrap_or_default();

@@ -19,21 +19,22 @@ use crate::reduction::{Account, Anatomy};
 use crate::teach::homework::Question;
 use crate::tree::Builder;
 
-/// Draws of one question, after which its m and K are taken to allow none.
+/// How many times a question is drawn before its m and K are taken to allow no suitable instance.
 const DRAWS: usize = 5000;
-/// Draws of an instance that another student has, after which it is shared.
+/// After this many suitable draws whose instances other students already have, a student shares an instance.
 const REPEATS: usize = 20;
-/// Tries at one triple whose items all lie between K/4 and K/2.
+/// How many tries are made to draw one triple whose items all lie between K/4 and K/2.
 const TRIPLE_TRIES: usize = 200;
 /// An instance has at least this many distinct items, since equal ones let more groupings be right.
 const DISTINCT_ITEMS: usize = 6;
-/// Six items have only ten groupings, which is too few for a partition that is merely read off a tree.
+/// The least m for the question that reads a partition off a tree. At m = 2 the six items have only ten groupings, so
+/// the answer could be guessed.
 const LEAST_M_TO_READ: usize = 3;
 /// By how much the three groups of a no miss K.
 const NEAR_MISSES: [i64; 3] = [1, -1, 0];
 /// The most by which a group misses K in the tree whose waste is asked for.
 const WIDEST_MISS: i64 = 9;
-/// How many additions of that tree waste.
+/// How many additions may waste in the tree whose waste is asked for.
 const WASTEFUL: std::ops::RangeInclusive<usize> = 2..=4;
 
 /// The five leaves that belong to a group: its three items, its −H and its h.
@@ -107,7 +108,8 @@ impl Dealer<'_> {
         })
     }
 
-    /// An instance with a group for each of `misses`, which sum to 0.
+    /// A random instance with one group for each of `misses`, whose items sum to K plus that miss. The misses must sum
+    /// to 0. `None` if a group could not be drawn, or too few items are distinct.
     fn plant(&mut self, misses: &[i64]) -> Result<Option<Planted>, Halt> {
         self.budget.check()?;
         let triples: Option<Vec<_>> = misses.iter().map(|&miss| self.triple(miss)).collect();
@@ -122,7 +124,8 @@ impl Dealer<'_> {
         Ok(Some(Planted { instance, groups: positions.as_chunks().0.to_vec() }))
     }
 
-    /// A no whose groups miss K by as little as those of a no can.
+    /// A no instance whose three groups sum to K + 1, K − 1 and K, the nearest that a no can come. `None` if the draw
+    /// fails, or turns out to be a yes.
     fn plant_no(&mut self) -> Result<Option<Planted>, Halt> {
         let Some(planted) = self.plant(&NEAR_MISSES)? else { return Ok(None) };
         Ok((!is_yes(&planted.instance, self.budget)?).then_some(planted))
@@ -132,7 +135,8 @@ impl Dealer<'_> {
         Ok(self.plant(&vec![0; m])?.map(|planted| Question::TreeOfYes(planted.reduction(self.bound))))
     }
 
-    /// Each addition has its terms in a random order, so that the gadgets do not all look alike.
+    /// Draws the question that reads a partition off a tree. Each addition has its terms in a random order, so that the
+    /// gadgets do not all look alike.
     fn partition_in_tree(&mut self, m: usize) -> Draw {
         let Some(planted) = self.plant(&vec![0; m])? else { return Ok(None) };
         let mut merges = planted.tree(|_| GADGET).pairs().to_vec();
@@ -140,7 +144,8 @@ impl Dealer<'_> {
         Ok(Some(Question::PartitionInTree(planted.reduction(self.bound), Tree::from_merges(5 * m, merges))))
     }
 
-    /// At least one group is added in a wrong order, since that wastes an amount that depends on its items.
+    /// Draws the question on a tree's waste. At least one group is added in another order than `GADGET`, since that
+    /// wastes an amount that depends on its items.
     fn wastes(&mut self) -> Draw {
         let miss = self.random.random_range(-WIDEST_MISS..=WIDEST_MISS);
         let Some(planted) = self.plant(&[miss, -miss])? else { return Ok(None) };
@@ -153,15 +158,17 @@ impl Dealer<'_> {
         Ok(suits.then_some(Question::Wastes(reduction, tree)))
     }
 
-    /// The gadgets of the near misses cost m(H+h) + 2. No tree costs less, by the theorem's gap of 2: with W = h = K
-    /// every padded item is at least h + 2.
+    /// Draws the question that asks for a cheapest tree of a no. The tree with a gadget for each planted group costs
+    /// m(H+h) + 2. No tree costs less: the theorem puts a no at least 2 above the threshold when every padded item is
+    /// at least h + 2, as it is with W = h = K.
     fn cheapest_tree(&mut self) -> Draw {
         let Some(planted) = self.plant_no()? else { return Ok(None) };
         Ok(Some(Question::CheapestTree(planted.reduction(self.bound), planted.tree(|_| GADGET))))
     }
 
-    /// W leaves the least item 2 below h, and no other below it. Changing places with its h, that item saves
-    /// just the 2 that the near misses waste.
+    /// Draws the question that asks for a tree that makes a no look like a yes. W is chosen so that the least padded
+    /// item is h − 2, and no other is below h. If that item changes places with its group's h, the tree saves 2, which
+    /// is just what the groups waste by missing K.
     fn cheating_tree(&mut self) -> Draw {
         let Some(mut planted) = self.plant_no()? else { return Ok(None) };
         let sorted = sorted_items(&planted.instance);
@@ -179,7 +186,8 @@ impl Dealer<'_> {
     }
 }
 
-/// The first draw that suits and whose instance is new or, where this m and K have too few instances, a repeat.
+/// Draws until a question is suitable and its instance is not taken. Where this m and K have too few instances, it
+/// settles for one that is taken.
 fn first_new(is_taken: impl Fn(&Instance) -> bool, mut draw: impl FnMut() -> Draw) -> Result<Question, GenerateError> {
     let mut repeat = None;
     for question in (0..DRAWS).filter_map(|_| draw().transpose()).take(REPEATS) {

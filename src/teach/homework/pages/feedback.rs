@@ -15,7 +15,7 @@ fn marked((number, question, mark): (usize, &Question, &Mark)) -> Step {
     if mark.status != Status::Missing {
         blocks.extend(sentences(&mark.faults));
     }
-    // Without an answer, it is the hand-in line that could not be read.
+    // An unreadable mark with no answer means a damaged hand-in line, where advice on an answer's form would not help.
     if mark.status == Status::Unreadable && mark.answer.is_some() {
         blocks.push(paragraph(&format!("The form to use: {}", wording::how_to_write(question.form()))));
     }
@@ -28,7 +28,7 @@ fn marked((number, question, mark): (usize, &Question, &Mark)) -> Step {
     step(format!("Question {number}: {outcome}"), blocks)
 }
 
-/// `marks` has one for each question.
+/// The text of a student's feedback. `marks` has a mark for each question.
 pub(in crate::teach::homework) fn write(assignment: &Assignment, marks: &[Mark], format: Format) -> String {
     let count = |status| marks.iter().filter(|mark| mark.status == status).count();
     let mut total = vec![paragraph("The numbers of each question are on your sheet.")];

@@ -59,7 +59,8 @@ fn student((assignment, sheet, solutions): (&Assignment, &String, &Vec<Solution>
     step(format!("{} ({sheet})", assignment.student), blocks.collect())
 }
 
-/// For each student, `sheets` has the name of their file, and `solutions` has one for each question.
+/// The text of the key. For each student, `sheets` has the name of their sheet's file, and `solutions` has a solution
+/// to each of their questions.
 pub(in crate::teach::homework) fn write(
     class: &[Assignment],
     sheets: &[String],

@@ -30,7 +30,8 @@ fn typed(answer: &str) -> Block {
     Block::Paragraph(vec![Span::new(answer, Style::Code)])
 }
 
-/// A list of sentences that may quote a student, so no sign in them is markup. There is none without sentences.
+/// The sentences as a list with bullets, or `None` if there are none. They may quote a student, so dollar signs and
+/// backticks in them stay plain text.
 fn sentences(sentences: &[String]) -> Option<Block> {
     let lines = sentences.iter().map(|sentence| vec![Span::new(sentence, Style::Words)]);
     (!sentences.is_empty()).then(|| Block::bullets(lines))
@@ -40,7 +41,7 @@ fn step(title: impl Into<String>, blocks: Vec<Block>) -> Step {
     Step { number: None, title: title.into(), blocks, figure: None }
 }
 
-/// `about` and `name` stand below the title, as in "Student: Ann".
+/// A document of one column with these steps. `about` and `name` stand below the title, as in "Student: Ann".
 fn page(title: &str, about: &'static str, name: &str, steps: Vec<Step>) -> Document {
     Document {
         title: title.into(),

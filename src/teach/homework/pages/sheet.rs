@@ -7,7 +7,7 @@ use crate::render::document::{Assets, Block, Step, bundle, styled};
 use crate::teach::homework::{Assignment, Form, Question, Set};
 use crate::teach::lesson::page::{BUILDER_MODULES, BUILDER_STYLE};
 
-/// Each comes after those that it imports, and all come after the tree builder's.
+/// The JavaScript modules of a sheet. Each comes after those that it imports, and all come after the tree builder's.
 const MODULES: [&str; 4] = [
     include_str!("browser/forms.js"),
     include_str!("browser/line.js"),
@@ -15,7 +15,8 @@ const MODULES: [&str; 4] = [
     include_str!("browser/sheet.js"),
 ];
 
-/// All that the script is told. It is only what the sheet shows, so the page holds no key.
+/// All the data that the sheet's script gets. It is only what the sheet shows, so the page's source gives no answer
+/// away.
 #[derive(Serialize)]
 struct ScriptData {
     id: String,

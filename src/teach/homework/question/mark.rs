@@ -37,9 +37,9 @@ impl Status {
 #[derive(Clone, Debug)]
 pub(crate) struct Mark {
     pub(crate) status: Status,
-    /// As it was handed in.
+    /// The answer as it was handed in.
     pub(crate) answer: Option<String>,
-    /// Empty exactly where the answer is right.
+    /// A sentence on each thing that is wrong. There is none exactly if the answer is right.
     pub(crate) faults: Vec<String>,
 }
 
@@ -137,7 +137,7 @@ fn split_faults(instance: &Instance, answer: &str, budget: Budget<'_>) -> Result
 }
 
 fn unreadable(error: &InputError) -> String {
-    // The line within one cell would be taken for a line of the table.
+    // The error's `line 1` counts lines within the answer. It is dropped, lest it be taken for a line of the table.
     let cause = error.to_string();
     format!("the answer cannot be read: {}", cause.strip_prefix("line 1: ").unwrap_or(&cause))
 }

@@ -28,9 +28,10 @@ pub(crate) enum Question {
     PartitionInTree(Reduction, Tree),
     /// The additions that waste in this tree, which the sheet shows, and how much each wastes.
     Wastes(Reduction, Tree),
-    /// A cheapest tree for a no. This one is the key's.
+    /// A cheapest tree for a no. The tree held here is the one that the key gives.
     CheapestTree(Reduction, Tree),
-    /// A tree that costs at most m(H+h) for a no, which too little padding allows. This one is the key's.
+    /// A tree that costs at most m(H+h) for a no, which too little padding allows. The tree held here is the one that
+    /// the key gives.
     CheatingTree(Reduction, Tree),
 }
 

@@ -14,15 +14,15 @@ use crate::reduction::Account;
 use crate::render::{waste, words};
 
 pub(crate) struct Solution {
-    /// As a student would type it.
+    /// The answer, as a student would type it.
     pub(crate) answer: String,
-    /// Plain sentences.
+    /// The steps that lead to the answer, as sentences without markup.
     pub(crate) working: Vec<String>,
     /// The account of the tree that is given or asked for.
     pub(crate) account: Option<Account>,
 }
 
-/// The decision of an instance, where no limit cut it short.
+/// Decides whether an instance is a yes or a no. It is an error if a limit stops the search first.
 pub(in crate::teach::homework) fn decided(instance: &Instance, budget: Budget<'_>) -> Result<Decision, Halt> {
     let decision = decide(instance, Engine::Auto, Budget::start(&budget.limits))?;
     decision.limit().cloned().map_or(Ok(decision), |limit| Err(limit.into()))

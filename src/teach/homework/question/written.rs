@@ -17,13 +17,13 @@ fn written(leaves: Vec<String>, tree: &Tree) -> String {
     tree.fold(leaves, join).pop().unwrap_or_default()
 }
 
-/// Such as `((((a1+a2)-H)+a3)+h)`.
+/// The tree with its leaves by name, such as `((((a1+a2)-H)+a3)+h)`.
 pub(crate) fn in_names(reduction: &Reduction, tree: &Tree) -> String {
     let m = reduction.instance().m();
     written((0..5 * m).map(|position| Names::in_x(position, m)).collect(), tree)
 }
 
-/// Such as `((((19+19)-75)+22)+15)`.
+/// The tree with its leaves by value, such as `((((19+19)-75)+22)+15)`.
 pub(crate) fn in_values(reduction: &Reduction, tree: &Tree) -> String {
     written(reduction.leaves().iter().map(ToString::to_string).collect(), tree)
 }
