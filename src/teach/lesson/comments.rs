@@ -7,7 +7,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
 pub(super) const OPENING: &str = "<!--";
-/// What is left of a comment that has its lines to itself. It still parts the blocks before and after it.
+/// The empty comment that replaces a comment on lines of its own, so that the blocks before and after it stay apart.
 pub(super) const EMPTY: &str = "<!---->";
 
 /// The places of code in backticks or in a fence, in order. There `<!--` is only text. A comment that is merely

@@ -38,7 +38,7 @@ pub(crate) enum ProseError {
 
 pub(crate) struct Lesson {
     pub(crate) document: Document,
-    /// For the lecturer, on their own templates.
+    /// Warnings for the lecturer about their own templates.
     pub(crate) notices: Vec<String>,
 }
 

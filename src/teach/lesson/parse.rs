@@ -25,7 +25,7 @@ fn anchor(title: &str) -> String {
     title.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
-/// The number of the step that each anchor names. As on GitHub, a title's second step is `#title-1`.
+/// The number of the step that each anchor names. As on GitHub, the second step with the same title is `#title-1`.
 fn step_numbers(events: &[&Event<'_>]) -> HashMap<String, usize> {
     let (mut titles, mut text, mut depth) = (Vec::new(), String::new(), 0);
     for event in events {
@@ -51,7 +51,7 @@ fn step_numbers(events: &[&Event<'_>]) -> HashMap<String, usize> {
     numbers
 }
 
-/// Adds `span` to `line`, as part of the last span if both are words of one weight.
+/// Adds `span` to `line`. It is joined to the last span if both are plain words, and both or neither are bold.
 fn append(line: &mut Line, span: Span) {
     match line.last_mut() {
         Some(last) if (last.style, span.style) == (Style::Words, Style::Words) && last.strong == span.strong => {
@@ -61,7 +61,7 @@ fn append(line: &mut Line, span: Span) {
     }
 }
 
-/// Adds a paragraph to a line that has no room for a break.
+/// Appends a paragraph to `line` after a space, for a place that can hold only one paragraph.
 fn run_on(line: &mut Line, paragraph: Line) {
     let space = (!line.is_empty()).then(|| Span::new(" ", Style::Words));
     space.into_iter().chain(paragraph).for_each(|span| append(line, span));
@@ -122,7 +122,7 @@ impl Reader<'_> {
         steps.last_mut().ok_or_else(|| format!("only a paragraph may come before {title:?}'s first step"))
     }
 
-    /// An image is its step's picture, wherever in the step it stands.
+    /// Makes a Markdown image the picture of the current step, wherever in the step it stands.
     fn add_figure(&mut self, name: String, caption: Line, prompt: &str) -> Result<(), Fault> {
         let picture = (self.draw)(&name).ok_or_else(|| format!("there is no picture {name:?}"))?;
         let step = self.step()?;
@@ -188,14 +188,14 @@ impl Reader<'_> {
         Ok(line)
     }
 
-    /// The text of a block that has just begun, and its end.
+    /// Reads the text of a block that has just begun, and then the event that ends the block.
     fn closed_line(&mut self) -> Result<Line, Fault> {
         let line = self.line();
         self.events.next();
         line
     }
 
-    /// Whether a child of the open block begins. If not, the block's end has been read.
+    /// Reads the next event, and says whether it begins a child of the open block. If not, it was the block's end.
     fn next_child(&mut self) -> bool {
         matches!(self.events.next(), Some(Event::Start(_)))
     }
@@ -222,7 +222,8 @@ impl Reader<'_> {
         Ok(Block::Table(rows))
     }
 
-    /// A list whose items have boxes is a question, together with the last of the `earlier` blocks.
+    /// Reads a list that has just begun. If its items have tick boxes, they are the choices of a question, whose text
+    /// is taken from the end of the `earlier` blocks.
     fn list(&mut self, start: Option<u64>, earlier: &mut Vec<Block>, depth: usize) -> Result<Block, Fault> {
         let (outer_tick, mut ticks, mut items) = (self.tick.take(), Vec::new(), Vec::new());
         while self.next_child() {
@@ -240,7 +241,7 @@ impl Reader<'_> {
         Ok(Block::Question { text, choices: choices.try_collect()? })
     }
 
-    /// The blocks of a list item or a quote that has just begun at `depth`, and its end.
+    /// Reads the blocks of a list item or a quote that has just begun at `depth`, and then the event that ends it.
     fn inner_blocks(&mut self, depth: usize) -> Result<Vec<Block>, Fault> {
         if depth == MOST_DEPTH {
             return Err(format!("lists and quotes lie more than {MOST_DEPTH} deep"));

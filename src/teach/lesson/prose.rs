@@ -12,10 +12,10 @@ use serde::Serialize;
 use super::ProseError;
 use super::template::{self, Template};
 
-/// Templates by their names, in the order of the lesson.
+/// A *road* is one way to prove the theorem. This has the name and the text of its templates, in the lesson's order.
 type Road = [(&'static str, &'static str)];
 
-/// Both roads begin with this.
+/// The template that begins the lesson on either road.
 const OPENING: (&str, &str) = ("1-problem.md", include_str!("prose/1-problem.md"));
 const DEBTS: &Road = &[
     ("2-cheats.md", include_str!("prose/2-cheats.md")),
@@ -36,7 +36,7 @@ fn names_of(road: &'static Road) -> impl Iterator<Item = &'static str> {
 /// The lesson's words.
 pub(crate) struct Prose {
     templates: Vec<Template>,
-    /// The lecturer's template that put the lesson on the road of thirds, if one did.
+    /// The name of the lecturer's template that makes the lesson use the proof by rounding to thirds, if one does.
     thirds_because: Option<&'static str>,
     /// How long it may take to fill the templates in.
     patience: Duration,
@@ -81,7 +81,8 @@ impl Prose {
         Ok(Prose { templates: completed(road, &own), thirds_because, patience })
     }
 
-    /// Tells a lecturer whose templates take the road of thirds that the built-in lesson does not.
+    /// A notice for a lecturer whose templates prove the lemma by rounding to thirds, since the built-in lesson does
+    /// not.
     pub(super) fn notice(&self) -> Option<String> {
         self.thirds_because.map(|name| {
             format!(

@@ -12,7 +12,7 @@ use crate::teach::lesson::subject::Subject;
 use crate::teach::lesson::subject::chains::{HONEST, ITEMS_FIRST};
 use crate::teach::lesson::subject::rounding::Condition as ThirdsCondition;
 
-/// An inequality of rounding to thirds.
+/// One of the inequalities that the proof by rounding to thirds needs.
 #[derive(Serialize)]
 struct Inequality {
     held: bool,
@@ -51,11 +51,11 @@ pub(super) struct ConstantFacts {
     attempt_cost: String,
     attempt_excess: String,
 
-    /// 3·max a < H.
+    /// The condition 3·max a < H.
     short: Inequality,
     /// Whether h ≤ min a.
     lifted: bool,
-    /// Whether both of those conditions hold, so that the lemma is proved.
+    /// Whether 3·max a < H and h ≤ min a both hold, so that the lemma is proved.
     proved: bool,
     /// The conditions that fail, as a clause such as `h ≤ min a fails`.
     unmet: &'static str,
@@ -64,13 +64,13 @@ pub(super) struct ConstantFacts {
     /// The figures of the first addition that wastes or saves when a full bin's three items are added first.
     dear_tree: Option<String>,
 
-    /// h > 0, which is condition 1 of rounding to thirds. Its condition 2 is `short`.
+    /// h > 0, which is condition 1 of the proof by rounding to thirds. That proof's condition 2 is `short`.
     positive: Inequality,
-    /// 15m²h < H, which is its condition 3.
+    /// 15m²h < H, which is condition 3 of the proof by rounding to thirds.
     small: Inequality,
-    /// Whether all three of its conditions hold.
+    /// Whether all three conditions of the proof by rounding to thirds hold.
     sound: bool,
-    /// Those that fail, as a clause such as `conditions 1 and 2 fail`.
+    /// Which of those three conditions fail, as a clause such as `conditions 1 and 2 fail`.
     broken: String,
     /// 3mh.
     drift_limit: String,

@@ -41,7 +41,7 @@ pub(super) struct Facts {
     normalisation: Option<String>,
     /// Whether the pictures hold only some of the bins.
     is_sample: bool,
-    /// How many bins they hold.
+    /// How many bins the pictures hold.
     shown: usize,
     /// `yes`, `no` or `unknown`.
     answer: String,
@@ -58,7 +58,7 @@ pub(super) struct Facts {
 
     /// Whether the lesson is a what-if, with a W or an h of the user's.
     altered: bool,
-    /// Under the verdict's constants. These facts have no prefix, as in `{{ threshold }}`.
+    /// The facts under the verdict's own W and h. Their names have no prefix, as in `{{ threshold }}`.
     #[serde(flatten)]
     checked: ConstantFacts,
     /// The same facts under the other constants that [`View`] describes, as in `{{ taught.threshold }}`.
@@ -75,7 +75,8 @@ pub(super) struct Facts {
     evidence: Option<String>,
     /// `holds`, `fails` or `undecided`.
     lemma: String,
-    /// Why, as a clause. Where the lemma fails, it also says whether the answer changes.
+    /// Why the lemma holds, fails or is undecided, as a clause. Where it fails, this also says whether the answer
+    /// changes.
     conclusion: String,
     /// What is known of C*, beside the threshold.
     optimum: String,
@@ -83,11 +84,11 @@ pub(super) struct Facts {
     has_tree: bool,
     is_optimal: bool,
     has_waste: bool,
-    /// The sentence on the first of its additions whose waste is negative.
+    /// The sentence on the first addition of the verdict's tree whose waste is negative.
     saving: Option<String>,
-    /// The partition that its gadgets hold, if they hold one.
+    /// The partition in the gadgets of the verdict's tree, if that tree is optimal and they hold one.
     read_back: Option<String>,
-    /// The step of rounding to thirds that is false of that tree, where the lemma fails.
+    /// Where the lemma fails, the step of the proof by rounding to thirds that is false of the verdict's tree.
     breach: Option<Breach>,
     /// Whether the picture `verdict` marks sums above the gadgets.
     marks_excess: bool,

@@ -9,7 +9,7 @@ use crate::render::words::{self, abridged};
 
 /// A number with more characters than this loses its middle digits.
 const LONGEST_NUMBER: usize = 13;
-/// About the most characters of a list.
+/// About the most characters that a list may take up in the lesson's words.
 pub(super) const LIST_ROOM: usize = 140;
 
 pub(super) fn number(number: impl Display) -> String {

@@ -34,12 +34,12 @@ const MODULES: [&str; 14] = [
     include_str!("main.js"),
 ];
 
-/// An instance whose H has more bits than this has still pictures, and the lab starts from another.
+/// If H has more bits than this, the pictures are not interactive, and the lab starts from another instance.
 const MOST_BITS: u64 = 1000;
 /// The most triples that the page searches at once.
 const LAB_TRIPLES: usize = 3;
 
-/// `data.js` describes each field of these types.
+/// The numbers that the page's script starts from. `data.js` describes each field of this type and of those inside it.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct PageData {
@@ -105,7 +105,7 @@ fn numbers(subject: &Subject<'_>) -> PageNumbers {
 fn data(subject: &Subject<'_>) -> PageData {
     let items = |positions: &[usize]| strings(positions.iter().map(|&position| subject.item(position)));
     let is_small = subject.reduction.counterweight().bits() <= MOST_BITS;
-    // Some of the triples of a partition are an instance too, but any other sample is not.
+    // An exercise needs a whole instance. Some triples of a partition make one, but some groups of a no may not.
     let is_instance = |groups: usize| is_small && (subject.fits() || groups == subject.m());
     let lab = &subject.shown()[..subject.shown().len().min(LAB_TRIPLES)];
     PageData {

@@ -34,12 +34,12 @@ pub(super) fn honest_nodes(subject: &Subject<'_>) -> (Vec<NamedNode>, Vec<NamedN
     (leaves.zip(roles).map(named).collect(), sums.zip(kinds).map(named).collect())
 }
 
-/// What making this value pays, and what the value then owes.
+/// The worth of a value: its magnitude, which the addition that makes it pays, plus its debt.
 pub(super) fn worth(debts: &Debts, value: &BigInt) -> Thirds {
     Thirds(value.abs() * 3 + debts.of(value).0)
 }
 
-/// A number above its debt.
+/// A card that shows a node's value, with its debt underneath.
 fn card(&NamedNode { ref entry, tone, .. }: &NamedNode) -> Scene {
     let lines = [short(&entry.value), short_thirds(&entry.debt)];
     let mut card = Scene::new(lines.iter().map(|line| width_of(line) + 8.0).fold(50.0, f64::max), 2.0 * LINE + 6.0);
@@ -49,7 +49,8 @@ fn card(&NamedNode { ref entry, tone, .. }: &NamedNode) -> Scene {
     card
 }
 
-/// The numbers in hand with their debts, under what has been paid and is still owed.
+/// One row of the running account: a heading with what has been paid and is still owed, above a card for each number
+/// that is still to be added.
 fn hand(heading: &str, paid: &BigInt, numbers: &[NamedNode], room: Room) -> Scene {
     let owed: Thirds = numbers.iter().map(|node| &node.entry.debt).sum();
     let total = Thirds(paid * 3 + &owed.0);
@@ -123,7 +124,8 @@ fn ledger(additions: &[Addition], room: Room) -> Scene {
     table(&[headings].into_iter().chain(additions.iter().map(row)).collect_vec(), room)
 }
 
-/// The waste of the five moves, and of some other additions of the full bin's nodes.
+/// A table of the waste of some additions of the full bin's nodes: first the five kinds that a tree without waste is
+/// made of, and then some others.
 pub(super) fn moves(subject: &Subject<'_>, room: Room) -> Scene {
     let debts = subject.bin_chain(HONEST).account().debts;
     let [first, second, third] = [0, 1, 2].map(|place| &subject.full_bin()[place] + subject.reduction.padding());

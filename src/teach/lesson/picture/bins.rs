@@ -10,12 +10,12 @@ use crate::teach::lesson::subject::{Group, Subject};
 
 const BAR: f64 = 36.0;
 
-/// How long a bin is drawn. That leaves room beside it for the items of an overfull one.
+/// The length at which a bin is drawn. It leaves room for the items of an overfull bin to stick out.
 fn capacity(room: Room) -> f64 {
     room.width * 0.64
 }
 
-/// A bin of this length with its items, and a tag if they miss it.
+/// A bin of this length with its items. If they do not sum to K, a tag beside it says by how much they miss.
 pub(super) fn bin(subject: &Subject<'_>, group: &Group, length: f64) -> Scene {
     let mut scene = Scene::new(length, BAR + 8.0);
     scene.block((0.0, 0.0), length + 8.0, BAR + 8.0, Tone::Faint);

@@ -109,7 +109,7 @@ pub(super) fn kinds_of_node(subject: &Subject<'_>, room: Room) -> Scene {
     ruler(&rows, &guides.map(|(thirds, name)| (&third * thirds, name.into())).collect_vec(), room.width, 30.0)
 }
 
-/// The still version of the lab's map: which pairs of W and h meet both conditions.
+/// A grid of the pairs of W and h that meet both conditions of the proof. It stands in for the lab's interactive map.
 pub(super) fn map(subject: &Subject<'_>, room: Room) -> Scene {
     /// The values on each axis are 0, K/8, 2K/8 and so on, rounded down.
     const SIDE: u32 = 11;

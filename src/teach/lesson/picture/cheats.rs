@@ -1,4 +1,5 @@
-//! The two cheats on one full bin, and their cures.
+//! Pictures of the two cheats, which are orders that add a full bin too cheaply unless the constants prevent it. The
+//! slack h cures the first, and the padding W the second.
 
 use itertools::Itertools;
 use num_bigint::BigInt;

@@ -1,4 +1,4 @@
-//! Small trees over fixed numbers, and over classes.
+//! Small trees over fixed numbers, and over classes, which are values rounded to whole thirds of H.
 
 use std::ops::Add;
 
@@ -78,7 +78,7 @@ fn cheat() -> Sum {
     ((n(6) + n(-13)).marked() + n(4) + n(4)) + (n(4) + n(4) + n(-13) + n(4))
 }
 
-/// A full bin and −K, and then the first cheat.
+/// A tree over a full bin and −K, with no padding or slack, and then a tree that shows the first cheat on a no.
 pub(super) fn first_try(subject: &Subject<'_>, room: Room) -> Scene {
     let small_item = |position| u32::try_from(subject.item(position)).ok().filter(|&item| item < 100_000);
     let small = subject.full_group().map(|group| group.map(small_item));

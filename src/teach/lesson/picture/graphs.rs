@@ -13,9 +13,10 @@ use crate::teach::lesson::subject::Subject;
 /// A value and its debt or worth, both as multiples of H.
 type Point = (f64, f64);
 
-/// The curves are worked out for an H of this size, at which the ends of the zones are whole and 1 is too small to see.
+/// The curves are computed as if H had this value. The ends of the zones are then whole numbers, and a step of 1 is too
+/// small to see.
 const FINE_H: i64 = 300_000;
-/// Each zone that is more than a point, with the least and the greatest value that is drawn, for that H.
+/// Each zone but the single point −H, with its name and the least and greatest value that is drawn when H is `FINE_H`.
 const ZONES: [(Zone, &str, i64, i64); 3] = [
     (Zone::Deep, "deep", -FINE_H * 23 / 20, -FINE_H * 2 / 3),
     (Zone::Middle, "middle", -FINE_H * 2 / 3 + 1, FINE_H / 3),
@@ -38,7 +39,7 @@ struct Graph {
 }
 
 impl Graph {
-    /// The zones in `lit` stand out from the others.
+    /// Draws the graph of `function` in a box of this size. The zones in `lit` are highlighted.
     fn new(debts: &Debts, function: fn(&Debts, &BigInt) -> Thirds, (width, height): (f64, f64), lit: &[Zone]) -> Self {
         let slack = i64::try_from(&debts.slack * FINE_H / &debts.counterweight).unwrap_or(FINE_H);
         let fine = Debts { counterweight: FINE_H.into(), slack: slack.into() };
@@ -170,7 +171,7 @@ pub(super) fn debts(subject: &Subject<'_>, room: Room) -> Scene {
     Scene::column([graph, cards], 23.0)
 }
 
-/// The graph of worth, above its two floors.
+/// The graph of worth, above the two lower bounds on it that the lesson calls floor A and floor B.
 pub(super) fn worths(subject: &Subject<'_>, room: Room) -> Scene {
     let debts = debts_of(subject);
     let mut graph = Graph::new(&debts, worth, (room.width, if room.is_phone() { 260.0 } else { 400.0 }), &[]);
@@ -188,7 +189,8 @@ pub(super) fn worths(subject: &Subject<'_>, room: Room) -> Scene {
     scene
 }
 
-/// The six cases, one at a time: each has its two zones lit on a small graph of debts, and an example.
+/// The six cases of the proof that no waste is negative, one at a time. Each has the zones of its two terms highlighted
+/// on a small graph of debts, and an example.
 pub(super) fn cases(subject: &Subject<'_>, room: Room) -> Scene {
     use Zone::*;
     let debts = debts_of(subject);

@@ -31,7 +31,7 @@ struct Room {
     height: f64,
 }
 
-/// Beside the words on a slide of 1280 by 720.
+/// The room that a picture has beside the words on a slide of 1280 by 720.
 const WIDE: Room = Room { width: 690.0, height: 470.0 };
 const NARROW: Room = Room { width: 336.0, height: 470.0 };
 
@@ -40,7 +40,7 @@ impl Room {
         self.width <= NARROW.width
     }
 
-    /// A phone may shrink a picture a little, but no more.
+    /// Whether the scene is too wide for this room, even though a phone may shrink a picture a little.
     fn is_too_narrow_for(self, scene: &Scene) -> bool {
         scene.width > 1.15 * self.width
     }
@@ -72,7 +72,8 @@ fn painter(name: &str) -> Option<fn(&Subject<'_>, Room) -> Scene> {
         "cheapest" => trees::cheapest,
         "map" => charts::map,
         "sizes" => charts::sizes,
-        // Rounding to thirds. Released templates call these by name, so each stays even if no built-in one does.
+        // The pictures of the proof by rounding to thirds. Released templates call them by name, so each must stay even
+        // if no built-in template uses it.
         "padding" => thirds::padding,
         "slack" => thirds::slack,
         "classes" => thirds::classes,

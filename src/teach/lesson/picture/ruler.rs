@@ -23,8 +23,8 @@ impl Gauge {
     }
 }
 
-/// The line reaches as far as the rows and the `guides` do. Each guide is a dashed line, with a name below the axis.
-/// One with no name only lengthens the line.
+/// Draws the rows above a number line that is long enough for them and for the `guides`. Each guide is a dashed line at
+/// a value, with its name below the axis. A guide with no name only lengthens the number line.
 pub(super) fn ruler(rows: &[Gauge], guides: &[(BigInt, String)], width: f64, gap: f64) -> Scene {
     let ends = rows.iter().flat_map(|row| &row.bars).flat_map(|(from, to, _)| [from, to]);
     let values = ends.chain(guides.iter().map(|(value, _)| value));

@@ -12,7 +12,7 @@ pub(super) fn short(number: impl std::fmt::Display) -> String {
     (if text.trim_start_matches('-').len() > 10 { abridged(text, 8) } else { text }).replace('-', "−")
 }
 
-/// `part` over `whole`, near enough to draw.
+/// `part` divided by `whole`, to five decimal places, which is enough for drawing.
 pub(super) fn share(part: &BigInt, whole: &BigInt) -> f64 {
     (part * 100_000u32 / whole).to_f64().unwrap_or(0.0) / 100_000.0
 }

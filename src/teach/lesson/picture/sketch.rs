@@ -1,10 +1,11 @@
-//! A tree to be drawn, root on top. One that is too large for its room folds up, gadgets first and marked nodes last.
+//! A tree to be drawn, root on top. If it is too large for its room, subtrees are *folded*: each is drawn as one node.
+//! Gadgets are folded first, and subtrees with marked nodes last.
 
 use super::Room;
 use super::scene::{Anchor, Entry, LINE, Scene, Tags, Tone, width_of};
 
 const HEIGHT: f64 = 28.0;
-/// The space beside a leaf, and between two sums.
+/// The space between two siblings: first where either is a leaf, and then where both are sums.
 const GAPS: [f64; 2] = [10.0, 24.0];
 /// The least and the most space between a node and its children.
 const LEAST_DROP: f64 = 12.0;
@@ -32,7 +33,8 @@ impl Sketch {
         Sketch { lines, tone, badge: None, tags: Tags::default(), is_gadget: false, summary, children: Vec::new() }
     }
 
-    /// A leaf goes left and right by turns, so that a long chain of sums runs straight down.
+    /// A node with two children. Along a chain of sums the leaves go left and right by turns, so that the chain runs
+    /// straight down.
     pub(super) fn sum(label: String, tone: Tone, mut children: [Sketch; 2]) -> Self {
         if let Some(leaf) = children.iter().position(|child| child.levels() == 1) {
             let levels = children[1 - leaf].levels();
@@ -85,7 +87,7 @@ impl Sketch {
     }
 
     /// Folds the last sum at this depth whose children are both leaves, and says whether there was one. With
-    /// `spare_marks`, a sum that is dark or has a dark child does not count.
+    /// `spare_marks`, a sum is skipped if it is dark, or if a child is dark or has a badge.
     fn fold_at(&mut self, depth: usize, spare_marks: bool) -> bool {
         if depth > 0 {
             return self.children.iter_mut().rev().any(|child| child.fold_at(depth - 1, spare_marks));
@@ -126,7 +128,8 @@ impl Sketch {
         let (mut scene, mut contour) = (Scene::new(0.0, height), vec![own]);
         if let [left, right] = &self.children[..] {
             let mut sides = [left.tidy(pitch), right.tidy(pitch)];
-            // A tall leaf keeps clear of the lines from its sibling to that one's children.
+            // A leaf with several lines of text also claims the next level, to keep clear of the edges below its
+            // sibling.
             for ((_, reach), child) in sides.iter_mut().zip([left, right]) {
                 if reach.len() == 1 && child.lines.len() > 1 && self.levels() > 2 && self.tallest_sum() == HEIGHT {
                     reach.push(reach[0]);
@@ -165,7 +168,7 @@ impl Sketch {
         scene
     }
 
-    /// A node a row, each below and to the right of its parent: narrow enough for a phone.
+    /// Draws the tree as an indented list with one node in each row, which is narrow enough for a phone.
     fn listed(&self, scene: &mut Scene, x: f64) {
         let ((width, height), top) = (self.size(), scene.height);
         scene.width = scene.width.max(x + width + self.badge_width());
@@ -192,7 +195,7 @@ impl Sketch {
         scene
     }
 
-    /// The whole tree, however large. On a phone it has a node a row if it is too wide.
+    /// Draws the tree without folding any more of it. On a phone, a tree that is too wide becomes an indented list.
     pub(super) fn unfolded(&self, room: Room) -> Scene {
         let mut scene = self.spread(room);
         if room.is_phone() && room.is_too_narrow_for(&scene) {

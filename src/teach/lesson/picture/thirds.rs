@@ -1,4 +1,4 @@
-//! The pictures of rounding to thirds, for the appendix and for the templates that teach by that road.
+//! The pictures of the proof by rounding to thirds, for the appendix and for the templates that teach that proof.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -122,7 +122,7 @@ pub(super) fn table(room: Room) -> Scene {
 /// The values of h that meet the three conditions of rounding to thirds.
 pub(super) fn window(subject: &Subject<'_>, room: Room) -> Scene {
     let (m, slack, least) = (subject.m(), subject.reduction.slack(), subject.least_slack());
-    // 15m²h < L + h.
+    // The greatest h that meets condition 3, which is 15m²h < L + h.
     let most: BigInt = (subject.reduction.padded_bound() - 1) / (BigInt::from(m).pow(2) * 15 - 1);
     let end: BigInt = (&least).max(&most).max(slack) * 6 / 5 + 1;
     let rows = [
@@ -132,7 +132,7 @@ pub(super) fn window(subject: &Subject<'_>, room: Room) -> Scene {
     ruler(&rows, &[(slack.clone(), format!("here $h = {}$", short(slack)))], room.width, 24.0)
 }
 
-/// The sizes of the two instances.
+/// The sizes in bits of the instance of 3-PARTITION, and of the instance of ADDITION TREE that is built from it.
 pub(super) fn bits(subject: &Subject<'_>, room: Room) -> Scene {
     let (instance, reduction, m) = (subject.instance, subject.reduction, subject.m() as u64);
     let before = instance.items().iter().map(BigInt::bits).sum::<u64>() + instance.bound().bits();
@@ -194,7 +194,8 @@ pub(super) fn kinds(subject: &Subject<'_>, room: Room) -> Scene {
     Scene::panels(kinds.map(|kind| panel(subject, kind, room, &with_class)).into(), room.width)
 }
 
-/// The cheapest tree, dark where this road's proof is false of it, or else where it pays above its gadgets.
+/// The cheapest tree. Its dark nodes are those at which the proof by rounding to thirds fails or, if there are none,
+/// the sums above the gadgets that are not 0.
 pub(super) fn verdict(subject: &Subject<'_>, room: Room) -> Scene {
     cheapest_or_grouped(subject, subject.marked(), &|_, _| {}).scene(room)
 }

@@ -17,15 +17,15 @@ use crate::render::words::counted;
 use crate::teach::lesson::subject::chains::{Chains, HONEST};
 use crate::teach::lesson::subject::{Group, Subject};
 
-/// Of a tree for a larger m, only the top levels are looked at.
+/// The greatest m whose tree is sketched whole. For a larger m, only the top levels are.
 const WHOLLY_SKETCHED: usize = 12;
 /// A number below this is short enough for a reader to add.
 const SHORT_NUMBER: u32 = 10_000;
 
-/// Changes the sketch of the node that has this number.
+/// A function that is given each node's number and its sketch, and may change the sketch, as by adding a badge.
 pub(super) type Dress<'a> = &'a dyn Fn(usize, &mut Sketch);
 
-/// A tree over the X of some of the items, on its way to a sketch.
+/// What is needed to sketch a tree over X, or over the part of X that belongs to some of the triples.
 pub(super) struct Study<'a> {
     anatomy: &'a Anatomy<'a>,
     reduction: &'a Reduction,
@@ -38,7 +38,7 @@ impl<'a> Study<'a> {
         Study { anatomy, reduction, marked: Vec::new() }
     }
 
-    /// The b of a leaf that is a padded item.
+    /// The item b of a leaf that is the padded item a = b + W.
     fn item(&self, leaf: usize) -> BigInt {
         &self.anatomy.nodes[leaf].value - self.reduction.padding()
     }
@@ -78,7 +78,8 @@ impl<'a> Study<'a> {
         false
     }
 
-    /// The subtree, with `depth` more levels open. `in_gadget` is whether it is part of one.
+    /// Sketches the subtree of `node`, folded below `depth` more levels. `in_gadget` says whether it lies inside a
+    /// gadget.
     fn sketch(&self, node: usize, depth: usize, in_gadget: bool, dress: Dress<'_>) -> Sketch {
         let counts = &self.anatomy.nodes[node];
         let in_gadget = in_gadget || counts.is_gadget();
@@ -136,7 +137,7 @@ enum Emphasis {
     Waste,
 }
 
-/// A gadget and an h for each group.
+/// Sketches the tree that has a gadget and an h for each of `groups`. One leaf stands for any other groups.
 fn grouped(subject: &Subject<'_>, groups: &[Group], emphasis: Emphasis) -> Sketch {
     let (m, chains) = (groups.len(), Chains::new(subject.reduction, &subject.items_of(groups), HONEST));
     let anatomy = &chains.anatomy();
@@ -223,7 +224,8 @@ pub(super) fn gadget(subject: &Subject<'_>, room: Room) -> Scene {
     Scene::panels(vec![sketch.scene(room), ruler(&rows, &guides, room.width.min(380.0), 22.0)], room.width)
 }
 
-/// The verdict's cheapest tree with these nodes dark or, where it has no tree, that of the groups.
+/// The verdict's cheapest tree with the `marked` nodes dark. The tree of the groups shown takes its place if the
+/// verdict has no tree, or if the instance is a large yes and nothing is marked.
 pub(super) fn cheapest_or_grouped(subject: &Subject<'_>, mut marked: Vec<usize>, dress: Dress<'_>) -> Sketch {
     // A large yes instance's tree is all gadgets and zeros, and a sample of it says more than its top levels do.
     let is_plain = subject.is_sample() && subject.fits() && marked.is_empty();

@@ -11,7 +11,7 @@ use crate::tree::Builder;
 /// An order of one triple's leaves. Its items are 0 to 2, the largest first; −H is 3, and h is 4.
 pub(crate) type Order = [u32];
 
-/// A pair, a rest, a gadget and a zero.
+/// The order that the reduction intends. Its four sums are a pair, a rest, a gadget and a zero.
 pub(crate) const HONEST: &Order = &[0, 1, 3, 2, 4];
 /// The first cheat: the largest item meets −H first.
 pub(crate) const LARGEST_FIRST: &Order = &[0, 3, 1, 2, 4];
@@ -27,7 +27,7 @@ pub(crate) struct Chains {
 }
 
 impl Chains {
-    /// `items` has the triples one after another, without their padding.
+    /// The tree that adds each triple's leaves in `order`. `items` has the triples one after another, without padding.
     pub(crate) fn new(reduction: &Reduction, items: &[BigInt], order: &Order) -> Self {
         let m = items.len() as u32 / 3;
         let mut builder = Builder::new(5 * m as usize);

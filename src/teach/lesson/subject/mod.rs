@@ -20,7 +20,7 @@ use chains::{Chains, Order};
 
 /// The most bins that a picture holds.
 const MOST_BINS: usize = 6;
-/// Where the instance has more bins, a picture shows this many.
+/// A picture shows this many bins of an instance that has more than `MOST_BINS`.
 const SAMPLE: usize = 3;
 
 /// Three positions among the items.
@@ -149,8 +149,8 @@ impl<'a> Subject<'a> {
         self.in_order(groups)
     }
 
-    /// The cost of a gadget and an h for each group. As in the picture, the groups shown are added from first to last,
-    /// and so are the others.
+    /// The cost of the tree that has a gadget and an h for each group. As in the picture, the sums of the groups shown
+    /// are added from first to last, and those of the other groups likewise in a chain of their own.
     pub(super) fn attempt_cost(&self) -> BigInt {
         let (big_h, slack) = (self.reduction.counterweight(), self.reduction.slack());
         let mut cost = big_h * self.m();

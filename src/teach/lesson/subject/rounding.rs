@@ -1,10 +1,10 @@
-//! The road to the theorem that rounds every value to thirds of H, as the paper does.
+//! The proof of the theorem that rounds every value to thirds of H, as the paper does.
 //!
 //! Each a has the class +1, each −H the class −3, each h the class 0, and a node the sum of its leaves' classes. A
 //! potential on classes shows that the magnitudes of the inner nodes' classes sum to at least 3m, with equality only
 //! for trees made of m gadgets. Under the three conditions here, any other tree costs more than m(H+h).
 //!
-//! No verdict rests on this. It serves the lesson's appendix, and templates that teach by this road.
+//! No verdict rests on this proof. It serves the lesson's appendix, and the templates that teach it.
 
 use std::ops::RangeInclusive;
 
@@ -72,7 +72,7 @@ pub(crate) fn class_waste_at(anatomy: &Anatomy<'_>, node: usize) -> i64 {
     anatomy.tree.children(node).map_or(0, |[left, right]| class_waste(class(left), class(right)))
 }
 
-/// The step of this road that a tree disproves, where the tree is too cheap.
+/// The step of this proof that a tree disproves, where the tree is too cheap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 pub(crate) enum Breach {
     #[serde(rename = "waste")]
@@ -84,12 +84,13 @@ pub(crate) enum Breach {
 }
 
 impl Subject<'_> {
-    /// Where the lemma fails, the first step of this road that is false of the cheapest tree, and the nodes at fault.
+    /// Where the lemma fails, the first step of this proof that is false of the cheapest tree, and the nodes at fault.
     pub(crate) fn breach(&self) -> Option<(Breach, Vec<usize>)> {
         let anatomy = self.cheapest.as_ref().filter(|_| self.verdict.lemma() == Lemma::Fails)?;
         let value = |node: usize| &anatomy.nodes[node].value;
         let sum_below = |node: usize| anatomy.tree.children(node)?.into_iter().max();
-        // With the nodes u, v and s − H, a gadget's price is H + (H − s).
+        // The proof needs a gadget whose padded items sum to s to cost at least H + (H − s). This finds the first sum
+        // of a gadget that costs less.
         let undercuts = |root: usize| {
             let middle = sum_below(root)?;
             let first = sum_below(middle)?;
@@ -107,7 +108,8 @@ impl Subject<'_> {
         faults.into_iter().find(|(_, nodes)| !nodes.is_empty())
     }
 
-    /// The nodes to mark in the cheapest tree: those at fault, or else its excess.
+    /// The nodes to mark in the cheapest tree: those at fault in `breach`, or else the sums above its gadgets that are
+    /// not 0.
     pub(crate) fn marked(&self) -> Vec<usize> {
         let at_fault = self.breach().map(|(_, nodes)| nodes);
         at_fault.or_else(|| self.cheapest.as_ref()?.excess()).unwrap_or_default()

@@ -4,13 +4,13 @@ use crate::kernel::{Amount, Constants, Reduction};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum View {
-    /// The constants of the verdict: the paper's, or those of a what-if.
+    /// The constants of the verdict: the paper's, or those of a *what-if*, in which the user has chosen W or h.
     Checked,
     /// The constants that the proof is told with: W = h = K, or those of a what-if.
     Taught,
     /// W = h = K.
     Simple,
-    /// W = 0 and h = K, which is the reduction between its two cures.
+    /// W = 0 and h = K: the reduction once the lesson has brought in the slack, but not yet the padding.
     Unpadded,
     Paper,
 }
