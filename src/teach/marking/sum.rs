@@ -61,7 +61,7 @@ fn wrong_terms(numbers: &Numbers, positions: &Positions, sum: &WrittenSum) -> Ve
     }
 }
 
-/// The tree of a sum whose terms are right. Zeros are no part of it.
+/// The tree of a written sum in which `wrong_terms` found no fault. Terms that are 0 are left out of the tree.
 fn tree_of(sum: &WrittenSum, mut positions: Positions, inputs: usize) -> Tree {
     let mut builder = Builder::new(inputs);
     let mut stack: Vec<Option<u32>> = Vec::new();
