@@ -9,15 +9,17 @@ fn is_continental(text: &str, plain: &Document) -> bool {
     text.contains('.') && (by_semicolons || matches!(plain.currency, Some("€" | "EUR" | "R$")))
 }
 
-/// Of the readings with decimal commas and with grouped thousands, those that the text does not speak against.
+/// Takes the reading with decimal commas and the reading with grouped thousands, and drops either if a clue in the text
+/// favours the other.
 fn likelier(text: &str, decimal: Option<Document>, grouped: Option<Document>) -> Vec<Document> {
     match (decimal, grouped) {
         (Some(decimal), Some(grouped)) if decimal.column == grouped.column => vec![grouped],
-        // `$1,500`
+        // These currencies are written with commas between thousands, as in `$1,500`.
         (_, Some(grouped)) if matches!(grouped.currency, Some("$" | "£" | "¥" | "₹")) => vec![grouped],
-        // `1,500; 2,250`. Tabs would be no such clue, since spreadsheets of every country write them.
+        // Semicolons between numbers, as in `1,500; 2,250`, suggest decimal commas. Tabs would be no such clue, since
+        // spreadsheets of every country write them.
         (Some(decimal), _) if decimal.clues.divided && !decimal.clues.quoted && text.contains(';') => vec![decimal],
-        // `"1,500"`
+        // In a quoted number such as `"1,500"`, the comma is taken to group thousands.
         (_, Some(grouped)) if grouped.clues.quoted => vec![grouped],
         (decimal, grouped) => decimal.into_iter().chain(grouped).collect(),
     }
@@ -38,7 +40,8 @@ fn noted(mut documents: Vec<Document>) -> Vec<Document> {
     documents
 }
 
-/// The readings of `text` that remain; at least one. `read` reads it under one meaning of commas.
+/// Reads `text` under each meaning of commas, and returns the readings that are not ruled out, of which there is at
+/// least one. `read` reads the text under one meaning.
 pub(super) fn under_each_comma(
     text: &str,
     request: Request<'_>,
@@ -57,7 +60,8 @@ pub(super) fn under_each_comma(
     let mut failure = plain.as_ref().err().cloned();
     let [decimal, grouped] = [Commas::Decimal, Commas::Group].map(|commas| match marked.then(|| read(commas))? {
         Ok(document) => Some(document).filter(|document| document.clues.joined || continental && document.clues.dotted),
-        // With no comma in the text, this reading stumbles only over its decimal points.
+        // In a text with no comma, the reading with decimal commas fails only because of the decimal points, so its
+        // error is not worth reporting.
         Err(_) if commas == Commas::Decimal && !text.contains(',') => None,
         Err(error) => {
             // The reading that got furthest has found the real fault.

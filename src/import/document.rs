@@ -5,7 +5,7 @@ use super::{Fault, Key, LikeBounds, Notice, Result};
 use crate::number::spelling::{self, Commas};
 use crate::number::{Column, Decimal, Literal, Numbers};
 
-/// Numbers that stood together on one line or in one pair of brackets.
+/// A run is a group of numbers that stood together on one line or in one pair of brackets.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Run {
     pub(super) line: u32,
@@ -51,7 +51,7 @@ pub(super) enum Setting {
 pub(super) struct Clues {
     /// Some number was read with a comma or a space between its digits.
     pub(super) joined: bool,
-    /// Such a number stood in quotes, where a comma cannot be a separator.
+    /// A number with a comma or a space between its digits stood in quotes, where a comma cannot be a separator.
     pub(super) quoted: bool,
     /// Some number was read with points that group its thousands.
     pub(super) dotted: bool,
@@ -82,7 +82,7 @@ pub(super) struct Document {
     pub(super) currency: Option<&'static str>,
     /// The numbers were marked as one list, so none of them is a count or a bound.
     pub(super) only_items: bool,
-    /// The table's column that they came from, as `--column` would name it.
+    /// The column of a table that the numbers came from, as `--column` would name it.
     pub(super) heading: Option<String>,
     pub(super) clues: Clues,
     pub(super) like_bounds: LikeBounds,
@@ -94,7 +94,7 @@ impl Document {
         Document { syntax, commas, ..Default::default() }
     }
 
-    /// For JSON and array files, whose syntax leaves no doubt about what the list is.
+    /// An empty document for a JSON or `.npy` file, whose syntax leaves no doubt about which numbers form the list.
     pub(super) fn of_an_array(syntax: &'static str) -> Self {
         let clues = Clues { bracketed: true, ..Default::default() };
         Document { syntax, only_items: true, clues, ..Default::default() }
@@ -159,7 +159,8 @@ impl Document {
         self.state(name, Value::Number(number), line)
     }
 
-    /// Stating the same thing twice is allowed; stating two different things is not.
+    /// Records a statement such as `K = 15`. A key may be stated twice with the same value, but not with two different
+    /// values.
     pub(super) fn state(&mut self, name: &str, value: Value, line: usize) -> Result<()> {
         const MAX_FIELDS: usize = 1000;
         let key = Key::named(name);

@@ -17,7 +17,7 @@ const SEPARATE_THEM: &str = "a line of --- separates instances";
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Choice {
     Format(InputFormat),
-    /// By its number or its name in quotes, or None where any of several would do.
+    /// A column, given by its number or by its name in quotes. It is `None` where the user may pick any of several.
     Column(Option<String>),
 }
 
@@ -56,10 +56,10 @@ impl Way {
     }
 }
 
-/// A `String` that a message puts in quotes is the user's own text.
+/// What is wrong with an input. A `String` that a message puts in quotes is the user's own text.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Fault {
-    /// One that `input` found, in decoding or by its grammar.
+    /// The message of a fault that the module `input` found, in decoding or by its grammar.
     #[error("{0}")]
     Input(String),
     #[error(transparent)]
@@ -198,7 +198,7 @@ pub(crate) enum Fault {
     // The numbers as a whole.
     #[error("there are no items")]
     NoItems,
-    /// With the notices, which may say where the numbers went.
+    /// Holds the notices of the reading, which may say what the numbers were taken for instead.
     #[error("there are no numbers{}", .0.iter().map(|notice| format!("; {notice}")).join(""))]
     NoNumbers(Vec<super::Notice>),
     #[error("the list {0}")]
@@ -215,7 +215,7 @@ pub(crate) enum Fault {
     NotCuttingStock,
     #[error("a count must be a whole number that is not negative")]
     BadCount,
-    /// With what shows that the items are no triples.
+    /// Holds the reason why the items cannot form triples.
     #[error("{0}; {BIN_PACKING}")]
     BinPacking(String),
     #[error("{0} (reading {1})")]
@@ -253,12 +253,12 @@ impl Refusal {
         Refusal { line, fault: fault.into(), case_name: None }
     }
 
-    /// Names the case, unless it has a name already.
+    /// Records the name of the case that is to blame, unless the refusal already names a case.
     pub(crate) fn of_case(self, name: Option<&str>) -> Self {
         Refusal { case_name: self.case_name.or(name.filter(|name| !name.is_empty()).map(String::from)), ..self }
     }
 
-    /// The same refusal, with its fault inside one that says more.
+    /// The same refusal, with its fault wrapped in an outer fault that adds to the message.
     pub(super) fn within(self, outer: impl FnOnce(Box<Fault>) -> Fault) -> Self {
         Refusal { fault: outer(self.fault).into(), ..self }
     }

@@ -34,7 +34,7 @@ pub(crate) enum Notice {
     // How a mark was read.
     #[error("read {}", Way::by_commas(*.0).description)]
     Commas(Commas),
-    /// With the meaning of commas under which the text is a single number.
+    /// Commas were read as separators, though the text is a single number under the meaning of commas held here.
     #[error("read {}", Way::by_commas(Commas::Separate).description)]
     NotOneNumber(Commas),
     #[error("read the amounts without their {0}")]
@@ -67,7 +67,7 @@ pub(crate) enum Notice {
     Layout(String),
     #[error("{bound} is inferred from the sum, with m = {m}")]
     InferredBound { bound: String, m: usize },
-    /// Two that make one sentence.
+    /// Two notices that are joined into one sentence.
     #[error("{}; {}", .0[0], .0[1])]
     Both(Box<[Notice; 2]>),
 
@@ -87,7 +87,7 @@ pub(crate) enum Notice {
 }
 
 impl Notice {
-    /// Gives the value of K too, unless it is too long for a sentence.
+    /// The notice that K was inferred from the sum. It gives the value of K, unless that is too long for a sentence.
     pub(crate) fn inferred_bound(instance: &Instance) -> Self {
         const LONGEST: usize = 40;
         let value = instance.given_bound().to_string();

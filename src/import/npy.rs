@@ -10,7 +10,7 @@ const MAGIC: &[u8] = b"\x93NUMPY";
 enum Element {
     Signed,
     Unsigned,
-    /// With this many bits after the point.
+    /// A floating-point number with this many bits of fraction.
     Float(u32),
 }
 
@@ -29,7 +29,7 @@ pub(crate) fn is_array(bytes: &[u8]) -> bool {
     bytes.starts_with(MAGIC)
 }
 
-/// `file = magic version length header data`, where the header is a Python dictionary. Gives the last two.
+/// `file = magic version length header data`, where the header is a Python dictionary. Returns the header and the data.
 fn split(bytes: &[u8]) -> Option<(&str, &[u8])> {
     let (length, rest) = match *bytes.strip_prefix(MAGIC)? {
         [1, _, a, b, ref rest @ ..] => (u32::from_le_bytes([a, b, 0, 0]), rest),
@@ -86,7 +86,7 @@ impl<'a> Array<'a> {
         Ok(Array { element, width, big_endian: kind.starts_with('>'), fortran_order, shape, data })
     }
 
-    /// The element at this position in the order in which NumPy prints them.
+    /// The element at this position, where positions count row by row, as NumPy prints an array.
     fn get(&self, position: usize) -> Result<Literal, NumberError> {
         let reverse = |(stored, rest): (usize, usize), length: &usize| (stored * length + rest % length, rest / length);
         let stored = if self.fortran_order { self.shape.iter().rev().fold((0, position), reverse).0 } else { position };

@@ -55,10 +55,10 @@ impl InputFormat {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ReadOptions {
-    /// Of the layouts here, and of the meanings of commas, only the last counts.
+    /// The formats that the user named. Only the last layout and the last meaning of commas among them take effect.
     pub(crate) formats: Vec<InputFormat>,
     pub(crate) bound: Option<Decimal>,
-    /// A name from the header, or a number from 1.
+    /// The column to read: a name from the header, or a number counted from 1.
     pub(crate) column: Option<String>,
 }
 

@@ -1,8 +1,8 @@
 //! The one place that knows whether instances or a list is wanted.
 //!
-//! An instance differs from a list in three ways that bear on reading. A file may hold several. It has named parts,
-//! such as K, whose names cannot also be labels and must not be misspelt. And it has 3m items that sum to mK, so a
-//! number that was cut in two gives itself away, while in a list nothing would show it.
+//! An instance differs from a list in three ways that bear on reading. A file may hold several instances. An instance
+//! has named parts, such as K, whose names cannot also be labels and must not be misspelt. And it has 3m items that sum
+//! to mK, so a number that was cut in two gives itself away, while in a list nothing would show the cut.
 
 use super::keys::{self};
 use super::{Fault, Key, Notice, ReadOptions, Result};
@@ -44,12 +44,12 @@ impl<'a> Request<'a> {
         self.wanted == Wanted::Instances
     }
 
-    /// Whether lists of these lengths, side by side, are a result each and not the rows of one.
+    /// Whether lists of these lengths, side by side, are separate instances, and not the rows of one instance or list.
     pub(super) fn are_separate(self, lengths: impl ExactSizeIterator<Item = usize> + Clone) -> bool {
         self.takes_several() && self.options.column.is_none() && are_instances(lengths)
     }
 
-    /// Whether a result can have this many numbers.
+    /// Whether what is wanted can have this many numbers: a list can have any count, and an instance a multiple of 3.
     pub(super) fn admits_count(self, count: usize) -> bool {
         self.wanted == Wanted::List || count.is_multiple_of(3)
     }

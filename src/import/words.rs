@@ -6,7 +6,7 @@ pub(super) fn is_one_of(word: &str, words: &[&str]) -> bool {
     words.iter().any(|other| word.eq_ignore_ascii_case(other))
 }
 
-/// The value of digits that count or index something.
+/// Reads a count or an index, which must be nothing but digits.
 pub(super) fn whole(text: &str) -> Option<usize> {
     text.parse().ok().filter(|_| !text.starts_with('+'))
 }

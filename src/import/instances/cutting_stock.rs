@@ -5,7 +5,8 @@ use crate::import::{Fault, InputFormat, Result};
 use crate::input::case::{CaseFault, MAX_ITEMS};
 use crate::number::{Decimal, check_width};
 
-/// Whether the lines have that shape, and as many sizes as the first one says.
+/// Whether the lines have the shape of this layout: two lines of one number, and then lines of two. In a short file,
+/// the first number must also be the count of those pairs.
 pub(super) fn matches(draft: &Draft<'_>) -> bool {
     let rows = &draft.document.runs;
     let shaped = rows.len() > 2 && rows.iter().enumerate().all(|(at, row)| row.length == if at < 2 { 1 } else { 2 });

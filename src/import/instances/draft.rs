@@ -10,7 +10,7 @@ pub(super) struct Fit {
     pub(super) instance: Instance,
     pub(super) format: InputFormat,
     pub(super) description: String,
-    /// What was inferred.
+    /// Tells the user what was inferred, such as the layout or K.
     pub(super) notice: Option<Notice>,
 }
 
@@ -71,8 +71,9 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    /// Checks the items, and a bound at the given position, against everything that was stated.
-    /// `packing` says that files of ordinary bin packing have the same layout.
+    /// Builds the instance of these items, and checks it against everything that was stated. `bound_at` is the position
+    /// of K among the document's numbers, if K is one of them. `packing` says that files of ordinary bin packing have
+    /// the same layout.
     pub(super) fn instance(&self, items: &[Decimal], bound_at: Option<usize>, packing: bool) -> Result<Instance> {
         let field = self.document.field(Key::Bound);
         let line = field.map_or_else(|| self.line_of(bound_at.unwrap_or(0)), |field| field.line);
@@ -89,7 +90,7 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// The fault of numbers that are no instance, but would be one of bin packing.
+/// Rewords a fault for numbers that are no instance of 3-PARTITION, but would be an instance of bin packing.
 fn as_bin_packing(fault: CaseFault) -> Fault {
     let CaseFault::Instance(error) = &fault else { return fault.into() };
     match **error {

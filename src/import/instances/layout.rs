@@ -8,7 +8,8 @@ use crate::import::{Fault, InputFormat, Key, Notice, Refusal, Result};
 use crate::number::Decimal;
 use Slot::{K, M, N};
 
-/// If a layout with this much [support](Attempt::support) fails, the numbers are not taken for a plain list lightly.
+/// If a layout with at least this much [support](Attempt::support) fails, the file probably has that layout and a
+/// mistake. `fits` then refuses to read it as a plain list whose items need a shift.
 const DOUBT: u8 = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +32,8 @@ const fn layout(format: InputFormat, head: &'static [Slot], bound_last: bool) ->
     Layout { format, head, bound_last }
 }
 
-/// Where all fail, the fault of the one with most support is reported, and among equals that of the first.
+/// The layouts that are tried. If all fail, the fault of the layout with the most support is reported, and a tie goes
+/// to the layout that stands first here.
 const LAYOUTS: [Layout; 12] = [
     layout(InputFormat::List, &[], false),
     layout(InputFormat::BoundFirst, &[K], false),
@@ -53,7 +55,7 @@ struct Misfit {
     error: Refusal,
 }
 
-/// One layout laid over one draft.
+/// An attempt to read a draft's numbers in one layout.
 struct Attempt<'a> {
     layout: &'a Layout,
     draft: &'a Draft<'a>,
@@ -80,7 +82,8 @@ impl<'a> Attempt<'a> {
         self.layout.head.iter().position(|&other| other == slot).or(last)
     }
 
-    /// Whether the layout is worth trying unasked: the items begin and end where lines do.
+    /// Whether the layout is worth trying when the user has named none. In a text of several lines, the items must
+    /// begin and end where lines do.
     fn is_plausible(&self) -> bool {
         let (document, head) = (self.draft.document, self.layout.head);
         let ends = !self.layout.bound_last || self.draft.run_at(self.draft.values.len() - 1).is_some();
@@ -92,7 +95,8 @@ impl<'a> Attempt<'a> {
         self.is_list() || by_lines && !bound_twice && !document.only_items
     }
 
-    /// A count's position and the number of items that it calls for, where that is wrong.
+    /// If the count in this slot disagrees with the number of items, gives the count's position and the number of items
+    /// that it calls for.
     fn miscount(&self, slot: Slot) -> Option<(usize, Decimal)> {
         let at = self.position(slot)?;
         let needed = &self.draft.values[at] * &if slot == M { 3 } else { 1 }.into();
@@ -120,8 +124,8 @@ impl<'a> Attempt<'a> {
     /// A score that ranks failed layouts, so that the fault of the likeliest is the one reported.
     fn support(&self) -> u8 {
         let in_triples = self.miscount(N).or(self.miscount(M)).is_none() && self.items.len().is_multiple_of(3);
-        // One line has no structure, so a number there that looks like a count or a bound may be chance. It counts
-        // only if the items that remain are 3m.
+        // A single line has no structure, so a number there may look like a count or a bound by chance. Such a number
+        // adds to the score only if the remaining items can form triples, and agree with any count.
         let credible = in_triples || !self.is_one_row();
         let signs = [self.is_clustered() && credible, self.is_set_apart()].into_iter().map(u8::from).sum::<u8>();
         4 * u8::from(self.is_counted() && credible)
@@ -140,7 +144,7 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    /// For a plain list whose first number may only count the others.
+    /// A notice for a plain list whose first number was read as an item, but may be the count of the items.
     fn count_notice(&self) -> Option<Notice> {
         let (values, draft) = (&self.draft.values, self.draft);
         if draft.document.only_items || draft.bound.is_some() || values.len() <= 3 {
@@ -154,7 +158,7 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    /// What the user should know of a layout that was not asked for.
+    /// The notice that tells the user how the numbers were read, when the user named no layout.
     fn notice(&self) -> Option<Notice> {
         let (values, head) = (&self.draft.values, self.layout.head);
         let is_published = matches!(self.layout.format, InputFormat::Bpplib | InputFormat::OrLibrary)
@@ -212,8 +216,9 @@ pub(super) fn fits(draft: &Draft<'_>, forced: Option<InputFormat>) -> Result<Vec
         .partition_result();
     let stated =
         draft.bound.is_some() || draft.document.field(Key::Triples).or(draft.document.field(Key::Count)).is_some();
-    // The sum of any 3m numbers divides by m one time in m, so a plain list may be valid by chance. If it also needs a
-    // shift, and the lines set a header apart, the file is more likely one with that header which has lost an item.
+    // The sum of 3m random numbers is a multiple of m with probability 1/m, so a plain list may be valid by chance.
+    // Suppose that its items also need a shift to lie between K/4 and K/2, and that a layout with a header has good
+    // support. Then the file more likely has that header, and has lost an item.
     let is_weak = |fit: &Fit| fit.format == InputFormat::List && !stated && fit.instance.is_shifted();
     match (&fits[..], misfits.into_iter().rev().max_by_key(|misfit| misfit.support)) {
         ([], None) => Err(Fault::NoItems.into()),

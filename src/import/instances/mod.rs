@@ -29,7 +29,7 @@ const MAX_COLUMNS_TRIED: usize = 16;
 
 type ReadCase = Result<Reading<Case>>;
 
-/// The cases in a text. A bad one does not lose the others.
+/// The cases in a text. A case that cannot be read gives an error, and the others are still read.
 pub(crate) fn cases(text: &str, options: &ReadOptions) -> Vec<ReadCase> {
     let (source, request) = (Source::whole(text), Request::for_instances(options));
     if let Some(documents) = json::read(source, request) {
@@ -45,7 +45,7 @@ pub(crate) fn cases_of_array(bytes: &[u8], options: &ReadOptions) -> Vec<ReadCas
     each_alone(npy::read(bytes, request), options.layout(), request)
 }
 
-/// For a syntax that leaves one reading of each instance.
+/// Makes one case of each document. This suits JSON and `.npy`, whose syntax leaves one reading of each instance.
 fn each_alone(documents: Vec<Result<Document>>, layout: Option<InputFormat>, request: Request<'_>) -> Vec<ReadCase> {
     let read = |document: Result<Document>| {
         let name =
@@ -65,7 +65,8 @@ fn cases_in(section: &Section<'_>, request: Request<'_>) -> Vec<ReadCase> {
     rows::weigh(section.source, read(section), read)
 }
 
-/// The columns of a table that may be the items, and whether it is certain that one of them is.
+/// The columns of a table that may hold the items, and whether it is certain that one of them does. If it is not
+/// certain, the text is also read as if it were no table.
 fn candidate_columns(table: &Table<'_>, options: &ReadOptions) -> Result<(Vec<usize>, bool)> {
     if let Some(wanted) = &options.column {
         return Ok((vec![table.locate(wanted)?], true));
@@ -127,7 +128,8 @@ fn ambiguous(valid: &[(Fit, Document)]) -> Fault {
     Fault::Ambiguous(valid.iter().map(way).collect())
 }
 
-/// The one instance that these readings give. Where none gives any, the first one's fault is reported.
+/// The one instance that these readings give. Two different instances are refused as ambiguous. If no reading gives an
+/// instance, the fault of the first reading is reported.
 fn choose(documents: Vec<Result<Document>>, layout: Option<InputFormat>, request: Request<'_>) -> ReadCase {
     let (mut valid, mut first_fault) = (Vec::<(Fit, Document)>::new(), None);
     let other_commas =
@@ -168,7 +170,7 @@ fn expectations(document: &Document) -> Result<Expectations> {
 /// The case of the one reading that is left, unless something that it leaves unused may matter.
 fn into_case(fit: Fit, document: Document, options: &ReadOptions) -> ReadCase {
     if let Some(field) = document.fields.iter().find(|field| field.key.is_none()) {
-        // Its value was a number, and any number will do to tell which key was meant.
+        // The field's value was a number. Any number serves to tell which key was meant, so 0 stands in for it.
         check_spelling(&field.name, "0", field.line)?;
         return Err(Fault::UnknownName(field.name.clone()).at(field.line));
     }

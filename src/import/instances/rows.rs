@@ -6,7 +6,7 @@ use crate::import::request::are_instances;
 use crate::import::{Document, Fault, InputFormat, Notice, Result, Source, Way};
 use crate::input::Case;
 
-/// Whether each line is an instance is judged from this many.
+/// How many lines are read to judge whether each line of a text is an instance.
 const SAMPLE_LINES: usize = 20;
 
 /// Refuses to join bracketed lists that are more likely instances of their own.
@@ -29,7 +29,7 @@ pub(super) fn weigh(source: Source<'_>, whole: ReadCase, read: impl Fn(&Section<
         Err(_) if each_line(source).all(|line| line.source.text.contains(['[', '{', '('])) => {
             return each_line(source).map(|line| read(&line)).collect();
         }
-        // Without brackets, this may also be one list with a mistyped item.
+        // Lines without brackets may also be one instance with a mistyped item, so the text is refused.
         Err(refusal) => Err(refusal.within(Fault::OrEachLine)),
         Ok(whole) if whole.value.instance.is_shifted() && !lines.iter().any(|line| line.instance.is_shifted()) => {
             let each = Way::by_format("each line as an instance", InputFormat::Rows);

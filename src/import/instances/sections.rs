@@ -11,7 +11,7 @@ pub(super) struct Section<'a> {
 }
 
 impl<'a> Section<'a> {
-    /// The name of its instance, which is known even if that cannot be read.
+    /// The name of the section's instance, which is known even if the instance cannot be read.
     pub(super) fn stated_name(&self) -> Option<&'a str> {
         let name = |(_, line)| Key::text_line(line).filter(|&(key, ..)| key == Key::Name).map(|(.., name)| name);
         self.name.or_else(|| self.source.lines().find_map(name))

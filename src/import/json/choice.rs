@@ -36,8 +36,8 @@ pub(super) fn may_be_items((name, value): &Member<'_>, request: Request<'_>) -> 
     request.options.column.is_none() && !is_aside(name) && value.is_list()
 }
 
-/// The lists beside `items` that could just as well be the items. Where `items` is plainly named, a list of a
-/// length that no result can have is no rival.
+/// The lists beside `items` that could just as well be the items. If `items` has a name such as `sizes`, a list with an
+/// unknown name is a rival only if its length could be right, which for an instance means a multiple of 3.
 pub(super) fn rivals<'m, 'a>(
     members: &'m [Member<'a>],
     items: &Member<'a>,

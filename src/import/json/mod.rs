@@ -133,14 +133,15 @@ impl Reader<'_> {
     }
 }
 
-/// `[1,500, 2,300]` is valid JSON, but no program writes some commas with a space and some without.
+/// Whether some commas between numbers have a space after them and some have none. `[1,500, 2,300]` is valid JSON, but
+/// no program writes it so, and a person may have meant 1500 and 2300.
 fn has_uneven_commas(text: &str) -> bool {
     let is_spaced = |(at, _): (usize, &str)| text[..at].ends_with(|c: char| c.is_ascii_digit());
     !text.contains('"') && text.match_indices(", ").any(is_spaced) && has_inner_mark(text, false)
 }
 
-/// The documents, where the text is JSON by its looks or by request. Otherwise None, and text that only
-/// looks like JSON, such as a Python dictionary, is left to the other readers.
+/// Reads the text as JSON, if it looks like JSON or the user asked for JSON. Otherwise returns `None`. Text that only
+/// resembles JSON, such as a Python dictionary, also gives `None`, and is left to the other readers.
 pub(super) fn read(source: Source<'_>, request: Request<'_>) -> Option<Documents> {
     let source = source.from(source.lines().find(|(_, line)| !content(line).is_empty())?);
     let options = request.options;

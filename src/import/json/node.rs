@@ -42,7 +42,7 @@ pub(super) struct Node<'a> {
 
 pub(super) enum Kind<'a> {
     Scalar,
-    /// An array of scalars, which may be millions.
+    /// An array of scalars. There may be millions, so they are not each made a `Node`.
     Flat(Vec<&'a RawValue>),
     Array(Vec<Node<'a>>),
     Object(Vec<Member<'a>>),
@@ -54,7 +54,7 @@ pub(super) fn unquoted(text: &str) -> &str {
 }
 
 impl<'a> Node<'a> {
-    /// None where it nests too deeply.
+    /// Parses a value that lies `depth` levels deep. Returns `None` if it nests too deeply.
     pub(super) fn new(value: &'a RawValue, depth: usize) -> Option<Self> {
         let text = value.get();
         let kind = match text.as_bytes()[0] {
@@ -121,7 +121,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Whether an object here or further in has such a member.
+    /// Whether this node, or any object nested in it, has a member for which `is_sought` holds.
     pub(super) fn holds_member(&self, is_sought: &impl Fn(&Member<'a>) -> bool) -> bool {
         match &self.kind {
             Kind::Array(elements) => elements.iter().any(|element| element.holds_member(is_sought)),
@@ -129,7 +129,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// How many elements it has.
+    /// How many elements or members the node has. A scalar counts as one.
     pub(super) fn len(&self) -> usize {
         match &self.kind {
             Kind::Scalar => 1,

@@ -34,8 +34,8 @@ impl Reader<'_> {
         }
     }
 
-    /// A member whose key means nothing here. It gets a notice if it has numbers or expectations, unless another
-    /// key was chosen against it.
+    /// Passes over a member whose key is not known. The member gets a notice if it holds numbers or expectations,
+    /// unless the user has already chosen between it and the items by naming a column.
     fn unused(&self, (name, value): &Member<'_>, document: &mut Document) -> Result<()> {
         self.pass_over(name, value, document);
         let special = match value.kind {
@@ -84,7 +84,7 @@ impl Reader<'_> {
         self.refuse(first, if is_matching { Fault::Matching(fault.into()) } else { fault })
     }
 
-    /// An object with a list of its own.
+    /// Reads an object whose member `items` holds the items.
     fn with_items<'n>(&self, members: &[Member<'n>], items: &Member<'n>, mut document: Document) -> Result<Documents> {
         self.check_type(members)?;
         self.check_no_rival(members, items)?;
@@ -94,7 +94,8 @@ impl Reader<'_> {
         self.numbers(&items.1, &mut document).map(|()| vec![Ok(document)])
     }
 
-    /// An object whose instances lie further in. What it states holds for each of them.
+    /// Reads an object whose instances are nested in the members that `leads_in` picks. What the object itself states
+    /// holds for each of those instances.
     fn around<'n>(
         &self,
         members: &[Member<'n>],
@@ -133,7 +134,8 @@ impl Reader<'_> {
         if has_labels(node) && !members.iter().any(states_part) {
             return self.numbers(node, &mut outer).map(|()| vec![Ok(outer)]);
         }
-        // `{"v": {"0": 1.5, "1": 2.5}}`, as pandas writes it, or `{"rows": [{"v": 1.5}, {"v": 2.5}]}`.
+        // The numbers may be labelled one level down: `{"v": {"0": 1.5, "1": 2.5}}`, as pandas writes it, or
+        // `{"rows": [{"v": 1.5}, {"v": 2.5}]}`.
         let is_labelled = |(_, value): &&Member<'_>| {
             has_labels(value) && !value.members().iter().any(|(name, _)| is_parameter(name))
                 || value.objects().is_some_and(|records| record_field(records, request).is_some())
@@ -144,7 +146,8 @@ impl Reader<'_> {
         }
     }
 
-    /// `object = "{" { member } "}"`. Its own name replaces that of an object around it.
+    /// `object = "{" { member } "}"`. If the object states a name, that replaces any name stated by an object around
+    /// it.
     pub(super) fn object(&self, node: &Node<'_>, mut outer: Document) -> Documents {
         let name = node.members().iter().find(|(name, _)| Key::named(name) == Some(Key::Name));
         if name.is_some() {

@@ -28,13 +28,13 @@ const METHODS: [&str; 6] = [".astype", ".to_vec", ".tolist", ".float", ".double"
 /// The most tokens before the `=` of a declaration.
 const MAX_HEAD: usize = 24;
 
-/// `float64` of `np.float64`, and `vector` of `std::vector<int>`.
+/// A name without its path or type arguments: `float64` for `np.float64`, and `vector` for `std::vector<int>`.
 fn base_name(word: &str) -> &str {
     let path = word.split('<').next().unwrap_or(word);
     path.rsplit(['.', ':']).next().unwrap_or(path)
 }
 
-/// `double`, `np.float32`, `int64_t`, `f64`.
+/// Whether the word names a type of number, as `double`, `np.float32`, `int64_t` and `f64` do.
 fn is_number_type(word: &str) -> bool {
     let name = base_name(word);
     let stem = name.trim_end_matches("_t").trim_end_matches(|c: char| c.is_ascii_digit());
@@ -66,7 +66,7 @@ fn size(tokens: &[Token<'_>]) -> Option<Size> {
         match length {
             Some(length) => product = product.saturating_mul(length),
             None if is_type(text) => {}
-            // A name, as in `a[N]` or `1..n`.
+            // A name, as in `a[N]` or `1..n`, leaves the length unknown.
             None if text.contains(|c: char| c.is_alphabetic() || c == '_') => known = false,
             None => return None,
         }
@@ -78,7 +78,7 @@ fn size(tokens: &[Token<'_>]) -> Option<Size> {
     Some(if known && has_length { Size::Exactly(product) } else { Size::MultipleOf(product) })
 }
 
-/// How many tokens a production has, and the plain ones that replace them.
+/// How many tokens a rule of the grammar has matched, and the plain tokens that replace them.
 type Rewrite<'a> = (usize, Vec<Token<'a>>);
 
 /// `declaration = { word | type | "[" size "]" | ":" } ("=" | "{")`, with at least one type. Such are `float a[3] =`,

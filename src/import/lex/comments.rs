@@ -39,7 +39,7 @@ pub(in crate::import) fn content(line: &str) -> &str {
     without_comment(line).trim_matches(is_blank)
 }
 
-/// Takes the comments out of one line after another, also those between `/*` and `*/`.
+/// Takes the comments out of one line after another, including comments between `/*` and `*/` that span lines.
 #[derive(Default)]
 pub(super) struct Comments {
     /// The line of a `/*` that is still open.

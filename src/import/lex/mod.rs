@@ -19,16 +19,16 @@ pub(super) use token::{Token, tokenise};
 #[derive(Default)]
 pub(super) struct Line<'a> {
     pub(super) number: usize,
-    /// As it stands in the file.
+    /// The line as it stands in the file.
     pub(super) raw: &'a str,
-    /// Without comments, LaTeX, prompt or bullet.
+    /// The line without comments, LaTeX, prompt or bullet.
     pub(super) text: &'a str,
     pub(super) tokens: Vec<Token<'a>>,
-    /// The mark that began it, as `-` does in a YAML list.
+    /// The mark that began the line, as `-` does in a YAML list.
     pub(super) bullet: Option<char>,
-    /// It was typed at an interpreter's prompt.
+    /// The line was typed at an interpreter's prompt.
     pub(super) prompted: bool,
-    /// A declaration or a wrapper shows that it is in a programming language.
+    /// The line is in a programming language, as a declaration, a call such as `np.array(` or a final `];` shows.
     pub(super) is_code: bool,
 }
 
@@ -90,7 +90,7 @@ pub(super) struct Lexer<'a> {
     /// The same lines without comments and LaTeX.
     plain: String,
     pub(super) commas: Commas,
-    /// The meaning of commas was asked for, and is not just being tried.
+    /// The user chose the meaning of commas, so it is not just one of several that are being tried.
     pub(super) is_given: bool,
 }
 
@@ -128,7 +128,7 @@ impl<'a> Lexer<'a> {
         Ok(line)
     }
 
-    /// The lines from the one with this number on.
+    /// The lines from line number `first` to the end.
     pub(super) fn lines_from(&self, first: usize) -> impl Iterator<Item = Result<Line<'_>>> {
         let lines = self.source.lines().zip(self.plain.split('\n')).skip_while(move |&((number, _), _)| number < first);
         lines.map(|((number, raw), plain)| self.line(number, raw, plain))

@@ -9,12 +9,12 @@ use crate::number::sum::{is_opener, opener_of};
 pub(in crate::import) enum Token<'a> {
     /// A number or a word.
     Text(&'a str),
-    /// The same between quotes, where commas and spaces belong to it.
+    /// A number or a word between quotes, which may include commas and spaces.
     Quoted(&'a str),
     /// `=` or `:`. R's `<-` counts as `=`.
     Assign(char),
     Open(char),
-    /// A closing bracket, as the bracket that opens it.
+    /// A closing bracket. It holds the matching opening bracket, so `]` is `Close('[')`.
     Close(char),
     /// A semicolon or a tab. Where these separate the numbers, a comma may be part of one.
     Divider(char),
@@ -49,12 +49,12 @@ impl<'a> Token<'a> {
         matches!(self, Token::Open(_) | Token::CallOnItems | Token::CallOnList)
     }
 
-    /// The bracket of a token that opens one.
+    /// The bracket that this token opens. A call such as `c(` opens a parenthesis.
     pub(in crate::import) fn bracket(self) -> char {
         if let Token::Open(bracket) = self { bracket } else { '(' }
     }
 
-    /// By how much it changes the depth of brackets.
+    /// By how much the token changes the depth of brackets: 1, 0 or −1.
     pub(in crate::import) fn nesting(self) -> i64 {
         i64::from(self.opens()) - i64::from(matches!(self, Token::Close(_)))
     }
@@ -99,7 +99,7 @@ fn word_length(text: &str, commas: Commas) -> usize {
     text.char_indices().skip(1).find(ends).map_or(text.len(), |(at, _)| at)
 }
 
-/// The tokens of the line with this number. Each text is a slice of the line.
+/// Cuts a line into tokens, whose texts are slices of the line. `number` is the line's number, for errors.
 pub(in crate::import) fn tokenise(line: &str, number: usize, commas: Commas) -> Result<Vec<Token<'_>>> {
     let (mut tokens, mut depth) = (Vec::<Token<'_>>::new(), 0usize);
     let mut rest = line;

@@ -17,7 +17,8 @@ fn data_lines<'a>(source: Source<'a>, document: &Document) -> impl Iterator<Item
     lines.filter(|(_, text)| !text.is_empty())
 }
 
-/// Refuses to cut at their spaces lines that are each one number with a decimal comma, as `1 500,25` is.
+/// Refuses a text that was split at its spaces, if every line could also be one number with a decimal comma, as
+/// `1 500,25` could.
 pub(super) fn check_spaces(source: Source<'_>, document: &Document) -> Result<()> {
     let is_cut = document.runs.iter().any(|row| row.length > 1);
     if is_cut && data_lines(source, document).all(|(_, text)| parse(text, Commas::Decimal).is_ok()) {
@@ -34,18 +35,20 @@ pub(super) fn check_separators(source: Source<'_>, document: &Document) -> Resul
     if !has_row(true) || document.clues.code || document.clues.matrix {
         return Ok(());
     }
-    // Numbers that semicolons or tabs divide, such as `1,5; 2,5; 3.5`.
+    // Where semicolons or tabs divide the numbers, as in `1,5; 2,5; 3.5`, a comma between digits is hardly a separator
+    // too.
     let is_mixed = |(_, text): &(usize, &str)| text.contains([';', '\t']) && has_inner_mark(text, false);
     if let Some((line, _)) = document.clues.divided.then(|| lines.clone().find(is_mixed)).flatten() {
         return Err(Fault::CommasBesideSeparators.at(line));
     } else if document.runs.len() == 1 {
         return Ok(());
     }
-    // Numbered lines, such as `1. 4` above `2. 5`.
+    // In `1. 4` above `2. 5`, the first number of each line may only number the lines.
     if counts_up(lines.clone().map(|(_, text)| whole(text.split_once(". ")?.0))) {
         return Err(Fault::Ambiguous(Way::of_numbered_rows()).into());
     }
-    // A column such as `1 234`, `567`. Rows such as `100 200`, `300 400` are a matrix.
+    // The lines `1 234` and `567` may be a column with spaces between thousands. But rows of equal length, such as
+    // `100 200` and `300 400`, are taken as a matrix.
     let is_ragged = has_row(false) || document.width().is_none();
     let begins_short = |text: &str| split_sign(text).1.find(' ').is_some_and(|digits| digits < 3);
     let is_column = is_ragged
@@ -54,7 +57,8 @@ pub(super) fn check_separators(source: Source<'_>, document: &Document) -> Resul
     if is_column && lines.clone().all(|(_, text)| parse(text, Commas::Group).is_ok()) {
         return Err(Fault::Ambiguous([Commas::Separate, Commas::Group].map(Way::by_commas).into()).into());
     }
-    // A column such as `1,500.25`, `20`, `1,23.4`, in which one bad number would have all the others cut.
+    // In a column such as `1,500.25`, `20`, `1,23.4`, one mistyped number rules out commas between thousands. The other
+    // numbers must not then be split at their commas in silence.
     let is_one_value = |text: &str| is_numeric(text) || !text.contains(' ') && text.matches(',').count() == 1;
     match lines.clone().find(|(_, text)| text.contains(',') && is_numeric(text)) {
         Some((line, _)) if has_row(false) && lines.clone().all(|(_, text)| is_one_value(text)) => {
@@ -64,14 +68,16 @@ pub(super) fn check_separators(source: Source<'_>, document: &Document) -> Resul
     }
 }
 
-/// The count that a first line such as `2 3` gives, as rows and columns.
+/// The numbers of rows and columns that a first line such as `2 3` gives, if their product is the count of the numbers
+/// below.
 fn stated_shape(document: &Document) -> Option<(usize, usize)> {
     let [Run { length: 2, .. }, _, ..] = document.runs[..] else { return None };
     let shape = as_count(&document.column.get(0)).zip(as_count(&document.column.get(1)))?;
     (shape.0.checked_mul(shape.1) == Some(document.column.len() - 2)).then_some(shape)
 }
 
-/// For a list that is said to begin with its count, or its rows and columns: checks that, and takes it away.
+/// Checks and removes the count at the start of a list, when the user has said that there is one. The count may also be
+/// two numbers, for the rows and the columns.
 pub(super) fn remove_count(document: &mut Document) -> Result<()> {
     let Some(rest) = document.column.len().checked_sub(1) else { return Ok(()) };
     let (first, line) = (document.column.get(0), document.runs.first().map_or(1, |row| row.line as usize));
@@ -90,7 +96,7 @@ fn size_notice(document: &Document) -> Result<Option<Notice>> {
     let rest = document.runs.get(1..).unwrap_or_default();
     Ok(match stated_shape(document) {
         _ if first == Some(count - 1) => Some(Notice::FirstMayCount),
-        // `2 3` above two rows of three.
+        // In `2 3` above two rows of three, the first line is too like a shape to be read as data unasked.
         Some((_, columns)) if columns != 2 && rest.iter().map(|row| row.length as usize).all_equal() => {
             let shape = Way::by_format("the first line as rows and columns", InputFormat::CountFirst);
             return Err(Fault::Ambiguous(vec![shape, Way::all_the_numbers()]).into());

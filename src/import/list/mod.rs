@@ -1,7 +1,7 @@
 //! Chooses among the readings of a list of numbers to be summed.
 //!
 //! A list has no count or sum to tell a right reading from a wrong one. So it must have just one reading, and
-//! [`doubts`] refuses what only looks like a list.
+//! [`doubts`] refuses a reading whose numbers may really be indices, sizes or pieces of other numbers.
 
 mod doubts;
 
@@ -32,8 +32,9 @@ pub(crate) fn list_of_array(bytes: &[u8], options: &ReadOptions) -> Result<Readi
     finish(only(npy::read(bytes, Request::for_list(options)))?, options)
 }
 
-/// The fast path, for a header above many lines of one number each; the file's text begins at `start`. What the
-/// header means is decided as for any text, from it and the first of the numbers. None for any other file.
+/// The fast path, for a header above many lines of one number each. The file's text begins at byte `start`. The
+/// ordinary readers decide what the header means, from the header and the first few hundred numbers. Returns `None` for
+/// any other kind of file.
 pub(crate) fn long_column(
     file: &mut (impl Read + Seek + Send),
     start: u64,

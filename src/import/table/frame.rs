@@ -8,7 +8,7 @@ use super::shape::sample;
 use crate::import::words::{counts_up, is_word, whole};
 use crate::import::{Size, Source};
 
-/// The header of a frame is sought in this many lines.
+/// The header of a frame is sought in this many lines at the start of the text.
 const LINES_SEARCHED: usize = 20;
 
 /// The text above its last line that is not blank, and that line.
@@ -41,7 +41,8 @@ fn word_ends(line: &str) -> Vec<usize> {
     characters.positions(|(this, next)| this != ' ' && next == ' ').collect()
 }
 
-/// Whether each name ends where its column does, and none stands over the first column.
+/// Whether each name in the header ends where a word of the row does, and no name stands over the row's first word,
+/// which is its index.
 fn is_aligned(header: &str, row: &str) -> bool {
     let indent = header.len() - header.trim_start().len();
     word_ends(row)

@@ -20,21 +20,21 @@ pub(super) use shape::SAMPLE_RECORDS;
 pub(super) struct Table<'a> {
     source: Source<'a>,
     delimiter: Delimiter,
-    /// Empty where there is no header.
+    /// The names of the columns, or an empty list where there is no header.
     names: Vec<String>,
     width: usize,
-    /// Where the header is, or else the data.
+    /// The line of the header or, where there is none, of the first row of data.
     first_line: usize,
     first_data_line: usize,
     /// The columns that hold numbers, other than an index.
     pub(super) numeric: Vec<usize>,
     /// A first column without a name holds numbers, which index the rows.
     is_indexed: bool,
-    /// It was printed by pandas or R, and so is certainly a table.
+    /// The text was printed by pandas or R, and so is certainly a table.
     pub(super) is_printed: bool,
-    /// The commas that divide its cells may instead lie inside numbers.
+    /// The commas that were taken to divide the cells may instead lie inside numbers.
     is_cut: bool,
-    /// The rows that a footer states, and its line.
+    /// The number of rows that a footer states, and the footer's line.
     size: Option<(Size, usize)>,
 }
 
@@ -75,7 +75,8 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// None unless a header, a column of labels or a wanted column shows that the text is a table.
+    /// Finds the table by trying each delimiter. Returns `None` unless a header, a column of labels or the user's
+    /// request for a column shows that the text is a table.
     fn in_text(source: Source<'a>, options: &ReadOptions) -> Option<Self> {
         let wanted = options.column.as_deref();
         // One line is no table. Leaving early spares a file of many small instances the setting up of CSV readers.
@@ -198,8 +199,8 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Notes what may be the bound in the cells of a row other than `column`: a number under such a heading, or
-    /// after such a label, as spreadsheets keep one beside the data.
+    /// Notes what may be the bound in the cells of a row other than `column`. Spreadsheets often keep the bound beside
+    /// the data, under a heading or after a label that suggests it.
     fn note_like_bounds(&self, record: &Record, column: usize, found: &mut LikeBounds) {
         for (other, cell) in record.cells.iter().enumerate().filter(|&(other, _)| other != column) {
             let label = other.checked_sub(1).map(|before| &record.cells[before]).filter(|before| is_word(before));

@@ -10,7 +10,8 @@ use crate::number::spelling::{is_blank, is_numeric};
 pub(super) enum Delimiter {
     Byte(u8),
     Spaces,
-    /// Only the last wide gap, since a label may hold single spaces.
+    /// A row is split once, at its last gap of two or more spaces, since a label may hold single spaces. A row without
+    /// such a gap is split at its first space.
     LastSpace,
 }
 
@@ -29,7 +30,7 @@ impl Record {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
 
-    /// How many cells it has, up to the last that is filled.
+    /// How many cells the row has, up to the last that is filled.
     pub(super) fn width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
@@ -54,7 +55,7 @@ impl Record {
         !(is_label && (has_value || self.filled() > 1 && is_short))
     }
 
-    /// Whether it is empty, or only a line of dashes.
+    /// Whether the row is empty, or only a line of dashes.
     pub(super) fn is_rule(&self) -> bool {
         self.cells.iter().all(|cell| cell.is_empty() || cell.len() > 2 && cell.chars().all(|c| "-:=".contains(c)))
     }

@@ -26,7 +26,7 @@ fn is_header_of_numbers(record: &Record, below: &[&Record]) -> bool {
     match &record.cells[..record.width()] {
         [] | [_] => false,
         _ if below.is_empty() || below.iter().any(|row| row.cells[0].is_empty()) => false,
-        // `,0,1` or `name,2020,2021`, above rows with labels
+        // Above rows with labels, `,0,1` and `name,2020,2021` are headers.
         [corner, names @ ..] if corner.is_empty() => {
             are_positions(names)
                 || are_years(names)
@@ -35,9 +35,9 @@ fn is_header_of_numbers(record: &Record, below: &[&Record]) -> bool {
         [corner, names @ ..] if is_one_of(corner, &["name", "label", "item", "id", "category", "country"]) => {
             are_years(names)
         }
-        // `0,1` above fractions
+        // `0,1` is a header if every cell below has a decimal point.
         names if names[0] == "0" => are_positions(names) && cells_below.all(|cell| cell.contains('.')),
-        // `2020,2021` above anything but years
+        // `2020,2021` is a header if no cell below is a year.
         names => {
             let are_consecutive =
                 names.iter().filter_map(|name| whole(name)).tuple_windows().all(|(a, b)| a.checked_add(1) == Some(b));
@@ -55,8 +55,8 @@ fn could_head(record: &Record, cells: usize, is_wanted: bool) -> bool {
     record.cells.len() == cells && has_names && !record.is_comment() && !is_statement
 }
 
-/// The header among the records above the data. Where several in a row could be it, the first is taken, so that a
-/// first row with a bad value is read, and refused, as a row.
+/// The header among the records above the data. Where several consecutive records could be the header, the first is
+/// taken, so that a first row with a bad value is read, and refused, as a row.
 fn header(above: &[Record], cells: usize, is_wanted: bool) -> Option<&Record> {
     let heads = |at: usize| could_head(&above[at], cells, is_wanted);
     let last = (0..above.len()).rfind(|&at| heads(at))?;
@@ -95,8 +95,8 @@ fn may_be_one_number(left: &str, right: &str) -> bool {
     !is_attached && ends_there && (joins(Commas::Group) || is_decimal)
 }
 
-/// Whether every row has a comma that may lie inside a number. Between two numbers that is suspected only
-/// under a header with too few names.
+/// Whether every row has a comma that may lie inside a number. A comma between two cells that are both numbers is
+/// suspected only under a header with too few names.
 fn is_cut(rows: &[&Record], under_short_header: bool) -> bool {
     let is_suspect = |(left, right): (&String, &String)| {
         (under_short_header || !is_numeric(left) || !is_numeric(right)) && may_be_one_number(left, right)
@@ -136,7 +136,7 @@ fn first_row<'r>(
     let is_named = |record: &Record| {
         wanted.is_some_and(|name| !is_numeric(name) && record.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name)))
     };
-    // Between spaces a title such as "Exercise 4" is no row of data.
+    // Where spaces divide the cells, a title such as "Exercise 4" must not pass for a row of data.
     let is_data = |record: &Record| {
         record.has_number() && (delimiter != Delimiter::Spaces || is_numeric(&record.cells[0]) || wanted.is_some())
     };

@@ -17,9 +17,9 @@ pub(super) fn is_severed(line: &Line<'_>, before: &str, after: &str) -> bool {
     between == "," || is_one_space && digits == 3 && head.len() <= 3 && !head.starts_with('0')
 }
 
-/// Refuses to read `$1,500.25` as `$1` and `500.25`: on one line, every number has a currency or none has. Below a
-/// line with a symbol such as `$`, bare numbers may follow, as they do in accounts. Below one with letters they may
-/// not, since `EUR 2024` may be a title.
+/// Refuses to read `$1,500.25` as `$1` and `500.25`: on one line, every number has a currency or none has. `seen` is
+/// the currency met so far. After a symbol such as `$`, lines of bare numbers may follow, as they do in accounts. After
+/// a code such as `EUR` they may not, since `EUR 2024` may be a title.
 pub(super) fn check_currencies(line: &Line<'_>, seen: &str) -> Result<()> {
     let numbers = || line.tokens.iter().filter(|token| token.is_number()).filter_map(|token| token.text());
     let is_needed = seen.chars().all(|c| c.is_ascii_alphabetic()) || numbers().any(|text| currency(text).is_some());
@@ -56,7 +56,8 @@ fn has_cut_amount(line: &Line<'_>, has_bare_numbers: bool) -> bool {
     !line.is_code && !line.text.contains('=') && amounts.any(|amount| has_bare_numbers || looks_like_money(amount))
 }
 
-/// The checks for a list, in which no sum would show such a loss.
+/// Refuses a list in which a number may have been cut in two, lost its sign or been taken for a title. An instance
+/// needs no such checks, since its count and sum would show the loss.
 pub(super) fn check(lexer: &Lexer<'_>, document: &Document, outline: &Outline, shape: &Shape) -> Result<()> {
     let (Some(first), Some(last)) = (document.runs.first(), document.runs.last()) else { return Ok(()) };
     let refuse_first = |is_faulty: &dyn Fn(&Line<'_>) -> bool, fault: Fault| {
@@ -83,7 +84,7 @@ pub(super) fn check(lexer: &Lexer<'_>, document: &Document, outline: &Outline, s
     if is_one_more && outline.names[0].may_be_one_number {
         outline.titles.check_above(document, LabelledValue::AfterColon)?;
     }
-    // No line that R prints is longer than its first.
+    // R prints no line with more numbers than its first line, so a longer last line suggests a number that was cut.
     let is_overlong = outline.positions.are_given() && last.length > first.length;
     let has_other_separator = shape.bullet.is_some() || shape.has_semicolons && document.clues.divided;
     if has_other_separator || is_overlong || is_one_more {

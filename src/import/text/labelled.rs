@@ -70,12 +70,13 @@ fn opening(tokens: &[Token<'_>]) -> usize {
     }
 }
 
-/// `pair = label [":" | "="] number`, and the tokens after it. `is_whole_line` says that none came before it.
+/// `pair = label [":" | "="] number`. Returns the pair and the tokens after it. `is_whole_line` says that `tokens`
+/// begins at the start of the line.
 fn pair<'a, 't>(tokens: &'t [Token<'a>], line: &Line<'a>, is_whole_line: bool) -> Option<(Pair<'a>, &'t [Token<'a>])> {
     let (label, length) = label(tokens, line)?;
     let (sign, value, after) = match tokens[length..] {
         [Assign(sign), value, ref after @ ..] => (Some(sign), value, after),
-        // Without a sign, the pair is a line of its own or has its label in quotes.
+        // Without `:` or `=`, the pair must be a line of its own or have its label in quotes.
         [value, ref after @ ..] if is_whole_line && after.is_empty() || matches!(tokens[0], Token::Quoted(_)) => {
             (None, value, after)
         }
@@ -119,8 +120,8 @@ fn are_indexed(pairs: &[Pair<'_>]) -> Result<bool> {
     }
 }
 
-/// Whether a pair among free labels states something, and is no data. A single letter is a label, as in
-/// `a:1 b:2 c:3`, unless it is an instance's K, or a first `n` that counts the rest of a list.
+/// Whether a pair states something about the data, in a text whose labels are not one name with indices. A single
+/// letter is a label, as in `a:1 b:2 c:3`, unless it is an instance's K, or a first `n` that counts the rest of a list.
 fn is_statement(pair: &Pair<'_>, position: usize, count: usize, request: Request<'_>) -> bool {
     match request.part_named(&pair.label) {
         Some(_) => pair.label.len() > 1 || pair.label == "K",
@@ -128,8 +129,8 @@ fn is_statement(pair: &Pair<'_>, position: usize, count: usize, request: Request
     }
 }
 
-/// Whether these pairs are data with free labels. They are not if they are more likely parameters, or rows of
-/// two numbers.
+/// Whether these pairs are data with labels of the user's own choosing. They are not if they are more likely
+/// parameters, or rows of two numbers.
 fn are_labelled(data: &[&Pair<'_>], request: Request<'_>) -> bool {
     let is_parameter = |label: &str| request.part_named(label).is_some() && is_one_of(label, &["m", "n", "k", "t"]);
     let indices = || data.iter().map(|pair| whole(&pair.label));
@@ -190,11 +191,12 @@ fn labelled<'a>(
     Ok((depth == 0).then_some((titles, all)))
 }
 
-/// None where the text is not of this kind.
+/// Reads a text in which every number has a label. Returns `None` for any other text.
 pub(super) fn read(lexer: &Lexer<'_>, request: Request<'_>) -> Result<Option<Document>> {
     let mut document = Document { only_items: true, ..Document::new("labelled values", lexer.commas) };
     let Some((titles, pairs)) = labelled(lexer, &mut document, request)? else { return Ok(None) };
-    // Where every reading is tried, `Box 2,29` is read as a row of a table, and must not also be a box of size 2.29.
+    // For an instance, every meaning of commas is tried. `Box 2,29` is then read as a row of a table, and must not also
+    // be read as a box of size 2.29.
     let is_only_tried = request.checks_itself() && !lexer.is_given && lexer.commas != Commas::Separate;
     if is_only_tried && pairs.iter().all(|pair| pair.sign.is_none()) {
         return Ok(None);

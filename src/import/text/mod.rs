@@ -14,7 +14,8 @@ mod title;
 use super::{Document, Lexer, Notice, Request, Result, Source};
 use crate::number::spelling::Commas;
 
-/// A notice for the first line of each kind that gives no number, though it may have been meant to.
+/// Notices for lines that give no number, though they may have been meant to: the first comment such as `#5`, and the
+/// first empty cell `""`.
 fn hidden_values(source: Source<'_>) -> impl Iterator<Item = Notice> {
     let first = |role, is_one: fn(&[u8]) -> bool| {
         let (line, text) = source.lines().find(|(_, text)| is_one(text.trim().as_bytes()))?;

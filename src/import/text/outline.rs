@@ -1,4 +1,5 @@
-//! What the parser met in a text, and the rules about brackets, bullets, sums and names that need all of it.
+//! What the parser met in a text, and the rules about brackets, bullets, sums and names that can be checked only once
+//! the whole text is parsed.
 
 use itertools::Itertools;
 
@@ -56,7 +57,7 @@ pub(super) struct Outline {
     pub(super) titles: Titles,
     pub(super) positions: Positions,
     pub(super) names: Vec<ListName>,
-    /// In order, each with its line.
+    /// The pieces in the order of the text, each with its line.
     pub(super) pieces: Vec<(u32, Piece)>,
 }
 
@@ -127,8 +128,9 @@ impl Outline {
         Ok(shape)
     }
 
-    /// The bullet of the first line of data. Every other must have the same, since `- 5` among bare numbers may be
-    /// a negative one. Where the first has none, a later `+` or `-` carries on a sum, and is made an operator.
+    /// The bullet of the first line of data. Every other line of data must have the same bullet, since `- 5` among bare
+    /// numbers may mean −5. Where the first line has no bullet, a `+` or `-` that begins a later line carries on a sum,
+    /// and is made an operator.
     fn bullet(&mut self) -> Result<Option<char>> {
         // The bullet of the first line of data, once there has been one.
         let mut first: Option<Option<char>> = None;
@@ -149,7 +151,8 @@ impl Outline {
         Ok(first.flatten())
     }
 
-    /// The pieces as those of a sum. A signed number needs no operator before it, as in `1 + 2 -3`.
+    /// Turns the pieces into the symbols of a written sum. A signed number needs no operator before it, as in
+    /// `1 + 2 -3`.
     fn symbols(&self) -> Vec<(u32, Symbol<()>)> {
         let mut symbols = Vec::new();
         for &(line, piece) in &self.pieces {

@@ -30,7 +30,7 @@ impl<'a> Cursor<'a> {
         &self.line.tokens[self.at..]
     }
 
-    /// The token before the next, if it is on the same line.
+    /// The token that was passed last, if it is on the current line.
     fn behind(&self) -> Option<Token<'a>> {
         self.line.tokens[..self.at].last().copied()
     }
@@ -70,7 +70,8 @@ impl<'a> Parser<'a> {
 
     /// `text = { text-statement | preamble | [position] data-line }`
     fn text(&mut self) -> Result<()> {
-        // Below data that was typed at a prompt stands the interpreter's echo of it.
+        // Below data that was typed at a prompt stands the interpreter's echo of it, which must not be read as more
+        // data.
         let mut was_typed_at_prompt = false;
         while self.cursor.next_line()? {
             if text_statement(&self.cursor.line, &mut self.document, self.request)? {

@@ -27,8 +27,9 @@ pub(super) struct Positions {
 }
 
 impl Positions {
-    /// `position = "[" index [","] "]" | "Column" index | "Columns" index "through" index`, or above the data a
-    /// header or a size. Returns how many tokens at the start of the line it has.
+    /// `position = "[" index [","] "]" | "Column" index | "Columns" index "through" index`. Above the data, this also
+    /// takes R's header of columns, or a line that states the array's size. Returns how many tokens it took from the
+    /// start of the line.
     pub(super) fn take(&mut self, line: &Line<'_>, document: &mut Document) -> Result<usize> {
         let count = document.column.len();
         if count == 0 && is_column_header(line) {

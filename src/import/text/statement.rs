@@ -37,8 +37,8 @@ impl Follows {
     }
 }
 
-/// `name = word { word }`, of which the last that is a key counts. Where a statement begins at the first token, this
-/// gives its name, and how many tokens come before its value.
+/// `name = word { word }`. If a statement begins at the first token, returns its name and how many tokens come before
+/// its value. The name is the last of the words that is a known key, or else the last word.
 pub(super) fn name_of_statement<'a>(tokens: &[Token<'a>], starts_line: bool) -> Option<(&'a str, usize)> {
     let words: Vec<&str> = tokens.iter().map_while(|token| token.word()).take(MAX_NAME_WORDS).collect();
     let name = *words.iter().rfind(|word| Key::named(word).is_some()).or(words.last())?;
@@ -47,14 +47,14 @@ pub(super) fn name_of_statement<'a>(tokens: &[Token<'a>], starts_line: bool) -> 
     let is_alone = words.len() == 1;
     let sign = if let Some(&Token::Assign(sign)) = tokens.get(words.len()) { Some(sign) } else { None };
     let stated = match (Key::named(name), sign, Follows::of(rest)) {
-        // `anything: [4, 5, 6]`
+        // Any name may stand before a list, as in `anything: [4, 5, 6]`.
         (_, Some(_), Follows::List) => true,
-        // `seed = 7`, while `Year: 2020` is a title
+        // An unknown name needs `=`: `seed = 7` is a statement, while `Year: 2020` is a title.
         (None, Some(sign), follows) => sign == '=' && follows == Follows::Number,
-        // `K: 15`, and `K: l5`, whose value is then refused
+        // `K: 15` is a statement. So is the mistyped `K: l5`, whose value is then refused.
         (Some(_), Some(_), Follows::Number) => true,
         (Some(_), Some(_), follows) if is_alone && name.len() == 1 => follows != Follows::Nothing,
-        // `Sizes: in grams` is a title, and `bound = about 15` is not
+        // `Sizes: in grams` is a title, while `bound = about 15` is a statement with a bad value.
         (Some(key), Some(sign), follows) => key != Key::Items && (sign == '=' || follows == Follows::Word),
         // A spreadsheet's row has no sign between its label and its values: `sizes 4 5 6`, `K 15`.
         (Some(Key::Items), None, follows) => starts_line && is_alone && name.len() > 2 && follows == Follows::List,
@@ -78,7 +78,8 @@ pub(super) fn is_introduction(tokens: &[Token<'_>]) -> bool {
 /// `text-statement = key (":" | "=") rest-of-line`, such as `expect: no`. Records it, and returns whether the line
 /// was one.
 pub(super) fn text_statement(line: &Line<'_>, document: &mut Document, request: Request<'_>) -> Result<bool> {
-    // The value is taken from the raw line, unless that stood inside a comment.
+    // The value comes from the raw line, since the lexer drops the text of a name. The lexed line is checked first, so
+    // that a statement inside a comment is not read.
     let Some((key, name, value)) = Key::text_line(line.text).and_then(|_| Key::text_line(line.raw)) else {
         return request.check_line(line.text, line.number).map(|()| false);
     };

@@ -1,4 +1,5 @@
-//! Lines of words above the data. Only here is a digit of typed text passed over, and a notice quotes its line.
+//! Titles, which are lines of words above the data. Outside comments, they are the only place where digits of typed
+//! text are passed over, and a notice quotes them.
 
 use super::statement::name_of_statement;
 use crate::import::words::{is_filler, is_heading, is_missing_value, is_word, whole};
@@ -70,7 +71,7 @@ fn is_title(line: &Line<'_>) -> bool {
 /// A line that passes for a title such as `Aufgabe 4`, but is more likely a value with its label.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum LabelledValue {
-    /// `apples 3`, `Rent 1500.25`, `Rent (5.25)`
+    /// A label and a value with no colon between them, as in `apples 3`, `Rent 1500.25` and `Rent (5.25)`.
     Plain,
     /// `tolerance: 0.5`, which is taken for a value only above other lines with a colon.
     AfterColon,
@@ -87,7 +88,7 @@ fn labelled_value(line: &Line<'_>) -> Option<LabelledValue> {
     };
     let value = match *value {
         [whole] => whole.text()?,
-        // A separator may have cut it, as in `pen: 5 553.27-`.
+        // A separator may have cut the value into several tokens, as in `pen: 5 553.27-`.
         [Token::Text(first), .., Token::Text(last)] => line.span(first, last),
         _ => return None,
     };
@@ -118,7 +119,7 @@ struct Title {
 
 #[derive(Default)]
 pub(super) struct Titles {
-    /// Those that a notice will quote.
+    /// The titles that a notice will quote.
     quoted: Vec<Title>,
     last: Look,
     like_bounds: LikeBounds,
@@ -139,7 +140,7 @@ impl Titles {
         is_announced && self.just_above(line.number).is_some() && Key::named(first).is_none()
     }
 
-    /// For `sizes:`, which is a header that needs no notice.
+    /// Records a line such as `sizes:`, which announces the items and needs no notice.
     pub(super) fn announce_items(&mut self) {
         self.last = Look::ItemsHeader;
     }
@@ -154,7 +155,7 @@ impl Titles {
         self.last == Look::Value(kind)
     }
 
-    /// Returns whether the line was a title.
+    /// Records the line if it is a title, and returns whether it was.
     pub(super) fn take(&mut self, line: &Line<'_>) -> bool {
         if !is_title(line) || self.is_first_cell(line) {
             return false;
@@ -165,7 +166,8 @@ impl Titles {
             _ => labelled_value(line).map_or(Look::Prose, Look::Value),
         };
         self.like_bounds.in_prose(line.text, line.number);
-        // The title before this one is no longer the last, and stays only for the sake of its digits.
+        // The previous title is no longer the last. Unless it is the first, it is kept for quoting only if it has a
+        // digit and there is room.
         if matches!(&self.quoted[..], [_, .., last] if !last.has_digit || self.quoted.len() > MAX_QUOTED + 1) {
             self.quoted.pop();
         }
