@@ -25,14 +25,14 @@ pub(crate) fn power_of_ten(exponent: u32) -> BigInt {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Decimal {
     units: BigInt,
-    /// As few as possible, so that equal numbers have equal fields.
+    /// The number is `units / 10^places`. The places are as few as possible, so that equal numbers have equal fields.
     places: u32,
 }
 
 impl Decimal {
     /// `units / 10^places`.
     pub(crate) fn new(mut units: BigInt, mut places: u32) -> Self {
-        // Strips the final zeros, of which there are no more than `units` has factors of two. It tries to strip that
+        // Strips the final zeros of `units`, which can be no more than its factors of two. The loop tries to strip that
         // many at once, then half as many, and so on: one at a time would take time quadratic in `places`.
         let mut most = units.trailing_zeros().map_or(places, |twos| twos.min(places.into()) as u32);
         let mut step = most;
@@ -90,7 +90,8 @@ impl Decimal {
         Decimal::new(&self.units * 5, self.places + 1)
     }
 
-    /// `self / divisor` for non-negative numbers, rounded to `places`.
+    /// `self / divisor` for non-negative numbers, rounded to `places` digits after the point. Returns `None` if the
+    /// divisor is zero.
     #[cfg(any(test, feature = "cli"))]
     pub(crate) fn ratio(&self, divisor: &Self, places: u32) -> Option<Self> {
         let (top, bottom, _) = self.aligned(divisor);

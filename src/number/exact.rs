@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-/// An integer type. Its user has shown, through [`Integers::fitting`], that no result overflows.
+/// An integer type for exact arithmetic. Code that uses it must have shown, through [`Integers::fitting`], that no
+/// result overflows.
 pub(crate) trait Exact: Signed + Ord + Clone + Send + Sync + Into<BigInt> {
     fn plus(&self, other: &Self) -> Self;
 
@@ -91,10 +92,11 @@ pub(crate) enum Integers {
 impl Integers {
     /// Values of up to this many bits go in an `i64`, which then has room for the sum of any two of them.
     pub(crate) const WORD_BITS: u64 = 61;
-    /// The same for an `i128`.
+    /// Values of up to this many bits go in an `i128`, which likewise has room for the sum of any two.
     pub(crate) const WIDE_BITS: u64 = 125;
 
-    /// `reach` bounds the magnitude of everything that will be computed from `values`.
+    /// Stores `values` in the narrowest type that holds `reach`, which must be at least the magnitude of everything
+    /// that will be computed from them.
     pub(crate) fn fitting(values: Vec<BigInt>, reach: &BigInt) -> Self {
         let narrow = match reach.bits() {
             bits if bits <= Self::WORD_BITS => {

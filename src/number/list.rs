@@ -33,7 +33,7 @@ fn digits_in(bits: u64) -> u64 {
     bits * 31 / 100 + 1
 }
 
-/// Whether `count` numbers like these are within the limits.
+/// Checks that a list of `count` numbers is within the limits, if each is as wide as the widest of `values`.
 pub(crate) fn check_width(count: usize, values: &[Decimal]) -> Result<(), NumberError> {
     let places = values.iter().map(Decimal::places).max().unwrap_or(0);
     let digits =
@@ -68,7 +68,7 @@ impl Numbers {
         with_integers!(&self.units, units => units.len())
     }
 
-    /// Whether there are none.
+    /// Whether the list has no numbers.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
@@ -111,7 +111,7 @@ impl Numbers {
 pub(crate) struct Column {
     mantissas: Vec<i64>,
     exponents: Vec<i16>,
-    /// The mantissas past 63 bits, by position. Each has a zero in its place in `mantissas`.
+    /// The mantissas that need more than 63 bits, each with its position. `mantissas` holds a zero at those positions.
     big: Vec<(usize, BigInt)>,
 }
 

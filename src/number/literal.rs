@@ -90,7 +90,7 @@ impl Literal {
             whole = kept;
             exponent += 1;
         }
-        // The limits on digits and on the written exponent keep this within ±20,000.
+        // The limits on digits and on the written exponent keep `exponent` within ±20,000, so it fits an `i16`.
         let exponent = exponent as i16;
         let mut digits = whole.iter().chain(fraction).map(|digit| digit - b'0');
         let small = digits.clone().try_fold(0i64, |value, digit| value.checked_mul(10)?.checked_add(digit.into()));

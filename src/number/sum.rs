@@ -59,7 +59,7 @@ pub(crate) fn is_opener(c: char) -> bool {
     matches!(c, '(' | '[' | '{' | '⟨')
 }
 
-/// What the parser has met and not yet finished with.
+/// An open bracket that waits for its closing bracket, or an operator that waits for its right operand.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pending {
     Bracket(char),

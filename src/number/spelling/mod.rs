@@ -6,7 +6,8 @@ mod programs;
 
 use super::{Decimal, Literal, NumberError};
 
-/// The first that matches is taken, so `US$` must come before `$`, and `Rs.` before `Rs`.
+/// The currency marks that may stand before or after an amount. The first that matches is taken, so `US$` must come
+/// before `$`, and `Rs.` before `Rs`.
 #[rustfmt::skip]
 pub(crate) const CURRENCIES: [&str; 20] = [
     "US$", "R$", "$", "€", "£", "¥", "₹", "₽", "₩", "Rs.", "Rs", "kr",
@@ -16,12 +17,12 @@ pub(crate) const CURRENCIES: [&str; 20] = [
 /// What a comma between two digits means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Commas {
-    /// It stands between two numbers, and so does any space.
+    /// The comma separates two numbers, and so does any space.
     #[default]
     Separate,
-    /// It is the decimal mark. Points and spaces then group thousands.
+    /// The comma is the decimal mark. Points and spaces then group thousands.
     Decimal,
-    /// It groups thousands, and so do spaces.
+    /// The comma groups thousands, and so do spaces.
     Group,
 }
 
@@ -53,7 +54,7 @@ pub(crate) fn has_inner_mark(text: &str, spaces_too: bool) -> bool {
     })
 }
 
-/// A sign, if there is one, and the rest.
+/// Splits a text into its leading sign, which may be empty, and the rest.
 pub(crate) fn split_sign(text: &str) -> (&str, &str) {
     text.split_at(text.chars().next().filter(|&c| c == '+' || is_minus(c)).map_or(0, char::len_utf8))
 }
@@ -97,7 +98,7 @@ fn grouped(text: &str, commas: Commas) -> Result<Literal, NumberError> {
     or_as_a_program(&format!("{sign}{whole}{}", rest.replace(',', ".")))
 }
 
-/// A plain number, or one in a program's spelling that could not be a label, such as `1.5f`.
+/// Reads a plain number, or a number in a program's spelling if that could not be a label, such as `1.5f`.
 fn or_as_a_program(text: &str) -> Result<Literal, NumberError> {
     match Literal::parse(text.as_bytes()) {
         Err(NumberError::Syntax) if programs::is_unmistakable(text) => programs::parse(text),
@@ -130,7 +131,7 @@ pub(crate) fn parse(text: &str, commas: Commas) -> Result<Literal, NumberError> 
     })
 }
 
-/// As [`parse`], for a caller that wants one value and not a list of them.
+/// As [`parse`], but gives a `Decimal`, for a caller that is not collecting a list.
 pub(crate) fn decimal(text: &str, commas: Commas) -> Result<Decimal, NumberError> {
     parse(text, commas).map(Literal::into_decimal)
 }

@@ -5,14 +5,16 @@ use num_bigint::BigInt;
 use super::split_sign;
 use crate::number::{Literal, NumberError};
 
-/// The types of Rust, C, Java, R and JavaScript. The first that matches is taken, so `ull` comes before `l`.
+/// The suffixes that give a number's type in Rust, C, Java, R, JavaScript and Fortran. The first that matches is taken,
+/// so `ull` comes before `l`.
 const SUFFIXES: [&str; 23] = [
     "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "ull", "ul",
     "ll", "l", "u", "f", "d", "n", "_dp",
 ];
 const MAX_HEXADECIMAL_DIGITS: usize = 1000;
 
-/// How C libraries and Julia print NaN and the infinities: `1.#INF`, `-nan(ind)`, `Inf32`.
+/// Whether the text is NaN or an infinity as C libraries, NumPy or Julia write them: `1.#INF`, `-nan(ind)`, `np.nan`,
+/// `Inf32`.
 pub(super) fn is_not_finite(text: &str) -> bool {
     let text = split_sign(text).1.to_ascii_lowercase();
     let names = ["np.nan", "np.inf", "nan32", "inf32"];
@@ -24,7 +26,7 @@ pub(super) fn is_unmistakable(text: &str) -> bool {
     is_not_finite(text) || split_sign(text).1.contains(['.', '+', '-']) || text.contains("0x") && text.contains('p')
 }
 
-/// What follows the `0x` of `0x1f` or `0x1.8p+0`.
+/// Reads a hexadecimal number such as `0x1f` or `0x1.8p+0`. `text` is what follows the `0x`.
 fn hexadecimal(sign: &str, text: &str) -> Result<Literal, NumberError> {
     let (digits, exponent) = match text.split_once('p') {
         Some((digits, exponent)) => (digits, exponent.strip_suffix(['f', 'd', 'l']).unwrap_or(exponent)),
