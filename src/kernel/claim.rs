@@ -8,11 +8,12 @@ use super::{Bounds, Condition, Lemma, Reduction};
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum ClaimFault {
-    /// There must be a tree exactly where the lemma fails, or holds on a yes.
+    /// The certificate lacks a tree that it needs, or has one that it should not. It needs a tree exactly if it claims
+    /// that the lemma fails, or that the lemma holds on a yes instance.
     Shape,
     /// The certificate's tree is no tree over X.
     Tree(TreeFault),
-    /// The tree costs this, which does not bear the claim out.
+    /// The tree has this cost, which does not support the claim.
     Cost(BigInt),
     /// The lemma is claimed to hold, but the constants break this condition of the theorem.
     Condition(Condition),

@@ -1,7 +1,7 @@
 //! The constants under which the lemma is a theorem for every m.
 //!
-//! These are `wide_conditions` in `proofs/Statement.v`. The theorem `wide_constants` proves that under them no
-//! tree costs less than the threshold, and that one costs just that exactly on a yes.
+//! These are `wide_conditions` in `proofs/Statement.v`. The theorem `wide_constants` proves that under them no tree
+//! costs less than the threshold, and that some tree costs the threshold exactly if the instance is a yes.
 
 use num_bigint::BigInt;
 
@@ -50,9 +50,9 @@ pub(crate) fn proved_gap(reduction: &Reduction) -> Option<u32> {
     let (slack, least_item) = Condition::SlackFitsItems.sides(reduction);
     match Condition::first_broken(reduction) {
         Some(_) => None,
-        // `wide_constants_two_more`
+        // Where h + 2 ≤ min a, the theorem `wide_constants_two_more` gives a gap of 2.
         None if slack + 2 <= least_item => Some(2),
-        // `wide_constants`, since costs are whole.
+        // By the theorem `wide_constants` every tree exceeds the threshold. Costs are whole, so the gap is at least 1.
         None => Some(1),
     }
 }

@@ -12,11 +12,11 @@ use crate::number::with_integers;
 /// Lemma 2.10 on one instance: C* ≥ m(H+h), with equality exactly if the instance is a yes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lemma {
-    /// It was shown to hold.
+    /// The lemma was shown to hold.
     Holds,
-    /// It was shown to fail.
+    /// The lemma was shown to fail.
     Fails,
-    /// Neither was shown.
+    /// The lemma was shown neither to hold nor to fail.
     Undecided,
 }
 
@@ -90,7 +90,7 @@ impl Bounds {
         }
     }
 
-    /// The lemma, given the `answer` to 3-PARTITION.
+    /// Whether the lemma holds, given what is known of C* and the `answer` to 3-PARTITION.
     pub(crate) fn judge(&self, answer: Answer, threshold: &BigInt) -> Lemma {
         let some_tree_undercuts = self.at_most().is_some_and(|most| most < threshold);
         let some_tree_meets = self.at_most() == Some(threshold);

@@ -3,7 +3,7 @@
 //! | part | checks |
 //! |---|---|
 //! | [`partition`] | that an instance of 3-PARTITION is a yes, or is a no |
-//! | [`tree`] | what a tree costs, and that none costs less than a bound |
+//! | [`tree`] | what a tree costs, and that no tree costs less than a lower bound |
 //! | `reduction` | nothing: it makes X and the threshold from an instance |
 //! | `conditions` | that the constants are ones for which the lemma is a theorem |
 //! | `lemma` | that the two sides agree |

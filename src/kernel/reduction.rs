@@ -53,13 +53,13 @@ impl fmt::Display for Amount {
 
 /// Replacements for the paper's constants. The default replaces none.
 ///
-/// One that is not replaced keeps the paper's value, whatever becomes of the other.
+/// A constant that is not replaced keeps the paper's value, even if the other constant is replaced.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Constants {
-    /// In place of W.
+    /// The padding to use in place of the paper's W.
     pub padding: Option<Amount>,
-    /// In place of h.
+    /// The slack to use in place of the paper's h.
     pub slack: Option<Amount>,
 }
 

@@ -45,8 +45,8 @@ impl<'a> Candidates<'a> {
         &self.counts
     }
 
-    /// Indices into the values, each triple ascending and in lexicographic order. A value repeats in a
-    /// triple only as often as the instance has it.
+    /// The candidate triples, as indices into the values. Each triple is ascending, and the list is in lexicographic
+    /// order. A value repeats in a triple only as often as the instance has it.
     pub(crate) fn triples(&self) -> &[[u32; 3]] {
         &self.triples
     }
@@ -67,16 +67,18 @@ pub(crate) fn members(triple: &[u32; 3]) -> impl Iterator<Item = (usize, u32)> +
     triple.chunk_by(|a, b| a == b).map(|run| (run[0] as usize, run.len() as u32))
 }
 
-/// The places of those ascending values that may share a triple whose lowest member is at `low`. A smaller value falls
-/// short of K even with the greatest, and a larger one exceeds K even with a second lowest.
+/// The range of places in the ascending `values` that may share a triple whose lowest member is at `low`. A value below
+/// the range falls short of K even with the greatest value as the third member. A value above the range exceeds K even
+/// with another copy of the lowest member as the third.
 pub(crate) fn partners<T: Exact>(bound: &T, values: &[T], low: usize) -> Range<usize> {
     let (rest, greatest) = (bound.clone() - values[low].clone(), &values[values.len() - 1]);
     let first = values.partition_point(|value| value.plus(greatest) < rest);
     first.max(low)..values.partition_point(|value| value.plus(&values[low]) <= rest)
 }
 
-/// For each lowest member, the other two close in from both ends of its partners. If their sum is too small,
-/// the middle one is too small for every partner that is left; if too large, the high one is too large.
+/// Lists every triple that sums to K. For each lowest member, the middle and the high member close in from both ends of
+/// its partners. If the sum is too small, the middle member is too small for every partner that is left. If the sum is
+/// too large, the high member is too large for every partner that is left.
 fn triples_of_sum<T: Exact>(
     bound: &T,
     values: &[T],

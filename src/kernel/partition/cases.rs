@@ -6,15 +6,16 @@
 use super::{Candidates, Remainder};
 use crate::budget::{Budget, Limit};
 
-/// Values are named by their places in [`Candidates::values`]. A value that is not listed weighs 0.
+/// One step of a refutation by cases. Values are named by their places in [`Candidates::values`]. A value that is not
+/// listed among a step's weights weighs 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Move {
-    /// A case for each triple that this value can be in. With one such triple it is forced, and with none
-    /// the case is closed.
+    /// Opens a case for each triple that this value can be in. If there is only one such triple, it is forced. If there
+    /// is none, the case is closed.
     Split(usize),
-    /// No triple weighs more than 0, but the items do.
+    /// Closes the case: under these weights no usable triple weighs more than 0, but the remaining items together do.
     Count(Vec<(usize, i64)>),
-    /// Every triple weighs a multiple of the modulus, but the items do not.
+    /// Closes the case: every usable triple weighs a multiple of the modulus, but the remaining items together do not.
     Residues { modulus: u32, weights: Vec<(usize, i64)> },
 }
 
@@ -36,7 +37,7 @@ pub(crate) enum CasesFault {
 
 impl Cases {
     pub(crate) fn check(candidates: &Candidates<'_>, moves: Vec<Move>, budget: Budget<'_>) -> Result<Self, CasesFault> {
-        // The first open case is the last of these.
+        // The open cases form a stack, so the first open case is the last element.
         let mut open = vec![Remainder::whole(candidates)];
         for (step, number) in moves.iter().zip(1..) {
             budget.check()?;
@@ -61,7 +62,7 @@ impl Cases {
 }
 
 impl Move {
-    /// Whether its weights show that the case has no partition.
+    /// Whether this step's weights show that the case has no partition.
     pub(crate) fn closes(&self, case: &Remainder<'_>) -> bool {
         match self {
             Move::Split(_) | Move::Residues { modulus: 0, .. } => false,
@@ -73,8 +74,8 @@ impl Move {
     }
 }
 
-/// Whether the weight of every open triple has a property, and that of all the items lacks it. The property
-/// must be one that sums keep. Sums of 64-bit weights over 32-bit counts fit 128 bits.
+/// Whether the weight of every open triple has a property that the total weight of the remaining items lacks. If two
+/// numbers have the property, their sum must have it too. Sums of 64-bit weights over 32-bit counts fit 128 bits.
 fn items_lack(case: &Remainder<'_>, listed: &[(usize, i64)], property: impl Fn(i128) -> bool) -> bool {
     let mut weights = vec![0; case.left().len()];
     for &(value, weight) in listed {

@@ -13,7 +13,7 @@ pub(crate) struct Cnf {
 }
 
 impl Cnf {
-    /// What a clause takes here and in a solver together.
+    /// An estimate of the memory that one clause takes, in this formula and in a solver together.
     pub(crate) const BYTES_PER_CLAUSE: usize = 128;
 
     pub(super) fn fresh(&mut self) -> i32 {
@@ -33,7 +33,8 @@ impl Cnf {
         self.ends.push(self.literals.len());
     }
 
-    /// Every variable is in some clause by the end, so it counts as one until then.
+    /// Checks the clock and the memory limit while the formula is being built. Every variable will be in some clause by
+    /// the end, so the size is taken as the number of clauses or of variables, whichever is greater.
     pub(super) fn check_size(&self, budget: Budget<'_>) -> Result<(), Limit> {
         budget.check()?;
         budget.check_memory("SAT formula", self.len().max(self.variables()) * Self::BYTES_PER_CLAUSE)

@@ -24,7 +24,8 @@ pub(crate) enum CountingFault {
 }
 
 impl Counting {
-    /// `weights` follows the candidates' values. Sums of 64-bit weights over 32-bit counts fit 128 bits.
+    /// Checks `weights`, which has one weight for each of the candidates' values, in their order. Sums of 64-bit
+    /// weights over 32-bit counts fit 128 bits.
     pub(crate) fn check(candidates: &Candidates<'_>, weights: &[i64]) -> Result<Self, CountingFault> {
         let values = candidates.values();
         if weights.len() != values.len() {

@@ -40,7 +40,8 @@ impl Formula {
         &self.cnf
     }
 
-    /// Variable i + 1 stands for the candidate in entry i, used this many times.
+    /// The binary digits of how often each candidate is used. If entry i is `(candidate, uses)` and variable i + 1 is
+    /// true, that candidate is used `uses` more times.
     pub(crate) fn digits(&self) -> &[(usize, u32)] {
         &self.digits
     }

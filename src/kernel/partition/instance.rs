@@ -45,7 +45,7 @@ pub enum InstanceError {
     Indivisible {
         /// The sum of the items.
         sum: Decimal,
-        /// A third of their number.
+        /// The number of triples, which is a third of the number of items.
         m: usize,
     },
 }
@@ -70,7 +70,7 @@ impl Instance {
         Instance::normalised(items.into_iter().map(Into::into).collect(), Some(bound.into()))
     }
 
-    /// The instance with these items, and their sum over m as its bound.
+    /// The instance with these items, whose bound is their sum divided by m.
     pub fn from_items(items: impl IntoIterator<Item = impl Into<Decimal>>) -> Result<Self, InstanceError> {
         Instance::normalised(items.into_iter().map(Into::into).collect(), None)
     }
@@ -139,7 +139,7 @@ impl Instance {
         self.places == 0 && self.shift == BigInt::ZERO
     }
 
-    /// A scaled and shifted item as it was given.
+    /// Undoes the scaling and shifting of an item, to give it as it stood in the input.
     pub(crate) fn as_given(&self, item: &BigInt) -> Decimal {
         Decimal::new(item - &self.shift, self.places)
     }

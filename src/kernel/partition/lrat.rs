@@ -1,8 +1,9 @@
 //! LRAT proofs of unsatisfiability (Cruz-Filipe and others, 2017), and their checker.
 //!
-//! Only steps of unit propagation occur. The formula's clauses are numbered from 1, and each step adds
-//! the next clause. With that clause assumed false, each of the step's hints in turn must leave one
-//! literal open, which becomes true, until one leaves none.
+//! Only steps of unit propagation occur. The formula's clauses are numbered from 1, and each step adds the next clause.
+//! A step's *hints* are the numbers of earlier clauses. With the new clause assumed false, each hinted clause in turn
+//! must have just one literal that is not false, and that literal becomes true. The last hinted clause must be wholly
+//! false, which is the contradiction.
 
 use std::collections::HashSet;
 use std::fmt;

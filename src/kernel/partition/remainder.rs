@@ -63,14 +63,15 @@ impl<'a> Remainder<'a> {
         members(&self.candidates.triples()[candidate]).for_each(|(value, copies)| self.left[value] -= copies);
     }
 
-    /// If a copy of the value is left, a partition uses some open candidate that holds it, and one of those
-    /// comes first. So there is a case for each: it is taken, and those before it are ruled out.
+    /// Splits this case on a value of which a copy is left. Any partition uses some open candidate that holds the
+    /// value, and one of those that it uses comes first in the list. So each such candidate gets a case, in which it is
+    /// taken and the candidates before it are ruled out.
     pub(crate) fn cases(self, value: usize) -> impl Iterator<Item = (usize, Self)> {
         let mut choices = self.open_with(value).collect::<Vec<_>>().into_iter();
         let mut later = Some(self);
         std::iter::from_fn(move || {
             let (candidate, mut case) = (choices.next()?, later.take()?);
-            // A copy is kept only if another case follows, so a forced triple costs none.
+            // The remainder is cloned only if another case follows, so a forced triple needs no clone.
             if choices.len() > 0 {
                 later.insert(case.clone()).ruled_out[candidate] = true;
             }

@@ -1,8 +1,8 @@
 //! Clauses for Σ weight · literal = total.
 //!
-//! Small totals get a totalizer (Bailleux and Boufkhad, 2003), which counts in unary and propagates well.
-//! It grows with the square of the total, so large ones get binary adders. Either way each new variable
-//! is a function of the terms, so every solution of the equation extends to one of the clauses.
+//! Small totals get a totalizer (Bailleux and Boufkhad, 2003), which counts in unary and propagates well. It grows with
+//! the square of the total, so large totals get binary adders. Either way each new variable is a function of the terms,
+//! so every solution of the equation extends to a solution of the clauses.
 
 use std::collections::VecDeque;
 
@@ -11,7 +11,8 @@ use crate::budget::{Budget, Limit};
 
 const MAX_UNARY_TOTAL: u32 = 32;
 
-/// No weight exceeds `total`, which is positive.
+/// Adds clauses that make the weights of the true literals in `terms` sum to `total`. The total must be positive, and
+/// no weight may exceed it.
 pub(super) fn require_sum(cnf: &mut Cnf, terms: &[(i32, u32)], total: u32, budget: Budget<'_>) -> Result<(), Limit> {
     if total <= MAX_UNARY_TOTAL {
         let sum = unary_sum(cnf, terms, total as usize, budget)?;
@@ -35,11 +36,11 @@ fn unary_sum(cnf: &mut Cnf, terms: &[(i32, u32)], most: usize, budget: Budget<'_
     for i in 0..=left.len() {
         for j in 0..=right.len().min(most + 1 - i) {
             if i + j > 0 {
-                // At least i and at least j make at least i + j.
+                // If the left half sums to at least i and the right half to at least j, the sum is at least i + j.
                 cnf.add([below(&left, i), below(&right, j), sum.get(i + j - 1).copied()].into_iter().flatten());
             }
             if let Some(more) = sum.get(i + j) {
-                // At most i and at most j make at most i + j.
+                // If the left half sums to at most i and the right half to at most j, the sum is at most i + j.
                 cnf.add([left.get(i).copied(), right.get(j).copied(), Some(-more)].into_iter().flatten());
             }
         }
@@ -47,7 +48,8 @@ fn unary_sum(cnf: &mut Cnf, terms: &[(i32, u32)], most: usize, budget: Budget<'_
     Ok(sum)
 }
 
-/// Adds the bits of each place value down to one, carrying upwards, and fixes that bit to the total's.
+/// Adds the terms as in long addition. In each binary column, adders reduce the bits to a single bit and carry into the
+/// next column. That single bit must equal the total's bit in the same place.
 fn require_binary_sum(cnf: &mut Cnf, terms: &[(i32, u32)], total: u32) {
     let mut carries = VecDeque::new();
     for place in 0.. {
@@ -55,7 +57,7 @@ fn require_binary_sum(cnf: &mut Cnf, terms: &[(i32, u32)], total: u32) {
         let mut column = std::mem::take(&mut carries);
         column.extend(terms.iter().filter(|&&(_, weight)| has(weight)).map(|&(literal, _)| literal));
         if place > total.ilog2() {
-            // Each of these alone would exceed the total.
+            // Any one of these bits would exceed the total on its own, so all must be false.
             return column.into_iter().for_each(|literal| cnf.add([-literal]));
         }
         while column.len() > 1 {

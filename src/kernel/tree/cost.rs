@@ -18,7 +18,7 @@ pub struct Tree {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum TreeFault {
-    /// The tree was built for a list of this other length.
+    /// The tree was built for a list of this length, and the given list has another length.
     #[error("the tree is over {0} numbers")]
     Length(usize),
     /// A merge uses this node before it exists, after it was used, or although it is a zero input.
@@ -95,7 +95,8 @@ impl Tree {
         if inputs.len() != self.inputs {
             return Err(TreeFault::Length(self.inputs));
         }
-        // One bit a node: sorted methods visit the inputs in random order, and bits stay in cache.
+        // `free` has one bit for each node, which is set while the node waits to be added. Methods that sort visit the
+        // inputs in random order, and bits are small enough to stay in the cache.
         let mut free = vec![0u64; (self.inputs + self.merges.len()).div_ceil(64)];
         for (node, value) in inputs.iter().enumerate() {
             free[node / 64] |= u64::from(!value.is_zero()) << (node % 64);

@@ -1,5 +1,5 @@
-//! A lower bound on C* from a potential, for any numbers. Let S be their sum, and M the *reach*: the
-//! greatest magnitude among T and the numbers.
+//! A lower bound on C* from a potential, for any numbers. Let S be their sum, and M the *reach*: the greatest magnitude
+//! among S and the numbers.
 //!
 //! 1. **No node of an optimal tree exceeds M in magnitude.** Suppose that the largest node does. It is a sum
 //!    s = a + b, say positive, that is added to a sibling c. None of a, b, c and s + c exceeds s in magnitude,
@@ -88,7 +88,7 @@ impl Potential {
         BigInt::from(self.cells()) * Self::UNIT
     }
 
-    /// φ(x) times the scale. x lies `past / reach` of the way from one grid point to the next.
+    /// φ(x) times the scale, found by interpolation: x lies `past / reach` of the way from one grid point to the next.
     fn scaled_at(&self, x: &BigInt, reach: &BigInt) -> BigInt {
         let (point, past) = (x * self.cells()).div_mod_floor(reach);
         let point = i64::try_from(point).expect("x is within the reach");
