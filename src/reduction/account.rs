@@ -140,14 +140,14 @@ pub(crate) struct Entry {
     pub(crate) value: BigInt,
     pub(crate) debt: Thirds,
     pub(crate) shape: Shape,
-    /// Whether a copy of h is among the leaves under it.
+    /// Whether a copy of h is among the leaves under this node.
     pub(crate) holds_slack: bool,
 }
 
 /// One line of the account.
 #[derive(Clone, Debug)]
 pub(crate) struct Addition {
-    /// The number of the node that it makes, as in [`crate::Tree`].
+    /// The number of the node that this addition makes, as in [`crate::Tree`].
     pub(crate) node: usize,
     pub(crate) terms: [Entry; 2],
     pub(crate) sum: Entry,

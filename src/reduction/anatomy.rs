@@ -37,12 +37,13 @@ pub(crate) struct Node {
 }
 
 impl Node {
-    /// The paper's N. Under the paper's constants, the node's value is about N·H/3.
+    /// The node's *class*, which is the paper's N: its items less three times its copies of −H. Under the paper's
+    /// constants, the node's value is about N·H/3.
     pub(crate) fn class(&self) -> i64 {
         self.items - 3 * self.counterweights
     }
 
-    /// Whether it holds three items, one −H and nothing else.
+    /// Whether the leaves under this node are three items, one −H and nothing else.
     pub(crate) fn is_gadget(&self) -> bool {
         matches!(self, Node { items: 3, counterweights: 1, slacks: 0, .. })
     }
@@ -55,7 +56,7 @@ pub(crate) struct Anatomy<'a> {
 }
 
 impl<'a> Anatomy<'a> {
-    /// `leaves` is laid out as X is, and `tree` has been checked against it.
+    /// Works out every node of `tree`. `leaves` must be laid out as X is, and `tree` must have been checked against it.
     pub(crate) fn new(leaves: Vec<BigInt>, tree: &'a Tree) -> Self {
         let m = leaves.len() / 5;
         let leaf = |(position, value)| {
@@ -124,8 +125,8 @@ impl<'a> Anatomy<'a> {
             .then(|| outer.into_iter().filter(|&node| !self.nodes[node].value.is_zero()).collect())
     }
 
-    /// The node as a sum of symbols, such as `a1+a4−H`. Items are numbered from 1, and more than three
-    /// are given only by their number.
+    /// The node as a sum of symbols, such as `a1+a4−H`. Items are numbered from 1. More than three items are only
+    /// counted, as in `5 a's`.
     pub(crate) fn symbol(&self, node: usize) -> String {
         let Node { items, counterweights, slacks, .. } = self.nodes[node];
         let times = |count: i64| if count == 1 { String::new() } else { count.to_string() };

@@ -1,8 +1,8 @@
 //! The paper's Lemmas 2.1 and 2.3 to 2.9, checked on the actual numbers and on one optimal tree.
 //!
-//! Nothing rests on these: C* comes from the search. They show that the paper's steps describe the tree
-//! that was found and, under other constants, which step gives way. The paper's steps need far more of the constants
-//! than the theorem does, so some may break where the lemma is still proved.
+//! No verdict rests on these checks: C* comes from the search. They show that the paper's steps describe the tree that
+//! was found and, under other constants, which step fails. The paper's steps put far stricter conditions on the
+//! constants than the theorem does, so some steps may fail where Lemma 2.10 is still proved.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -18,7 +18,7 @@ pub(crate) struct Check {
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the lesson shows it"))]
     pub(crate) claim: &'static str,
     pub(crate) held: bool,
-    /// The numbers that were compared, or the node that breaks it.
+    /// The numbers that were compared, or the node that breaks the statement.
     pub(crate) witness: String,
 }
 
@@ -47,7 +47,7 @@ fn of_numbers(items: &[BigInt], bound: &BigInt, slack: &BigInt) -> Vec<Check> {
     let big_h = bound + slack;
     let (least, most) = (items.iter().min().unwrap_or(bound), items.iter().max().unwrap_or(bound));
     let sum: BigInt = items.iter().sum();
-    // |a/whole − 1/3| < share·ε, with ε = 1/(400(5m)²), multiplied out.
+    // `within` tests |a/whole − 1/3| < share·ε for every a, with ε = 1/(400(5m)²), multiplied out to stay in integers.
     let inverse_epsilon: BigInt = BigInt::from(5 * m).pow(2) * 400;
     let drift = |whole: &BigInt| BigInt::max(whole - least * 3, most * 3 - whole);
     let within = |whole: &BigInt, share: u32| drift(whole) * &inverse_epsilon < whole * 3 * share;
@@ -94,7 +94,8 @@ fn of_tree(anatomy: &Anatomy<'_>, big_h: &BigInt) -> Vec<Check> {
         );
         Check::new(name, claim, breach.is_none(), witness)
     };
-    // z adds two numbers of its own sign, its sibling has the other sign, and the parent keeps z's or is 0.
+    // Lemma 2.1 forbids this pattern: the node z adds two numbers of its own sign, its sibling has the other sign, and
+    // their parent has z's sign or is 0.
     let exchangeable = |z: usize, sibling: usize, parent: usize| {
         let sign = value(z).signum();
         let against = |node: usize| (value(node) * &sign).is_negative();

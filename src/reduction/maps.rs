@@ -10,10 +10,11 @@ use crate::kernel::tree::Tree;
 use crate::number::Numbers;
 use crate::tree::{Builder, Method, build_within};
 
-/// Where more groups than this miss K, the greedy method orders their sum, since it is quick.
+/// Where more groups than this do not sum to K, their differences from K are added in the order of the greedy method,
+/// since it is quick.
 const FEW_MISSES: usize = 100;
 
-/// (((a + a′) − H) + a″) + h for each group of three positions. Returns the node of each such sum.
+/// Builds (((a + a′) − H) + a″) + h for each group of three positions. Returns the node of each such sum.
 fn gadgets(groups: &[[usize; 3]], with_slack: bool, builder: &mut Builder) -> Vec<u32> {
     let m = groups.len();
     let gadget = |(index, &[first, second, third]): (usize, &[usize; 3])| {
@@ -23,8 +24,8 @@ fn gadgets(groups: &[[usize; 3]], with_slack: bool, builder: &mut Builder) -> Ve
     groups.iter().enumerate().filter_map(gadget).collect()
 }
 
-/// A gadget and an h for each group, and a balanced tree over those. `with_slack` is false where h is zero,
-/// since zeros are no leaves.
+/// The tree that adds a gadget and an h for each group, and joins those sums in a balanced tree. `with_slack` is false
+/// where h is zero, since a tree leaves zeros out.
 pub(crate) fn gadget_tree(groups: &[[usize; 3]], with_slack: bool) -> Tree {
     let mut builder = Builder::new(5 * groups.len());
     let mut roots = gadgets(groups, with_slack, &mut builder);
@@ -38,8 +39,8 @@ impl Reduction {
         gadget_tree(groups, self.has_slack())
     }
 
-    /// A cheap tree for groups that are no partition. Each gadget with its h leaves what its group misses K by,
-    /// and adding those misses up is a small instance of ADDITION TREE again.
+    /// A cheap tree for groups that are no partition. A group's gadget and its h add up to the group's *miss*, which is
+    /// its sum less K. Adding up the misses is again a small instance of ADDITION TREE.
     pub(crate) fn tree_of_misses(&self, groups: &[[usize; 3]], budget: Budget<'_>) -> Tree {
         let (items, bound) = (self.instance().items(), self.instance().bound());
         let misses = groups.iter().map(|group| group.iter().map(|&at| &items[at]).sum::<BigInt>() - bound);
@@ -58,7 +59,7 @@ impl Reduction {
         builder.finish()
     }
 
-    /// The same sums, with the items inside the gadgets and the copies of h outside.
+    /// A tree with the same sums as `tree`, but with the items inside the gadgets and the copies of h outside.
     ///
     /// A search sees only values. So where a padded item equals h, it may put an h in the item's place.
     pub(crate) fn with_items_in_gadgets(&self, tree: Tree) -> Tree {
@@ -78,8 +79,9 @@ impl Reduction {
         Tree::from_merges(5 * m, tree.merges().map(|terms| terms.map(|term| renamed[term])).collect())
     }
 
-    /// The items of each gadget in a tree over X, where those are a partition. Under the conditions of the theorem
-    /// they are one in every tree that costs m(H+h), once it has been through [`Reduction::with_items_in_gadgets`].
+    /// The partition that the gadgets of a tree over X make of the items, if they make one. Under the conditions of the
+    /// theorem they do in every tree that costs m(H+h), once that tree has been through
+    /// [`Reduction::with_items_in_gadgets`].
     pub(crate) fn partition_of(&self, anatomy: &Anatomy<'_>) -> Option<Partition> {
         let triples =
             anatomy.gadgets().map(|root| anatomy.leaves_under(root).first_chunk().copied()).collect::<Option<_>>()?;
