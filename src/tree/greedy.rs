@@ -16,11 +16,11 @@ const NONE: u32 = u32::MAX;
 
 struct Cell<T> {
     value: T,
-    /// Its node in the tree, or `NONE` once it has been added to something.
+    /// The number's node in the tree, or `NONE` once the number has been added to something.
     node: u32,
     previous: u32,
-    /// The next cell in the list. Once an input has been added, this is instead a later input with no live one in
-    /// between, so that a search can skip runs of used inputs.
+    /// The next cell in the list. In the cell of an input that has been used, this instead points to a later input with
+    /// only used inputs in between, so that a search can skip them.
     next: u32,
 }
 
@@ -31,7 +31,7 @@ struct Pool<T> {
     inputs: usize,
     first: u32,
     last: u32,
-    /// The live sums, each as its magnitude and its cell.
+    /// The sums that are still to be added, each as its magnitude and its cell.
     sums: BTreeSet<Entry<T>>,
     /// Cells of opposite sign that are or once were neighbours: the magnitude of their sum, and the two cells.
     pairs: LazyQueue<(T, u32, u32)>,
@@ -62,7 +62,7 @@ impl<T: Exact> Pool<T> {
         }
     }
 
-    /// The left cell of a best pair.
+    /// The left cell of two neighbours whose sum is smallest in magnitude.
     fn best(&mut self) -> u32 {
         let first = self.cell(self.first);
         let smallest = first.value.plus(&self.cell(first.next).value).abs();
@@ -74,7 +74,7 @@ impl<T: Exact> Pool<T> {
         self.pairs.least(neighbours).filter(|pair| pair.0 < smallest).map_or(self.first, |pair| pair.1)
     }
 
-    /// Takes the cell's value and node out of the pool, whose list no longer leads to it.
+    /// Marks a cell as used, and returns its value and node. The cell must already be unlinked from the list.
     fn retire(&mut self, at: u32) -> Entry<T> {
         let cell = &mut self.cells[at as usize];
         cell.next = at + 1;
@@ -84,10 +84,10 @@ impl<T: Exact> Pool<T> {
         (cell.value.clone(), std::mem::replace(&mut cell.node, NONE))
     }
 
-    /// The first live cell whose magnitude is greater than the key's.
+    /// The first unused cell whose magnitude is greater than the key's.
     fn successor(&mut self, key: &Entry<T>) -> u32 {
         let inputs = &mut self.cells[..self.inputs];
-        // Sums are small, so the search doubles its way out from the front.
+        // Sums tend to be small, so the search starts at the front and doubles its range until it passes the key.
         let end =
             (0..).map(|bits| 1usize << bits).find(|&end| inputs.get(end).is_none_or(|cell| cell.value.abs() > key.0));
         let mut at = inputs[..end.unwrap_or(0).min(inputs.len())].partition_point(|cell| cell.value.abs() <= key.0);

@@ -35,7 +35,7 @@ impl<Terms: AsRef<[Term]>> Constraint<Terms> {
     }
 }
 
-/// A point of the method, or a direction from one.
+/// The method's current values of y, the margins and the prices, or a direction in which to move them.
 struct Point {
     y: Vec<f64>,
     margins: Vec<f64>,
@@ -154,8 +154,8 @@ pub(super) fn maximise(
             break;
         }
         let matrix = Cholesky::new(rows, &at);
-        // A trial step aims every s·z straight at zero. The less that gains, the higher the real step aims, which
-        // keeps it further from the edges.
+        // A trial step aims every s·z straight at zero. The less the trial step reduces Σ s·z, the further above zero
+        // the real step aims, which keeps the margins and prices from reaching zero too early.
         let trial = direction(objective, rows, &at, &matrix, &vec![0.0; rows.len()]);
         let middle = (at.moved(&trial).gap() / gap).powi(3) * gap / rows.len() as f64;
         let aims: Vec<f64> = izip!(&trial.margins, &trial.prices).map(|(ds, dz)| middle - ds * dz).collect();

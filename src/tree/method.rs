@@ -16,8 +16,8 @@ use crate::number::{Decimal, Exact, Numbers, with_integers};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// `Huffman` for one sign, `Optimal` when tiny, else the cheaper of `Matching` and `Refined`, or on
-    /// long lists `Greedy`.
+    /// Picks a method: `Huffman` for numbers of one sign, and `Optimal` if the search is short. Otherwise it takes the
+    /// cheaper tree of `Matching` and `Refined`, with `Greedy` in place of `Refined` on long lists.
     #[default]
     Auto,
     /// Exhaustive search.
@@ -26,7 +26,8 @@ pub enum Method {
     Matching,
     /// Optimal, for numbers of one sign.
     Huffman,
-    /// Algorithm 3 as printed, over groups of 2^t; `None` takes the corollary's t. It has no guarantee.
+    /// The paper's Algorithm 3 as printed, over groups of 2^t numbers. `None` takes the t of its Corollary 3.5. This
+    /// method has no guarantee.
     GroupedMax(Option<u32>),
     /// Algorithm 3 with groups weighted by their sums: at most C* + t·|S|.
     Grouped(Option<u32>),
@@ -82,7 +83,7 @@ impl fmt::Display for Method {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Summation {
-    /// The method that made the tree: never `Auto`, and with its t filled in.
+    /// The method that made the tree. It is never `Auto`, and a grouped method has the t that was used.
     pub method: Method,
     /// The order of summation.
     pub tree: Tree,

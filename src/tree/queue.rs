@@ -1,8 +1,8 @@
 //! A priority queue for millions of entries, most of which go stale before their turn.
 //!
-//! A heap that large misses the cache at every level of every removal. Here entries wait unsorted. From
-//! time to time the stale ones are swept out and the least quarter is sorted, and only entries that
-//! arrive below that quarter's top go into a heap.
+//! A heap that large misses the cache at every level of every removal. Here entries wait unsorted. From time to time
+//! the stale entries are swept out and the least quarter is sorted. A new entry goes into a heap only if it is less
+//! than the greatest sorted entry.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -10,7 +10,8 @@ use std::ops::RangeInclusive;
 
 /// `auto` searches exactly if the table would take at most this many steps: 16 distinct numbers.
 pub(super) const AUTO_STEPS: f64 = 1e8;
-/// `compare` and `check tree` do so up to this many: 21 distinct numbers, or the reduction at m = 5.
+/// `compare` and `check tree` search exactly if the table would take at most this many steps: 21 distinct numbers, or
+/// the reduction at m = 5.
 #[cfg(feature = "cli")]
 pub(super) const QUICK_STEPS: f64 = 1e10;
 /// `auto` refines greedy's tree for up to this many numbers, which takes a fraction of a second.
@@ -18,12 +19,12 @@ pub(super) const REFINED_NUMBERS: usize = 100_000;
 
 // From which size threads help.
 
-/// The length of a list whose lower bound is found on a second thread, while the first builds the tree.
+/// From this length on, a list's lower bound is found on a second thread, while the first builds the tree.
 pub(super) const PARALLEL_NUMBERS: usize = 1 << 16;
-/// The length of a list that is sorted in halves, and how many times over it is halved.
+/// From the length `PARALLEL_SORT` on, a list is halved, up to `PARALLEL_LEVELS` times over, and sorted in parallel.
 pub(super) const PARALLEL_SORT: usize = 1 << 15;
 pub(super) const PARALLEL_LEVELS: u32 = 2;
-/// The entries of a table that is filled by several threads.
+/// A table with at least this many entries is filled by several threads.
 pub(super) const PARALLEL_ENTRIES: usize = 1 << 14;
 
 // The method `refined`.
@@ -45,7 +46,7 @@ pub(super) const MOVES: usize = 10_000;
 pub(super) const TEMPERATURES: [f64; 2] = [30.0, 2.0];
 /// The two nodes of a move are at most this far apart in the order of magnitudes.
 pub(super) const PARTNER_RANKS: u32 = 6;
-/// That order is sorted afresh after this many moves for each node.
+/// The order of magnitudes is sorted afresh after this many moves for each node.
 pub(super) const MOVES_A_SORT: usize = 4;
 
 // Potentials.
@@ -64,21 +65,23 @@ pub(super) const BOUNDED_NUMBERS: usize = 50_000;
 /// A table of up to this many steps is filled at once, since fitting a coarse potential would take as long. That covers
 /// the reduction up to m = 3.
 pub(super) const TINY_TABLE_STEPS: u64 = 3_000_000;
-/// Ahead of a table, the pruned search gets one step for this many of the table's.
+/// Before a table is filled, the pruned search may take the table's steps divided by this.
 pub(super) const TABLE_SHARE: u64 = 16;
-/// It is far more likely to finish on numbers that sum to zero. There it gets one step for this many of the table's, up
-/// to the second figure, if that is more.
+/// The pruned search is far more likely to finish on numbers that sum to zero. There it may take the table's steps
+/// divided by `ZERO_SUM_SHARE`, up to `ZERO_SUM_STEPS`, if that is more than its usual share.
 pub(super) const ZERO_SUM_SHARE: u64 = 4;
 pub(super) const ZERO_SUM_STEPS: u64 = 2_000_000_000;
-/// It moves from the coarse grid to the fine one after this many steps, which is what fitting a fine potential takes.
+/// The pruned search moves from the coarse grid to the fine one after this many steps, which is about what fitting a
+/// fine potential takes.
 pub(super) const COARSE_STEPS: u64 = 100_000_000;
-/// With no table to follow and no target left to settle, the pruned search gets one step for this many that the limits
-/// allow. By default that is about a second, so a hopeless list is soon refused.
+/// Where the limits refuse the table and no target is left to settle, the pruned search may take the limit on steps
+/// divided by this. By default that is about a second, so a hopeless list is soon refused.
 pub(super) const MODEST_SHARE: u64 = 128;
 
 // The table.
 
-/// Two blocks of 2⁸ words, which the inner loop reads, stay in the first-level cache.
+/// The table's blocks have at most 2⁸ entries, so that the two which the inner loop reads stay in the first-level
+/// cache.
 pub(super) const MAX_BLOCK_BITS: usize = 8;
 /// The steps of a split that is tried without vector registers, and of moving on to the next two blocks.
 pub(super) const SCALAR_STEPS: f64 = 8.0;
@@ -96,7 +99,7 @@ pub(super) const WEIGHED_PIECES: usize = 100_000;
 pub(super) const CLOCK_STEPS: u64 = 1 << 23;
 /// The bytes of a subtree in `i128`: its own, its share of the indexes, and the room that they keep for growing.
 pub(super) const ENTRY_BYTES: usize = 256;
-/// Big integers take about this many times as long as `i128`, and once more for every four words.
+/// Big integers take about this many times as long as `i128`. The factor grows by one for every 256 bits.
 pub(super) const BIG_SLOWNESS: u64 = 6;
 
 /// The steps that each kind of work in the pruned search is counted as.

@@ -35,7 +35,8 @@ fn objective<T: Exact>(values: &[T], cells: i64) -> Vec<f64> {
     weights.into_iter().map(|weight| weight as f64 / 2f64.powi(PLACE_BITS as i32)).collect()
 }
 
-/// φ(u) + φ(v) − φ(u + v) ≤ |u + v| for each pair of grid points.
+/// The rows that keep every waste from being negative: φ(u) + φ(v) − φ(u + v) ≤ |u + v| for each pair of grid points
+/// whose sum is on the grid.
 fn additions(cells: i64) -> Vec<Inequality> {
     let variable = |point: i64| (point + cells) as usize;
     let pairs = (-cells..=cells).flat_map(|u| (u..=cells).map(move |v| (u, v)));

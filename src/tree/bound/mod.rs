@@ -11,13 +11,13 @@ pub(super) use fit::fit;
 /// How a lower bound was proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Source {
-    /// It is C*, by exhaustive search.
+    /// The lower bound is C* itself, found by exhaustive search.
     Search,
-    /// It is C*, by Huffman's tree.
+    /// The lower bound is C* itself, the cost of Huffman's tree.
     Huffman,
     /// Lemma 3.1's (Π+Δ)/2.
     Matching,
-    /// |S|, the root of every tree.
+    /// |S|, the magnitude of the total, which every tree pays at its root.
     Root,
     /// A potential that the kernel has checked.
     Potential,
@@ -73,7 +73,7 @@ pub(crate) fn best_bound(numbers: &Numbers, built: &Summation) -> LowerBound {
 }
 
 impl Numbers {
-    /// A cost below which there is no tree over these numbers: the `best_bound` of `addtree tree --json`.
+    /// A lower bound on the cost of every tree over these numbers: the `best_bound` of `addtree tree --json`.
     ///
     /// It is C* itself for numbers of one sign and for short lists. Otherwise it is the greatest of |S|, the paper's
     /// (Π+Δ)/2 and the lower bound of a fitted potential.

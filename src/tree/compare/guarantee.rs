@@ -22,7 +22,7 @@ fn ceil_log2(count: usize) -> u32 {
 }
 
 impl Guarantee {
-    /// The method's guarantee on `count` nonzero numbers. A grouped method must have its t filled in.
+    /// The method's guarantee on `count` nonzero numbers. For a grouped method, t must be given and not `None`.
     pub(super) fn of(method: Method, count: usize, one_sign: bool) -> Option<Self> {
         match method {
             Method::Optimal | Method::Huffman => Some(Guarantee::Optimal),

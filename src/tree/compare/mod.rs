@@ -19,7 +19,8 @@ const RATIO_PLACES: u32 = 6;
 /// What one method made of the list.
 pub(crate) struct Trial {
     pub(crate) method: Method,
-    /// What `auto` chose, or the same method with its t.
+    /// The method that made the tree. For `auto` it is the method that was chosen, and for a grouped method it has the
+    /// t that was used.
     pub(crate) chosen: Method,
     pub(crate) cost: Decimal,
     /// The cost divided by [`Comparison::reference`], and by [`Comparison::best`]. None where the divisor is zero and
@@ -30,15 +31,15 @@ pub(crate) struct Trial {
     /// Whether the cost keeps the guarantee. None where there is no guarantee, or only the method's own cost to check
     /// it against.
     pub(crate) held: Option<bool>,
-    /// What the tree computes in floating point. None on overflow.
+    /// What the tree computes in floating point, or `None` on overflow.
     pub(crate) rounding: Option<Rounding>,
-    /// α·C(T), which bounds the error to first order.
+    /// α·C(T), where α is the unit roundoff. To first order, the rounding error is at most this.
     pub(crate) error_bound: Decimal,
 }
 
 pub(crate) struct Comparison {
     pub(crate) precision: Precision,
-    /// (Π+Δ)/2.
+    /// The lower bound (Π+Δ)/2 of the paper's Lemma 3.1.
     pub(crate) lower_bound: Decimal,
     /// C* where a method found it, and else the greater of (Π+Δ)/2 and |S|.
     pub(crate) reference: LowerBound,
@@ -68,7 +69,7 @@ pub(crate) fn compare(
     with_integers!(numbers.units(), units => tabulate(numbers, &Summands::new(units), precision, t, budget))
 }
 
-/// C*, where Huffman's tree, a short search or a forced one gives it.
+/// C*, if Huffman's tree or a short search gives it, or if the limits ask for a search. Otherwise `None`.
 pub(crate) fn quick_optimum(numbers: &Numbers, budget: Budget<'_>) -> Result<Option<Decimal>, BuildError> {
     with_integers!(numbers.units(), units => {
         let summands = Summands::new(units);

@@ -32,9 +32,9 @@ where
 
 /// `units / 10^places`, rounded as if once to a 16-bit type, by way of `f32`.
 ///
-/// Two roundings go wrong only where the first lands on a tie of the second that the number itself is not on.
-/// A tie has an even last bit in `f32`, and its neighbours round apart. There, one step towards the exact
-/// number breaks the tie the right way.
+/// Rounding twice goes wrong only if the `f32` lies exactly halfway between two 16-bit values, and the exact number
+/// does not. Such an `f32` has an even last bit, and its two neighbours round to different values. In that case, moving
+/// to the neighbour on the side of the exact number breaks the tie the right way.
 fn halved(units: &(impl ToPrimitive + Display), places: u32, round: fn(f32) -> f64) -> Option<f64> {
     let single: f32 = standard(units, places)?;
     if single.to_bits() % 2 == 1 || round(single.next_down()) == round(single.next_up()) {
@@ -49,7 +49,7 @@ fn halved(units: &(impl ToPrimitive + Display), places: u32, round: fn(f32) -> f
 }
 
 impl Precision {
-    /// The unit roundoff α is 2 to the minus this.
+    /// The bits of precision. The unit roundoff α is `2^-bits`.
     pub(crate) fn bits(self) -> u32 {
         match self {
             Precision::F16 => f16::MANTISSA_DIGITS,
@@ -93,14 +93,14 @@ impl Precision {
         }
     }
 
-    /// A finite float, rounded to the fewest digits that read back as the same.
+    /// Prints a finite float with the fewest digits that read back as the same float in this precision.
     pub(super) fn shortest(self, value: f64) -> String {
         let reads_back = |text: &String| {
             let read = |decimal: Decimal| self.nearest(&decimal.units_at(decimal.places()), decimal.places());
             text.parse().ok().and_then(read) == Some(value)
         };
         let rounded = (0..f64::DIGITS as usize).map(|decimals| format!("{value:.decimals$e}")).find(reads_back);
-        // An `f64` prints by the same rule, so it adds no digit of its own.
+        // Rust prints an `f64` with the fewest digits that read back too, so going through `f64` adds no digit.
         format!("{:?}", rounded.and_then(|text| text.parse().ok()).unwrap_or(value))
     }
 }

@@ -14,7 +14,7 @@ use crate::number::{Decimal, Numbers, with_integers};
 #[derive(Clone, Debug)]
 pub(crate) struct Rounding {
     pub(crate) sum: Decimal,
-    /// The fewest digits that read back as the same float.
+    /// The computed sum, in the fewest digits that read back as the same float.
     pub(crate) shortest: String,
     pub(crate) error: Decimal,
     /// α·Σ|computed node|, which the error never exceeds.
@@ -41,7 +41,7 @@ fn exact_sum(terms: impl Iterator<Item = f64>) -> Decimal {
 }
 
 impl Rounded {
-    /// None where an input overflows.
+    /// Rounds each number to `precision`. Returns `None` if one of them overflows.
     pub(super) fn new(numbers: &Numbers, precision: Precision) -> Option<Self> {
         let inputs: Vec<f64> = with_integers!(numbers.units(), units => {
             units.iter().map(|unit| precision.nearest(unit, numbers.places())).collect::<Option<_>>()?
@@ -49,11 +49,12 @@ impl Rounded {
         Some(Rounded { precision, sum: exact_sum(inputs.iter().copied()), inputs })
     }
 
-    /// None where a partial sum overflows.
+    /// Adds the rounded inputs in the order of `tree`. Returns `None` if a partial sum overflows.
     pub(super) fn run(&self, tree: &Tree) -> Option<Rounding> {
         let nodes = tree.fold(self.inputs.clone(), |&a, &b| self.precision.add(a, b));
         let computed = &nodes[self.inputs.len()..];
-        // With no addition at most one input is not zero. An infinity or a NaN always reaches the root.
+        // A tree with no addition has at most one nonzero input, which is then the result. An infinity or a NaN always
+        // reaches the root, so only the result needs checking.
         let result = computed.last().or(nodes.iter().find(|&&input| input != 0.0)).copied().unwrap_or(0.0);
         result.is_finite().then(|| {
             let sum = exact_sum(std::iter::once(result));

@@ -1,8 +1,9 @@
 //! The choice between the two exact searches.
 //!
 //! The table's steps are known before it starts, whatever the numbers. The pruned search may take far fewer or far
-//! more. So a tiny table is simply filled. Ahead of a larger one the pruned search gets a share of the table's steps,
-//! first with a coarse potential and then with a fine one. Where the limits refuse the table, it is all that runs.
+//! more. So a tiny table is simply filled. Before a larger table is filled, the pruned search gets a share of the
+//! table's steps, first with a coarse potential and then with a fine one. Where the limits refuse the table, only the
+//! pruned search runs.
 //!
 //! Every choice goes by counted steps. So only the clock can make two runs differ, and then it ends the search.
 
@@ -24,23 +25,23 @@ use crate::tree::tuning::{
 #[derive(Clone, Copy)]
 struct Allowance {
     in_all: u64,
-    /// For finding C* itself, once no target is left to settle.
+    /// The steps for finding C* itself, once it is known on which side of the target C* lies, or if there is no target.
     for_optimum: u64,
 }
 
 /// How the pruned search ended.
 enum Pruning {
     Found(Searched),
-    /// No tree costs less than the floor.
+    /// The search stopped early, having proved that no tree costs less than `floor`.
     Stopped {
         floor: BigInt,
         stop: Stop,
     },
-    /// It cannot hold the numbers.
+    /// The list has too many numbers or distinct values for the pruned search.
     Declined,
 }
 
-/// One call for C*.
+/// One request to find C*, with the target that C* is to be compared with, if there is one.
 struct Task<'a, T> {
     summands: &'a Summands<'a, T>,
     target: Option<&'a BigInt>,
@@ -48,7 +49,7 @@ struct Task<'a, T> {
     budget: Budget<'a>,
 }
 
-/// C* and a tree that costs it. Failing that, a floor above the target, if there is a target.
+/// Finds C* and a tree that costs it. If a limit ends the search, a proved lower bound above `target` is a result too.
 pub(super) fn search<T: Exact>(
     summands: &Summands<'_, T>,
     target: Option<&BigInt>,
@@ -59,7 +60,7 @@ pub(super) fn search<T: Exact>(
         Some(Search::Table) => task.table("it was asked for"),
         _ if summands.count == 0 => task.table("every number is 0"),
         Some(Search::Pruned) => task.pruned_alone(),
-        // Huffman's tree is optimal for these anyway.
+        // For numbers of one sign Huffman's tree is optimal anyway, so a search only confirms it.
         None if summands.one_sign => task.table("numbers of one sign leave little to prune"),
         None if task.plan.steps() <= TINY_TABLE_STEPS as f64 => task.table("it is tiny"),
         None => match task.plan.check(&budget.limits) {
@@ -123,7 +124,8 @@ impl<T: Exact> Task<'_, T> {
         }
     }
 
-    /// The result of a search that a limit ended. It is of use only if its floor has settled the target.
+    /// The result of a search that a limit ended. Its `floor`, the lower bound that it proved, is of use only if it
+    /// exceeds the target. Otherwise the limit is the error.
     fn floor_alone(&self, floor: BigInt, limit: Limit) -> Result<Searched, Halt> {
         if self.target.is_some_and(|target| floor > *target) {
             Ok(Searched { search: Search::Pruned, floor, tree: None, stopped: Some(limit) })
@@ -163,7 +165,7 @@ impl<T: Exact> Task<'_, T> {
         }
     }
 
-    /// Settles the target, if there is one, and then looks for an optimal tree.
+    /// Decides whether C* is at most the target, if there is a target, and then looks for an optimal tree.
     fn attempt(&self, pruned: &mut Pruned<'_>, allowance: Allowance) -> Result<Option<Tree>, Unfinished> {
         let mut outcome = self.target.map_or(Ok(None), |target| pruned.run(Some(target), allowance.in_all));
         if let Ok(None) = outcome {

@@ -27,7 +27,7 @@ impl Search {
 #[derive(Clone, Debug)]
 pub(crate) struct Searched {
     pub(crate) search: Search,
-    /// No tree costs less.
+    /// A proved lower bound: no tree costs less.
     pub(crate) floor: BigInt,
     /// A tree that costs the floor, which is then C*. If there is none, the floor exceeds the target.
     pub(crate) tree: Option<Tree>,
@@ -57,7 +57,7 @@ pub(super) fn is_worth_searching<T: Exact>(summands: &Summands<'_, T>, steps: f6
     if limits.search.is_some() {
         return true;
     }
-    // Even equal numbers take n² steps, so a long list needs no closer look.
+    // The table takes n² steps even for n equal numbers, so a long list is ruled out without making a plan.
     if (summands.count as f64).powi(2) > steps {
         return false;
     }

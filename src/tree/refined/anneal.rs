@@ -12,9 +12,9 @@ use crate::tree::tuning::{MOVES_A_SORT, PARTNER_RANKS};
 
 #[derive(Clone, Copy)]
 enum Move {
-    /// The two trade places.
+    /// The two nodes trade places, each with its subtree.
     Swap(u32, u32),
-    /// The first leaves its place, and is added to the second.
+    /// The first node leaves its place, and is added to the second.
     Graft(u32, u32),
 }
 
@@ -64,7 +64,8 @@ impl<T: Word> Annealer<'_, T> {
         (node != a && node != b && draft[a].parent != draft[b].parent).then_some(node)
     }
 
-    /// Notes that the sums from `node` up to just below `end` gain `amount`, and returns what that costs.
+    /// Records in `changes` that the sums from `node` up to just below `end` would gain `amount`, and returns by how
+    /// much that would raise the cost.
     fn carry(&mut self, mut node: u32, end: u32, amount: T) -> T {
         let mut rise = T::zero();
         while node != end {
@@ -87,7 +88,7 @@ impl<T: Word> Annealer<'_, T> {
                 self.carry(a.parent, ancestor, b.sum - a.sum) + self.carry(b.parent, ancestor, a.sum - b.sum)
             }
             Move::Graft(..) => {
-                // The first node takes its parent along, to be the new sum.
+                // The first node's parent moves with it, and is reused as the node for the new sum.
                 let joint = self.draft[a.parent];
                 let above = if a.parent == ancestor { ancestor } else { joint.parent };
                 self.changes.push((a.parent, a.sum + b.sum));

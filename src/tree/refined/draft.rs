@@ -43,7 +43,8 @@ impl<T> std::ops::IndexMut<u32> for Draft<T> {
 }
 
 impl<T: Word> Draft<T> {
-    /// A copy of `tree`, whose leaves are the `inputs`, with these `values`. It has at least one addition.
+    /// A copy of `tree`, which must have at least one addition. `inputs` has the positions of its leaves in the list,
+    /// and `values` has their values.
     pub(super) fn new(tree: &Tree, inputs: &[u32], values: &[T]) -> Self {
         let leaves = inputs.len() as u32;
         let mut renamed = vec![0; tree.inputs()];
@@ -87,7 +88,7 @@ impl<T: Word> Draft<T> {
         if self.is_leaf(node) { T::zero() } else { self[node].sum.abs() }
     }
 
-    /// The cost without the root, which is the same in every tree.
+    /// The tree's cost without that of the root. The root costs the same in every tree, so no change can save it.
     pub(super) fn avoidable_cost(&self) -> f64 {
         self.inner().filter(|&node| node != self.root()).map(|node| self.charge(node).as_()).sum()
     }
@@ -106,7 +107,7 @@ impl<T: Word> Draft<T> {
         self[new].parent = parent;
     }
 
-    /// The tree over `count` numbers whose leaves are the `inputs`.
+    /// Turns the draft into a `Tree` over a list of `count` numbers. `inputs` has each leaf's position in that list.
     pub(super) fn finish(&self, inputs: &[u32], count: usize) -> Tree {
         let (mut downwards, mut next) = (vec![self.root()], 0);
         while let Some(&node) = downwards.get(next) {

@@ -30,7 +30,7 @@ pub(super) fn improve<T: Exact>(summands: &Summands<'_, T>, start: &Tree, budget
     }
     let inputs: Vec<u32> = summands.leaves().collect();
     let reach = Total::of(summands.values.iter().map(T::abs)) << HEADROOM_BITS;
-    // Numbers too wide for 128 bits lose their lowest ones, for the sake of speed.
+    // Numbers too wide for an `i128` lose their lowest bits, for the sake of speed.
     let dropped = reach.bits().saturating_sub(Integers::WIDE_BITS);
     let leading = |&input: &u32| -> BigInt { summands.values[input as usize].to_big() >> dropped };
     let count = summands.values.len();

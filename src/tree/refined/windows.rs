@@ -11,9 +11,9 @@ use crate::budget::{Budget, Limit};
 use crate::tree::tuning::{OPENING_EFFORT, WINDOW_WIDTH};
 
 struct Window<T> {
-    /// The nodes inside, from the one at which it opened.
+    /// The additions inside the window. The first is its root, at which it was opened.
     inside: Vec<u32>,
-    /// The subtrees that hang from it.
+    /// The subtrees that hang from the window.
     edge: Vec<u32>,
     /// For each subset of the edge: its sum, and the least cost of adding it.
     sums: [T; 1 << WINDOW_WIDTH],
@@ -42,7 +42,8 @@ impl<T: Word> Window<T> {
     }
 
     fn split_cost(&self, set: usize, part: usize) -> T {
-        // Both indices are below the length already. Taking them modulo it lets the compiler drop its checks.
+        // Both indices are already less than the array's length. Taking them modulo the length lets the compiler drop
+        // its range checks.
         self.costs[part % (1 << WINDOW_WIDTH)] + self.costs[(set - part) % (1 << WINDOW_WIDTH)]
     }
 
@@ -68,7 +69,8 @@ impl<T: Word> Window<T> {
     }
 }
 
-/// Sweeps windows over the tree, dearest first, until none improves it or the `effort` is used up.
+/// Opens a window at each node in turn, starting with the nodes whose children cost most. Repeats until no window
+/// improves the tree, or the `effort` is used up.
 pub(super) fn sweep<T: Word>(draft: &mut Draft<T>, mut effort: usize, budget: Budget<'_>) -> Result<(), Limit> {
     let empty = [T::zero(); 1 << WINDOW_WIDTH];
     let mut window = Window { inside: Vec::new(), edge: Vec::new(), sums: empty, costs: empty };

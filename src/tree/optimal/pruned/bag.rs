@@ -15,7 +15,7 @@ pub(super) struct Bag([u64; WORDS]);
 impl Bag {
     pub(super) const EMPTY: Bag = Bag([0; WORDS]);
 
-    /// The union of two bags, which together must fit in the whole multiset.
+    /// The bag with the copies of both bags added together. They must not exceed the copies in the whole multiset.
     pub(super) fn with(self, other: Bag) -> Bag {
         let (a, b) = (self.0, other.0);
         Bag([a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]])
@@ -80,7 +80,7 @@ impl Layout {
         Some(layout)
     }
 
-    /// Whether `bag` has at least the copies that `part` has: subtracting borrows at the end of no field.
+    /// Whether `bag` has at least the copies that `part` has. It does if subtracting `part` borrows out of no field.
     #[inline]
     pub(super) fn holds(&self, bag: Bag, part: Bag) -> bool {
         let borrows = |word: usize| {

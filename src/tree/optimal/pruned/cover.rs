@@ -1,7 +1,7 @@
 //! Splits the whole multiset into pieces from a list, whose prices must stay within an allowance.
 //!
-//! Some piece must hold each value that is left. So the search takes the value that the fewest pieces hold,
-//! tries each of those, and remembers the remainders that failed.
+//! Some piece must hold each value that is left. So the search takes the value that the fewest pieces hold, tries each
+//! piece that holds it, and remembers the remainders that could not be split.
 
 use std::collections::HashMap;
 
@@ -14,7 +14,7 @@ pub(super) struct Piece<T> {
     pub(super) bag: Bag,
     /// What the piece uses of the allowance. It is never negative.
     pub(super) price: T,
-    /// Its place among the subtrees.
+    /// The piece's index in the list of subtrees.
     pub(super) entry: usize,
 }
 
@@ -22,7 +22,7 @@ pub(super) struct Cover<'a, T> {
     layout: &'a Layout,
     /// The greatest allowance within which each remainder is known to have no split.
     failed: HashMap<Bag, T>,
-    /// The bytes of one entry of `failed`, and of all else that the round holds.
+    /// `entry_bytes` is the memory of one entry of `failed`, and `held_bytes` that of all else that the round holds.
     entry_bytes: usize,
     held_bytes: usize,
 }

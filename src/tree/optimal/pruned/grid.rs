@@ -17,7 +17,8 @@ pub(super) trait Wide: Exact + TryFrom<BigInt> {
 impl Wide for i128 {}
 impl Wide for BigInt {}
 
-/// The number x with x·G = cell·M + past, where 0 ≤ past < M. Places are ordered as their numbers are.
+/// Where a number x lies on a grid with G cells from 0 to the reach M: x·G = cell·M + past, with 0 ≤ past < M. Places
+/// are ordered as their numbers are.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Place<T> {
     pub(super) cell: i64,
@@ -33,7 +34,7 @@ impl<T: Wide> Place<T> {
 /// The least and the greatest of some places in one cell.
 pub(super) type Span<'a, T> = [&'a Place<T>; 2];
 
-/// A linear function within one cell, from the cell's left end.
+/// A linear function within one cell: its value at the cell's left end, and its slope.
 struct Line<T> {
     start: T,
     slope: T,
@@ -42,14 +43,14 @@ struct Line<T> {
 pub(super) struct Grid<T> {
     cells: i64,
     reach: T,
-    /// φ(x) in each cell, from −G to G. The last holds only M.
+    /// φ(x) in each cell, from −G to G. The last cell holds only the point M.
     potential: Vec<Line<T>>,
     /// φ(x) + |x| in each cell.
     charged: Vec<Line<T>>,
 }
 
-/// A bound on each value that a [`Grid`] computes. A line starts within M times the greatest height, and
-/// rises by at most twice that; a waste adds three lines and a magnitude.
+/// A limit on the magnitude of each value that a [`Grid`] computes. A `Line` starts within M times the greatest height,
+/// and rises by at most twice that; a waste adds three lines and a magnitude.
 pub(super) fn largest_value(potential: &Potential, reach: &BigInt) -> BigInt {
     let heights = (-potential.cells()..=potential.cells()).map(|point| BigInt::from(potential.height(point)).abs());
     (heights.max().unwrap_or_default() + potential.scale()) * reach * 9

@@ -9,7 +9,7 @@ use crate::tree::tuning::CLOCK_STEPS;
 /// Why the search stopped short.
 #[derive(Debug, PartialEq, Eq)]
 pub(in crate::tree::optimal) enum Stop {
-    /// It used the steps that it was allowed.
+    /// The search used all the steps that it was allowed.
     Steps,
     Limit(Limit),
 }

@@ -5,7 +5,7 @@
 //! ceiling, and any subtree with more waste can be dropped. A round searches under one ceiling. It either
 //! finds C*, or proves that C* is higher, and then the next round takes a wider gap.
 //!
-//! It assumes nothing about the numbers, but is quick only where the lower bound is close to C*.
+//! The search assumes nothing about the numbers, but is quick only where the lower bound is close to C*.
 
 mod bag;
 mod cover;
@@ -60,7 +60,7 @@ impl Problem {
 pub(super) struct Pruned<'a> {
     problem: Problem,
     meter: Meter<'a>,
-    /// No tree costs less.
+    /// The lower bound that has been proved so far: no tree costs less.
     pub(super) floor: BigInt,
     /// How far above the floor the next ceiling is.
     stride: BigInt,
@@ -132,8 +132,8 @@ impl<'a> Pruned<'a> {
         self.meter.spent
     }
 
-    /// An optimal tree, which costs the floor; or None, once the floor has passed `target`. All the rounds so
-    /// far and to come may take `steps` together.
+    /// Runs rounds until one finds an optimal tree, whose cost becomes the floor. Returns `None` once the floor exceeds
+    /// `target`. `steps` limits all the work of this search, including what earlier calls have done.
     pub(super) fn run(&mut self, target: Option<&BigInt>, steps: u64) -> Result<Option<Tree>, Unfinished> {
         self.meter.allowed = steps;
         while target.is_none_or(|target| self.floor <= *target) {
@@ -151,8 +151,8 @@ impl<'a> Pruned<'a> {
         Ok(None)
     }
 
-    /// Aims for each round to take two to four times the steps of the last. The earlier rounds then cost less
-    /// than the final one, and that does not overshoot C* by much.
+    /// Adjusts the stride after a round that took `steps`, so that each round takes two to four times the steps of the
+    /// round before. The earlier rounds then cost less than the final round, whose ceiling is not far above C*.
     fn widen(&mut self, steps: u64) {
         let growth = steps / std::mem::replace(&mut self.last_steps, steps).max(1);
         match growth {

@@ -1,9 +1,9 @@
-//! Lowers the prices of the pieces, by moving as much as it can into one sum that every split of the numbers pays.
-//! A piece's price starts as its waste.
+//! Lowers the prices of the pieces, by moving as much of them as possible into one fixed amount that every split of the
+//! numbers pays. A piece is a subtree that sums to zero (see `round`), and its price starts as its waste.
 //!
-//! Give each value a weight. Every split holds each number once, so it pays the weight of the whole, plus
-//! each piece's price less that piece's weight. That is true of any weights. Good ones make the first sum
-//! large, which leaves little to spend, and so rules out most pieces before any is tried.
+//! Give each value a weight. Every split holds each number once, so it pays the weight of all the numbers, plus each
+//! piece's price less that piece's weight. That is true of any weights. Good weights make the weight of all the numbers
+//! large, which leaves little of the gap to spend, and so rules out most pieces before any is tried.
 //!
 //! A linear program suggests the weights. It is not trusted: the new prices are computed exactly.
 
@@ -17,11 +17,11 @@ use super::meter::{Meter, Stop};
 use crate::tree::lp::{Constraint, maximise};
 use crate::tree::tuning::{WEIGHED_PIECES, steps};
 
-/// A weight is at most `HEAVIEST` times what is left of the gap, and a whole multiple of 2^−`WEIGHT_BITS` times it.
+/// With g for what is left of the gap, a weight is at most `HEAVIEST`·g, and a whole multiple of g / 2^`WEIGHT_BITS`.
 const HEAVIEST: f64 = 1024.0;
 const WEIGHT_BITS: u32 = 40;
 
-/// A split into some of the `bags` pays `fixed`, and each one's price. No price is negative.
+/// A split into some of the `bags` pays `fixed`, plus the price of each bag that it uses. No price is negative.
 pub(super) struct Prices<'a> {
     layout: &'a Layout,
     bags: &'a [Bag],
@@ -49,8 +49,9 @@ impl<'a> Prices<'a> {
         Ok(if weighted.fixed > &even.fixed - step { weighted } else { even })
     }
 
-    /// Moves `weights` times `unit` from the prices to the fixed part. Then it moves, for each number, the lowest price
-    /// per number of any piece, which may be negative. After that no price is negative, and the least is about zero.
+    /// Moves `weights` times `unit` from the prices to the fixed part. Then finds the lowest price per number of any
+    /// piece, which may be negative, and moves that much for every number too. After that no price is negative, and the
+    /// least is about zero.
     fn less(&self, weights: &[i64], unit: &BigInt) -> Self {
         let size = |bag: Bag| self.layout.contents(bag).map(|(_, copies)| copies).sum::<i64>();
         let weight = |bag: Bag| self.layout.contents(bag).map(|(value, copies)| weights[value] * copies).sum::<i64>();
@@ -65,7 +66,7 @@ impl<'a> Prices<'a> {
         }
     }
 
-    /// The weights, in `unit`s, that make the whole heaviest while no piece outweighs its price.
+    /// The weights, in `unit`s, that make all the numbers together heaviest while no piece weighs more than its price.
     fn weights(&self, unit: &BigInt, meter: &mut Meter<'_>) -> Result<Vec<i64>, Stop> {
         let (values, whole) = (self.layout.singles.len(), 2f64.powi(WEIGHT_BITS as i32));
         let terms = |bag: Bag| self.layout.contents(bag).map(|(value, copies)| (value, copies as f64));

@@ -1,10 +1,10 @@
 //! One round of the pruned search: the cheapest tree, if any costs at most a ceiling.
 //!
-//! Where the numbers sum to zero, many sets of them may do so too, and listing every union of such sets would take
-//! too long. It is not needed: a subtree that sums to zero can be moved to the root, where it costs nothing, and its
-//! old parent is saved. So some optimal tree is a sum of *pieces*, each of which sums to zero and has no
-//! other node that does. Only pieces are listed, and the tree is a split of the numbers into them. Where the
-//! total is not zero this would be wrong: 5, −5 and 7 have to add a zero to the 7.
+//! Where the numbers sum to zero, many sets of them may do so too, and listing every union of such sets would take too
+//! long. Nor are the unions needed: a subtree that sums to zero can be moved to the root, where adding it costs
+//! nothing, and the cost of its old parent is saved. So some optimal tree is a sum of *pieces*, each of which sums to
+//! zero and has no other node that does. Only pieces are listed, and the tree is a split of the numbers into them.
+//! Where the total is not zero this would be wrong: with 5, −5 and 7, adding the zero to the 7 costs 7.
 
 use itertools::{Itertools, izip};
 use num_bigint::BigInt;
@@ -20,8 +20,8 @@ use crate::number::Integers;
 use crate::tree::Builder;
 use crate::tree::tuning::{BIG_SLOWNESS, ENTRY_BYTES};
 
-/// The best tree that costs at most `ceiling`, and the cost that the search found for it. No tree costs less
-/// than `floor`.
+/// The best tree that costs at most `ceiling`, and the cost that the search found for it. The caller has proved that no
+/// tree costs less than `floor`.
 pub(super) fn cheapest(
     problem: &Problem,
     [floor, ceiling]: [&BigInt; 2],
@@ -41,7 +41,8 @@ pub(super) fn cheapest(
     Ok(found.map(|(tree, waste)| (tree, (waste + &problem.scaled_bound) / problem.potential.scale())))
 }
 
-/// The tree of least waste within `gap`. None has less than `least`.
+/// The tree of least waste, if that waste is at most `gap`. The caller has proved that no tree wastes less than
+/// `least`.
 fn least_waste<T: Wide>(
     problem: &Problem,
     [least, gap]: [BigInt; 2],
@@ -74,7 +75,7 @@ fn best_split<T: Wide>(
     // Adding two pieces has the waste −φ(0), and there is one such addition for each piece but the first.
     let joint = -&problem.reach * problem.potential.height(0);
     let zeros: Vec<usize> = entries.iter().positions(|subtree| subtree.sum.is_zero()).collect();
-    // With its prices and its row of their linear program, a piece takes as much again as two entries.
+    // A piece's prices and its row in their linear program take about as much memory as two more entries.
     let held_bytes = (entries.len() + 2 * zeros.len()) * entry_bytes;
     meter.hold(held_bytes)?;
     let (bags, wastes): (Vec<_>, _) =

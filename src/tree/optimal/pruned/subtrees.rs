@@ -3,8 +3,9 @@
 //! This is the table's recurrence, from small sets to large, over only the entries within the gap. No waste
 //! is negative, so the two parts of such an entry are within the gap too, and nothing is missed.
 //!
-//! Few pairs of entries make another. So the entries of one size are sorted by sum and cut into nested
-//! shelves, and two shelves are passed over at once where even their best pair would exceed the gap.
+//! Few pairs of entries join into an entry within the gap. So the entries of one size are sorted by sum and cut into
+//! nested ranges, called *shelves*. Two shelves are passed over at once where even their best pair would exceed the
+//! gap.
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -34,7 +35,7 @@ pub(super) struct Subtree<T> {
     pub(super) shape: Shape,
 }
 
-/// Entries of one size whose sums are neighbours in one cell.
+/// A range of the entries with one size of set, sorted by sum, whose sums all lie in one cell of the grid.
 struct Shelf<T> {
     range: Range<usize>,
     least_waste: T,
@@ -75,7 +76,7 @@ struct Level<'a, T> {
 }
 
 impl<T: Wide> Level<'_, T> {
-    /// Tries each entry of `a` with each of `b` that does not come before it.
+    /// Tries to join each entry of shelf `a` with each entry of shelf `b` that does not come before it in the list.
     fn pair(&mut self, a: &Shelf<T>, b: &Shelf<T>, meter: &mut Meter<'_>) -> Result<(), Stop> {
         meter.spend(steps::GLANCE)?;
         let inherited = a.least_waste.plus(&b.least_waste);
@@ -152,7 +153,8 @@ impl<T: Wide> Space<'_, T> {
         cells.map(shelf).collect()
     }
 
-    /// All the entries, from the places of the distinct values and the count of the numbers.
+    /// Finds all the entries within the gap. `places` has the place of each distinct value on the grid, and `count` is
+    /// how many nonzero numbers there are.
     pub(super) fn subtrees(
         &self,
         places: Vec<Place<T>>,

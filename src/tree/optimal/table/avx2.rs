@@ -1,8 +1,9 @@
-//! The search's kernel in AVX2.
+//! The table's inner loop, which `kernel.rs` describes, in AVX2 vector instructions.
 //!
-//! A vector holds the four subsets of two numbers. Their nine disjoint pairs take three additions: the
-//! left vector plus the right's empty set, the mirror image of that, and the left plus the reversed
-//! right, whose four lanes all belong to the full set.
+//! A vector holds the costs of the four subsets of two numbers. Nine pairs of those subsets are disjoint, and three
+//! vector additions cover them: the left vector plus the right's cost of the empty set; the right vector plus the
+//! left's cost of the empty set; and the left vector plus the reversed right, whose four lanes all belong to the full
+//! set.
 //!
 //! AVX2 has no 64-bit integer minimum. But sums here lie in [0, 2⁶²), where the bit patterns are finite
 //! non-negative doubles in the same order as the integers, so the floating-point minimum picks the right

@@ -15,7 +15,7 @@ use crate::tree::Builder;
 use crate::tree::tuning::{BATCH_ENTRIES, PARALLEL_ENTRIES};
 
 struct Table<'a, T> {
-    /// The value of each digit.
+    /// For each digit, the number whose copies it counts.
     values: &'a [T],
     /// More than any cost, so it stands for "no tree yet".
     ceiling: &'a T,
@@ -95,7 +95,7 @@ impl<T: Exact> Table<'_, T> {
     fn read_tree(&self, mut leaves: Vec<Vec<u32>>, builder: &mut Builder) -> Option<()> {
         let states = Radix::new(leaves.iter().map(Vec::len).collect());
         let mut pending = vec![states.size - 1];
-        // Each node before its subtrees, as its digit if it is a leaf.
+        // The nodes in preorder: `Some(digit)` for a leaf, and `None` for an addition.
         let mut preorder = Vec::new();
         while let Some(state) = pending.pop() {
             if states.digits(state).sum::<usize>() == 1 {

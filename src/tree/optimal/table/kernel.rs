@@ -5,8 +5,8 @@ use crate::number::Exact;
 /// The vector kernel needs blocks of at least this many bits.
 pub(super) const VECTOR_BITS: usize = 4;
 
-/// Lowers `best[s]` to `left[p] + right[s − p]` for every subset p of every s. All three blocks have the
-/// same length, a power of two, and hold costs between zero and the search's ceiling.
+/// Lowers `best[s]` to `left[p] + right[s − p]` wherever that is less, for every subset p of every set s. All three
+/// blocks have the same length, a power of two, and hold costs between zero and the search's ceiling.
 pub(super) type Kernel<T> = fn(best: &mut [T], left: &[T], right: &[T]);
 
 /// The kernel for any processor and any integers. `(part - 1) & set` is the next smaller subset of `set`.

@@ -1,6 +1,7 @@
 //! Sub-multisets as mixed-radix numbers: digit i counts the copies of value i.
 //!
-//! Where P is within S no digit borrows, so the index of S − P is the difference of the indices.
+//! Where P is a sub-multiset of S, no digit of P exceeds that of S, so the index of S − P is the difference of the
+//! indices.
 
 pub(super) struct Radix {
     counts: Vec<usize>,
@@ -24,7 +25,8 @@ impl Radix {
         self.counts.iter().zip(&self.strides).map(move |(count, stride)| state / stride % (count + 1))
     }
 
-    /// The part with the lower index of each split of `state` into two nonempty parts.
+    /// Goes through the splits of `state` into two nonempty parts, and gives for each the lower of the two parts'
+    /// indices.
     pub(super) fn splits(&self, state: usize) -> Splits {
         let wheels = self.digits(state).zip(&self.strides).filter(|&(most, _)| most > 0);
         Splits {
