@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import building
 import frontier
 import quality
 import searching
@@ -17,7 +18,10 @@ def main() -> None:
     parser.add_argument(
         "--crafted", type=Path, default=Path(__file__).parent / "crafted", help="a folder of hard no instances"
     )
-    parser.add_argument("parts", nargs="*", help="any of solve, frontier, search, trees and quality; all by default")
+    parser.add_argument("--against", default="cbb1184", help="the git revision whose build times are the peer")
+    parser.add_argument(
+        "parts", nargs="*", help="any of solve, frontier, search, trees, quality and build, or else all"
+    )
     arguments = parser.parse_args()
     parts: dict[str, Callable[[], None]] = {
         "solve": lambda: solving.run(arguments.falkenauer, arguments.crafted),
@@ -25,6 +29,7 @@ def main() -> None:
         "search": searching.run,
         "trees": trees.run,
         "quality": quality.run,
+        "build": lambda: building.run(arguments.against),
     }
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
