@@ -1,5 +1,7 @@
 //! When a row was handed in, as far as that is needed to tell which of two is the later.
 
+use std::cmp::Ordering;
+
 use itertools::Itertools;
 
 use super::cells::TableRow;
@@ -9,9 +11,27 @@ use super::text::number_in;
 
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
-/// The year, month, day, hour, minute and second, or the number of an attempt. The time zone is ignored, on the
-/// assumption that all the times in one export are in the same zone.
-type Moment = Vec<u64>;
+/// Words beside a time of day that do not change which time it is.
+const NEUTRAL: [&str; 5] = ["t", "at", "z", "utc", "gmt"];
+
+/// A date and time, or the number of an attempt.
+#[derive(Clone, Debug, Default)]
+struct Moment {
+    /// A count of days, so that two dates can be subtracted. It is 0 without a date.
+    day: u64,
+    /// The hour, minute and second, or the number of the attempt.
+    clock: Vec<u64>,
+    /// What else stands beside the time, such as `-5` for its zone, or another language's word for the afternoon.
+    qualifier: String,
+}
+
+impl Moment {
+    /// None where the qualifiers differ and the days are so close that the qualifiers could change the order.
+    fn compared_to(&self, other: &Moment) -> Option<Ordering> {
+        let is_clear = self.qualifier == other.qualifier || self.day.abs_diff(other.day) > 1;
+        is_clear.then(|| (self.day, &self.clock).cmp(&(other.day, &other.clock)))
+    }
+}
 
 fn numbers(text: &str) -> Vec<u64> {
     text.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
@@ -31,26 +51,45 @@ fn date(text: &str, day_first: bool) -> Option<[u64; 3]> {
     (date[1] <= 12 && date[2] <= 31).then_some(date)
 }
 
+/// The days from a fixed day to this date. Years are counted from March, which puts a leap day last.
+fn day_number([year, month, day]: [u64; 3]) -> u64 {
+    let months = 12 * (year % 10_000 + 1) + month - 3;
+    let (years, months) = (months / 12, months % 12);
+    365 * years + years / 4 + (153 * months + 2) / 5 + day
+}
+
 /// A date, a time of day, or both.
 fn moment(cell: &str, day_first: bool) -> Option<Moment> {
     let text = cell.trim().to_lowercase();
-    let Some(colon) = text.find(':') else { return date(&text, day_first).map(Vec::from) };
+    let Some(colon) = text.find(':') else {
+        return Some(Moment { day: day_number(date(&text, day_first)?), ..Moment::default() });
+    };
     let (day, time) = text.split_at(text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
-    let (clock, rest) = time.split_at(time.find(|c: char| !c.is_ascii_digit() && c != ':').unwrap_or(time.len()));
+    let (clock, after) = time.split_at(time.find(|c: char| !c.is_ascii_digit() && c != ':').unwrap_or(time.len()));
     let mut clock = Some(numbers(clock)).filter(|clock| clock.len() > 1)?;
-    match rest.replace('.', "").trim_start().get(..2) {
-        Some("am") => clock[0] %= 12,
-        Some("pm") => clock[0] = clock[0] % 12 + 12,
-        _ => {}
+    // Fractions of a second are dropped, and `p. m.` becomes `pm`.
+    let after = after.trim_start_matches(|c: char| c == '.' || c.is_ascii_digit());
+    let mut after = after.replace(|c: char| c == '.' || c.is_whitespace(), "");
+    for (half, first_hour) in [("am", 0), ("pm", 12)] {
+        if let Some(rest) = after.strip_prefix(half) {
+            (clock[0], after) = (clock[0] % 12 + first_hour, rest.into());
+        }
     }
-    let day = if day.is_empty() { [0; 3] } else { date(day, day_first)? };
-    Some([day.to_vec(), clock].concat())
+    let before = day.rsplit(|c: char| c.is_ascii_digit()).next().unwrap_or_default();
+    let words = before.split(|c: char| !c.is_alphabetic()).chain([after.as_str()]);
+    let qualifier: String = words.filter(|word| !NEUTRAL.contains(word)).collect();
+    // Beside an unknown word for the morning or the afternoon, 12 may be the first hour or the last.
+    if clock[0] == 12 && !qualifier.is_ascii() {
+        return None;
+    }
+    let day = if day.is_empty() { 0 } else { day_number(date(day, day_first)?) };
+    Some(Moment { day, clock, qualifier })
 }
 
 /// What a cell says of a row's time: the number of an attempt, or a [`moment`].
 fn reading(cell: &str, day_first: bool) -> Option<Moment> {
     let attempt = number_in(cell).and_then(|number| number.to_integer()?.try_into().ok());
-    attempt.map(|attempt| vec![attempt]).or_else(|| moment(cell, day_first))
+    attempt.map(|attempt| Moment { clock: vec![attempt], ..Moment::default() }).or_else(|| moment(cell, day_first))
 }
 
 /// Whether a cell has a year and a time of day, even if its month is in a language that we cannot read.
@@ -71,7 +110,8 @@ impl When {
     /// Whether this row is later than `other` under every reading. Of two rows with the same time, the lower is later.
     pub(crate) fn is_after(&self, other: &When) -> bool {
         let agrees = |(own, others): (&Option<Moment>, &Option<Moment>)| {
-            own.as_ref().zip(others.as_ref()).is_some_and(|(own, others)| (own, self.line) > (others, other.line))
+            let order = own.as_ref().zip(others.as_ref()).and_then(|(own, others)| own.compared_to(others));
+            order.is_some_and(|order| order.then(self.line.cmp(&other.line)).is_gt())
         };
         self.readings.iter().zip(&other.readings).all(agrees)
     }
@@ -113,7 +153,7 @@ impl Clock {
 
     pub(super) fn when(&self, table: &Table, row: &TableRow) -> When {
         let read = |&(column, day_first): &(usize, bool)| reading(&table.cell(row, column), day_first);
-        let by_line = self.column.is_none().then(|| Some(Moment::new()));
+        let by_line = self.column.is_none().then(|| Some(Moment::default()));
         When { line: row.line, readings: self.readings.iter().map(read).chain(by_line).collect() }
     }
 }
@@ -142,6 +182,9 @@ mod tests {
             ["1/10/2026 9:00", "30/9/2026 9:00"],
             ["10/1/2026 9:00", "9/30/2026 9:00"],
             ["10/2/2026", "10/1/2026"],
+            ["2026/10/01 3:00:00 p. m. GMT+2", "2026/10/01 11:00:00 a. m. GMT+2"],
+            ["2026/11/02 1:00:00 AM GMT-5", "2026/10/31 9:00:00 AM GMT-4"],
+            ["2027-01-01T09:00:00.5Z", "2026-12-31T09:00:00.75Z"],
         ] {
             assert_eq!(order("Timestamp", &[later, earlier]), [true, false], "{later}");
             assert_eq!(order("Timestamp", &[earlier, later]), [false, true], "{later}");
@@ -157,6 +200,14 @@ mod tests {
         assert_eq!(order("Datum", &["2026-10-02", "2026-10-01"]), [false, false]);
         assert_eq!(order("Datum", &["2026-10-01", "2026-10-02"]), [false, true]);
         assert_eq!(order("Beendet", &["2. Oktober 2026 09:10", "1. Oktober 2026 09:10"]), [false, false]);
+        for close in [
+            ["2026/11/01 1:10:00 AM GMT-5", "2026/11/01 1:50:00 AM GMT-4"],
+            ["2026-03-01 00:30 +01:00", "2026-02-28 23:45 +00:00"],
+            ["2026/10/01 下午3:00:00", "2026/10/01 上午11:00:00"],
+            ["2026/10/01 下午1:00:00", "2026/10/01 下午12:00:00"],
+        ] {
+            assert_eq!(order("Timestamp", &close), [false, false], "{close:?}");
+        }
         assert_eq!(order("Versuch", &["2", "1"]), [false, false]);
         assert_eq!(order("Total score", &["2", "1"]), [false, true]);
     }
