@@ -65,6 +65,24 @@ fn hedges(text: &str) -> bool {
     text.contains('?') || DOUBTS.iter().any(|doubt| words.contains(&format!(" {doubt} ")))
 }
 
+/// The text with a semicolon for each marker of a numbered list: `1.`, `2.` and so on, or `1)` or `(1)`.
+fn without_numbering(text: &str) -> String {
+    let first = text.split(is_blank).find(|word| !word.is_empty());
+    let Some(style) = first.filter(|first| ["1.", "1)", "(1)"].contains(first)) else { return text.into() };
+    let (mut kept, mut next) = (String::new(), 1);
+    for word in text.split_inclusive(is_blank) {
+        let is_in_brackets = || kept.matches('(').count() > kept.matches(')').count();
+        // A marker has its triple after it on the same line.
+        if word.strip_suffix([' ', '\t']) == Some(&style.replace('1', &next.to_string())) && !is_in_brackets() {
+            kept += "; ";
+            next += 1;
+        } else {
+            kept += word;
+        }
+    }
+    kept
+}
+
 fn tokens(line: &str) -> Vec<Token<'_>> {
     let mark = |c: char| match c {
         '+' => Some(Token::Plus),
@@ -170,8 +188,7 @@ impl Reader<'_> {
 /// Values that nothing groups, all in one row or in one column, are taken in threes.
 pub(crate) fn parse_split(text: &str, instance: &Instance) -> Result<Split, InputError> {
     let plain = |line| without_latex(without_comment(line)).replace("e+", "e").replace("E+", "E");
-    let lines: Vec<String> = text.split('\n').map(plain).collect();
-    let whole = lines.join("\n");
+    let whole = text.split('\n').map(plain).join("\n");
     if says_no(&whole) {
         return if hedges(&whole) { Err(InputError::new("it says no, but also doubts it")) } else { Ok(Split::No) };
     }
@@ -180,7 +197,7 @@ pub(crate) fn parse_split(text: &str, instance: &Instance) -> Result<Split, Inpu
         return Err(InputError::new("expected triples, such as 4 5 6; 4 4 7, or the word no"));
     }
     let mut reader = Reader { instance, groups: Vec::new(), open_group: Vec::new(), totals: Vec::new() };
-    lines.iter().zip(1..).try_for_each(|(line, number)| reader.read_line(line, number))?;
+    without_numbering(&whole).split('\n').zip(1..).try_for_each(|(line, number)| reader.read_line(line, number))?;
     let Reader { mut groups, totals, .. } = reader;
     if groups.is_empty() {
         return Err(InputError::new(if says_yes() { "a yes needs its triples" } else { "there are no values" }));
@@ -223,6 +240,9 @@ mod tests {
             "T1 = {4,5,6}, T_{2} = {4,4,7}",
             "1: 4 5 6; 2: 4 4 7",
             "- 4 5 6\n- 4 4 7",
+            "1. 4 5 6\n2. 4 4 7",
+            "1) 4, 5, 6 2) 4, 4, 7",
+            "(1) (4 5 6)\n(2) (4 4 7)",
             "b1+b2+b3, b_4+b_{5}+b6.",
             "=4+5+6 = 4+4+7",
         ] {
