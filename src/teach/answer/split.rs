@@ -44,7 +44,9 @@ fn says_no(text: &str) -> bool {
     let text = text.strip_prefix("answer:").unwrap_or(&text).trim_start();
     let text = LEAD_INS.iter().find_map(|lead_in| text.strip_prefix(lead_in)).unwrap_or(text);
     ANSWERS.iter().filter_map(|answer| text.strip_prefix(answer)).any(|rest| {
-        let next = rest.trim_start_matches(|c| is_blank(c) && c != '\n');
+        // A hyphen before a letter joins two words, as in `no-instance` and `no-one`.
+        let hyphenated = rest.strip_prefix('-').filter(|next| next.starts_with(char::is_alphabetic));
+        let next = hyphenated.unwrap_or_else(|| rest.trim_start_matches(|c| is_blank(c) && c != '\n'));
         let next_word = next.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
         next_word.is_empty() || next != rest && SEQUELS.contains(&next_word)
     })
@@ -53,9 +55,9 @@ fn says_no(text: &str) -> bool {
 /// Whether a text that says no also takes it back, as `no? or maybe yes` and `No, I don't know` do.
 fn hedges(text: &str) -> bool {
     #[rustfmt::skip]
-    const DOUBTS: [&str; 17] = [
+    const DOUBTS: [&str; 20] = [
         "yes", "maybe", "perhaps", "probably", "possibly", "unsure", "not sure", "t know", "dont know", "idk", "idea",
-        "clue", "guess", "no or", "no unless", "no but", "no wait",
+        "clue", "guess", "no or", "no unless", "no but", "no wait", "out of time", "give up", "gave up",
     ];
     let words = format!(
         " {} ",
@@ -305,6 +307,8 @@ mod tests {
             "no, I do not know",
             "no, or 4 5 6; 4 4 7",
             "No (probably)",
+            "no-one knows",
+            "No, I ran out of time",
             "not sure",
             "now",
             "4 x 6",

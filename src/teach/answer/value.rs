@@ -28,6 +28,9 @@ fn lone_value(text: &str) -> Result<Decimal, InputError> {
 /// `m(H+h) = 2(450060+45) = 900,210`. The working before the result is not checked.
 pub(crate) fn parse_whole_number(text: &str) -> Result<Decimal, InputError> {
     let text = without_latex(unquoted(text));
+    if ["!=", "/=", "~=", "<=", ">="].iter().any(|relation| text.contains(relation)) {
+        return Err(InputError::new("expected one number, and not an inequality"));
+    }
     let last = text.rsplit(['=', ':']).next().unwrap_or_default();
     // The result is the last side of the equation that has a digit, since in `900210 = m(H+h)` the formula comes last.
     let side = text.rsplit(['=', ':']).find(|side| side.contains(|c: char| c.is_ascii_digit())).unwrap_or(last);
@@ -79,6 +82,8 @@ mod tests {
             "it is not 900210",
             "about 900210",
             "900210?",
+            "m(H+h) != 900210",
+            "x <= 900210",
         ] {
             assert!(parse_whole_number(text).is_err(), "{text}");
         }
