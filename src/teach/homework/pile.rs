@@ -171,16 +171,26 @@ impl<'a> Pile<'a> {
         for found in lines {
             self.add_line(found, rows.iter().find(|(row, _)| row.lines.contains(&found.line)));
         }
-        rows.retain(|(row, _)| !row.answers.is_empty() && !lines.iter().any(|found| row.lines.contains(&found.line)));
+        let has_line = |row: &AnswerRow| lines.iter().any(|found| row.lines.contains(&found.line));
+        let has_typed = |row: &AnswerRow| row.answers.iter().any(|(_, answer)| hand_in::find(answer).is_empty());
+        for (row, _) in rows.iter().filter(|(row, _)| has_line(row) && has_typed(row)) {
+            let line = self.described([self.place(*row.lines.start())]);
+            self.remarks.push(("unmarked", format!("{line} has a hand-in line, so its typed answers are not marked")));
+        }
+        rows.retain(|(row, _)| !row.answers.is_empty() && !has_line(row));
         rows
     }
 
     /// Adds a file's hand-in lines alone, and says whether it has any.
     pub(crate) fn add_only_lines(&mut self, file: String, text: &str, named: &NamedColumns) -> bool {
-        self.files.push(file);
+        self.files.push(file.clone());
         let lines = hand_in::find(text);
         if !lines.is_empty() {
-            self.add_lines(&lines, read_answers(text, named, self.class.set.questions()).ok().as_ref(), named);
+            let table = read_answers(text, named, self.class.set.questions()).ok();
+            if !self.add_lines(&lines, table.as_ref(), named).is_empty() {
+                let remark = format!("{file} has typed answers, which are marked only if it is given by its own path");
+                self.remarks.push(("unmarked", remark));
+            }
         }
         !lines.is_empty()
     }

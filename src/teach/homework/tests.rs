@@ -52,13 +52,25 @@ fn a_line_is_marked_wherever_it_stands() {
     for files in [
         vec![format!("Dear all,\n{bo}\n\n{ann} (sorry)")],
         vec![format!("Wer;Text\nx;<p>{ann}</p>"), bo.clone()],
-        vec![format!("Name,Q1,Q2,Q3,Q4,Q5\nAnn,{ann},see 1,,,\nBobby,,,,,{bo}")],
+        vec![format!("Name,Q1,Q2,Q3,Q4,Q5\nAnn,{ann},,,,\nBobby,,,,,{bo}")],
     ] {
         let files = files.iter().map(String::as_str).collect_vec();
         assert_eq!(marked(&class, &files, None), ("rrrrr wrrrr".into(), String::new()));
     }
     let mixed = format!("Name,Q1,Q2,Q3,Q4,Q5\nAnn,{ann},,,,\nBo,a1,no,none,,");
     assert_eq!(marked(&class, &[&mixed], None).0, "rrrrr wwumm");
+}
+
+#[test]
+fn typed_answers_that_are_passed_over_are_reported() {
+    let class = class();
+    let table = format!("Name,Q1,Q2,Q3,Q4,Q5\nAnn,{},see 1,,,\nBo,a1,,,,", line(&class, 0, true));
+    let (statuses, remarks) = marked(&class, &[&table], None);
+    assert!(statuses == "rrrrr wmmmm" && remarks.contains("line 2 has a hand-in line, so its typed"), "{remarks}");
+
+    let mut from_a_folder = Pile::new(&class, false);
+    assert!(from_a_folder.add_only_lines("export.csv".into(), &table, &Default::default()));
+    assert!(from_a_folder.remarks.iter().any(|(_, remark)| remark.starts_with("export.csv has typed answers")));
 }
 
 #[test]
