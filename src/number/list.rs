@@ -95,7 +95,7 @@ impl Numbers {
         &self.units
     }
 
-    #[cfg(any(test, feature = "cli"))]
+    #[cfg(feature = "cli")]
     pub(crate) fn places(&self) -> u32 {
         self.places
     }

@@ -3,7 +3,7 @@
 mod argument;
 #[cfg(feature = "cli")]
 pub(crate) mod coq;
-#[cfg(any(test, feature = "cli"))]
+#[cfg(feature = "cli")]
 pub(crate) mod dimacs;
 #[cfg(feature = "cli")]
 pub(crate) mod document;
