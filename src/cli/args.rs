@@ -124,7 +124,7 @@ pub(super) struct EngineArgs {
 /// Everything that bears on a verdict.
 #[derive(Args)]
 pub(super) struct VerdictArgs {
-    /// What C* rests on; auto searches exhaustively up to m = 5
+    /// What C* rests on; auto searches exhaustively up to m = 5, and to check an `optimum:`
     #[arg(long, default_value = "auto", value_parser = ["auto", "exhaustive", "structural"])]
     evidence: String,
     #[command(flatten)]

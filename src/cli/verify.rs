@@ -16,7 +16,7 @@ use crate::kernel::Lemma;
 use crate::kernel::partition::Answer;
 use crate::render::suite::{JudgedCase, Suite, UnjudgedCase};
 use crate::render::{coq, json, reports, words};
-use crate::verify::{Export, Judgement, NoExport, Standing, Verdict, verify_decided};
+use crate::verify::{Export, Judgement, NoExport, Standing, Verdict, verify_case};
 
 /// Decide an instance, find C* independently, and check that C* = m(H+h) exactly on a yes
 #[derive(Args)]
@@ -160,7 +160,7 @@ impl Run<'_> {
         let options = args.verdict.for_case(named, console.limits)?;
         let verdict = console.working(|budget| {
             let decision = args.outside.decide(instance, options.engine, budget, console)?;
-            verify_decided(instance, decision, &options, budget).map_err(Failure::from)
+            verify_case(&named.case, decision, &options, budget).map_err(Failure::from)
         })?;
         if args.record.is_some() {
             if let Some(limit) = verdict.decision().limit().or(verdict.limit_on_optimum()) {

@@ -16,11 +16,11 @@ pub(crate) use certificate::{Derived, written_weights};
 #[cfg(feature = "cli")]
 pub(crate) use export::{Export, NoExport};
 pub use recheck::{CertificateError, Certified, check_certificate};
-#[cfg(feature = "cli")]
-pub(crate) use suite::constants_for;
 pub use suite::{JudgeError, Judgement, Standing, judge};
 #[cfg(feature = "cli")]
-pub(crate) use sweep::*;
-pub use verdict::{Evidence, Verdict, VerifyOptions, verify};
+pub(crate) use suite::{constants_for, verify_case};
 #[cfg(feature = "cli")]
-pub(crate) use verdict::{verify_decided, verify_within};
+pub(crate) use sweep::*;
+#[cfg(feature = "cli")]
+pub(crate) use verdict::verify_within;
+pub use verdict::{Evidence, Verdict, VerifyOptions, verify};

@@ -127,13 +127,13 @@ impl Verdict {
         self.decision.limit().or(self.search_limit.as_ref()).filter(|_| self.lemma() == Lemma::Undecided)
     }
 
-    /// The limit without which an undecided lemma would have been decided. Where no search was wanted and no theorem
-    /// covers the constants, there is none.
+    /// The limit that is to blame for an undecided lemma. None is to blame where no search was wanted and no theorem
+    /// covers the constants, since the lemma then stays undecided under any limits.
     pub(crate) fn limit_on_lemma(&self) -> Option<&Limit> {
         self.stopped_by().filter(|_| self.search_limit.is_some() || self.optimum_at_least().is_some())
     }
 
-    /// The limit without which the bounds on an unknown C* might have been closer.
+    /// Where C* is unknown, a limit that cut short the work on its lower or upper bound.
     pub(crate) fn limit_on_optimum(&self) -> Option<&Limit> {
         let limits = [self.search_limit.as_ref(), self.tree_limit.as_ref(), self.decision.limit()];
         limits.into_iter().flatten().next().filter(|_| self.optimum().is_none())
@@ -149,11 +149,33 @@ impl Verdict {
             && (self.lemma() == Lemma::Fails || unmapped || self.checks.iter().any(|check| !check.held))
     }
 
+    /// Whether the evidence is structural and leaves open that C* is `cost`, although no search has been tried.
+    pub(super) fn needs_search_for(&self, cost: &BigInt) -> bool {
+        let is_ruled_out = self.optimum_at_least().is_some_and(|least| least > cost)
+            || self.optimum_at_most().is_some_and(|most| most < cost);
+        let is_settled = is_ruled_out || self.optimum().is_some();
+        self.evidence == Some(Evidence::Structural) && self.search_limit.is_none() && !is_settled
+    }
+
+    /// Runs an exact search, whose result replaces any earlier evidence. If a limit stops it, that evidence stays.
+    pub(super) fn run_search(&mut self, budget: Budget<'_>) -> Result<(), Defect> {
+        match search_against(&self.reduction.numbers(), &self.reduction.threshold(), budget) {
+            Ok(searched) => self.weigh_search(searched),
+            Err(Halt::Limit(limit)) => {
+                budget.comment(|| format!("search: stopped, because {limit}"));
+                self.search_limit = Some(limit);
+                Ok(())
+            }
+            Err(Halt::Defect(defect)) => Err(defect),
+        }
+    }
+
     /// Takes the result of an exact search as the evidence.
     fn weigh_search(&mut self, Searched { search, floor, tree, stopped }: Searched) -> Result<(), Defect> {
         (self.evidence, self.search) = (Some(Evidence::Exhaustive), Some(search));
         self.bounds = Bounds::by_search(floor);
         self.tree_limit = stopped;
+        (self.checks, self.closest) = (Vec::new(), None);
         let Some(tree) = tree else { return Ok(()) };
         let tree = self.reduction.with_items_in_gadgets(tree);
         let anatomy = Anatomy::new(self.reduction.leaves(), &tree);
@@ -223,14 +245,7 @@ pub(crate) fn verify_decided(
     };
     let searches_by_default = instance.m() <= EXHAUSTIVE_M || budget.limits.search.is_some();
     if options.evidence.map_or(searches_by_default, |evidence| evidence == Evidence::Exhaustive) {
-        match search_against(&verdict.reduction.numbers(), &verdict.reduction.threshold(), budget) {
-            Ok(searched) => verdict.weigh_search(searched)?,
-            Err(Halt::Limit(limit)) => {
-                budget.comment(|| format!("search: stopped, because {limit}"));
-                verdict.search_limit = Some(limit);
-            }
-            Err(Halt::Defect(defect)) => return Err(defect),
-        }
+        verdict.run_search(budget)?;
     }
     if verdict.evidence.is_none() && options.evidence != Some(Evidence::Exhaustive) {
         verdict.weigh_structure(budget)?;

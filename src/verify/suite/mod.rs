@@ -5,12 +5,14 @@
 
 use num_bigint::BigInt;
 
-use super::{Verdict, VerifyOptions, verify};
-use crate::budget::{Defect, Limit};
+use super::verdict::verify_decided;
+use super::{Verdict, VerifyOptions};
+use crate::budget::{Budget, Defect, Limit};
 use crate::input::Case;
 use crate::kernel::partition::Answer;
 use crate::kernel::{Condition, Constants, Lemma, Reduction};
 use crate::number::{NumberError, check_width};
+use crate::partition::{Decision, decide};
 
 /// How a case came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +54,8 @@ pub enum JudgeError {
 }
 
 /// Verifies a case and holds the verdict to its expectations, as `addtree verify` does. A constant in `options`
-/// overrides the case's own.
+/// overrides the case's own. Unless `options` names the evidence, an expected C* that structural evidence cannot
+/// settle is checked by an exact search, at any size.
 ///
 /// ```
 /// use addtree::{Standing, VerifyOptions, judge, read_instances};
@@ -65,10 +68,33 @@ pub enum JudgeError {
 /// ```
 pub fn judge(case: &Case, options: &VerifyOptions) -> Result<Judgement, JudgeError> {
     let options = VerifyOptions { constants: constants_for(case, &options.constants)?, ..options.clone() };
-    Ok(Judgement::of(case, verify(&case.instance, &options)?, None))
+    let budget = Budget::start(&options.limits);
+    let decision = decide(&case.instance, options.engine, budget)?;
+    Ok(Judgement::of(case, verify_case(case, decision, &options, budget)?, None))
 }
 
-/// The case's own constants, where `overrides` has none.
+/// The verdict on a case whose instance has been decided, with enough evidence to check the C* that it expects.
+pub(crate) fn verify_case(
+    case: &Case,
+    decision: Decision,
+    options: &VerifyOptions,
+    budget: Budget<'_>,
+) -> Result<Verdict, Defect> {
+    let mut verdict = verify_decided(&case.instance, decision, options, budget)?;
+    let expected = case.expected_optimum.as_ref().filter(|_| are_in_force(&case.constants, verdict.reduction()));
+    if options.evidence.is_none() && expected.is_some_and(|optimum| verdict.needs_search_for(optimum)) {
+        budget.comment(|| "search: needed, because structural evidence does not settle the expected C*".into());
+        verdict.run_search(budget)?;
+    }
+    Ok(verdict)
+}
+
+/// Whether the reduction has the W and h that these constants give.
+fn are_in_force(constants: &Constants, reduction: &Reduction) -> bool {
+    constants.values_for(reduction.instance()) == (reduction.padding().clone(), reduction.slack().clone())
+}
+
+/// The W and h for a case: each is taken from `overrides` if it is there, and otherwise from the case.
 pub(crate) fn constants_for(case: &Case, overrides: &Constants) -> Result<Constants, JudgeError> {
     let constants = Constants {
         padding: overrides.padding.clone().or(case.constants.padding.clone()),
@@ -91,7 +117,7 @@ enum Comparison {
 }
 
 impl Judgement {
-    /// `also_expected` is an answer from elsewhere than the file, after the words that introduce it in a sentence.
+    /// `also_expected` is an answer that the caller expects, with the words that introduce it, such as "--expect says".
     pub(crate) fn of(case: &Case, verdict: Verdict, also_expected: Option<(&str, Answer)>) -> Self {
         let comparisons = [
             case.expected.map(|answer| compare_answer("the file expects", answer, &verdict)),
@@ -158,8 +184,7 @@ fn is_newly_covered(reduction: &Reduction) -> bool {
 
 /// `expected` is C* under the case's `own` constants.
 fn compare_optimum(expected: &BigInt, own: &Constants, verdict: &Verdict) -> Comparison {
-    let reduction = verdict.reduction();
-    if own.values_for(reduction.instance()) != (reduction.padding().clone(), reduction.slack().clone()) {
+    if !are_in_force(own, verdict.reduction()) {
         return Comparison::Noticed("the recorded optimum is for other constants, so it does not apply".into());
     }
     let expectation = format!("the file expects C* = {expected}");
@@ -170,6 +195,7 @@ fn compare_optimum(expected: &BigInt, own: &Constants, verdict: &Verdict) -> Com
         (_, Some(least), _) if least > expected => but_it_is(format!("at least {least}")),
         (.., Some(most)) if most < expected => but_it_is(format!("at most {most}")),
         _ if let Some(limit) = verdict.limit_on_optimum() => cut_short(&expectation, limit),
+        // Structural evidence was asked for by name, and two bounds are all that it can give.
         (_, Some(_), Some(_)) => {
             Comparison::Noticed("C* was not found, so the recorded optimum is held only to its bounds".into())
         }

@@ -5,10 +5,8 @@ use proptest::prelude::*;
 
 use super::Standing::*;
 use super::*;
-use crate::budget::{Budget, Limits};
-use crate::partition::decide;
+use crate::budget::Limits;
 use crate::testing::{constants, instances, seeded};
-use crate::verify::verdict::verify_decided;
 use crate::{Engine, Evidence, read_instances};
 
 fn case(text: &str) -> Case {
@@ -74,7 +72,7 @@ proptest! {
             let options = VerifyOptions { limits, ..unlimited.clone() };
             // The second verdict is one whose limits bite only once the instance has been decided.
             let decision = decide(&case.instance, Engine::Auto, Budget::default()).unwrap();
-            let late = verify_decided(&case.instance, decision, &options, Budget::start(&limits)).unwrap();
+            let late = verify_case(&case, decision, &options, Budget::start(&limits)).unwrap();
             for judgement in [judge(&case, &options).unwrap(), Judgement::of(&case, late, None)] {
                 prop_assert!([truth, Open].contains(&judgement.standing), "{truth:?} became {judgement:?}");
             }
@@ -124,6 +122,24 @@ fn an_optimum_passes_on_its_bounds_only_where_no_limit_widened_them() {
     let decision = argued.verdict.decision().clone();
     let hurried = verify_decided(&case.instance, decision, &options, Budget::start(&no_time())).unwrap();
     assert_eq!(Judgement::of(&case, hurried, None).standing, Open);
+}
+
+#[test]
+fn an_optimum_that_the_theorem_cannot_settle_is_searched_for_at_any_size() {
+    let items = format!("items: {}", "40 40 40 60 60 60 ".repeat(3));
+    let argued = judged(&items, None, Limits::default()).verdict;
+    assert_eq!((argued.evidence(), argued.optimum()), (Some(Evidence::Structural), None));
+    let searched = judged(&items, Some(Evidence::Exhaustive), Limits::default()).verdict;
+    let (right, too_low) = (searched.optimum().unwrap(), argued.optimum_at_least().unwrap());
+
+    let expecting = |optimum: &BigInt, limits| {
+        let judgement = judged(&format!("optimum: {optimum}\n{items}"), None, limits);
+        (judgement.standing, judgement.verdict.evidence().unwrap())
+    };
+    assert_eq!(expecting(right, Limits::default()), (Passed, Evidence::Exhaustive));
+    assert_eq!(expecting(too_low, Limits::default()), (Failed, Evidence::Exhaustive));
+    assert_eq!(expecting(too_low, no_steps()), (Open, Evidence::Structural));
+    assert_eq!(expecting(&(too_low - 1), Limits::default()), (Failed, Evidence::Structural));
 }
 
 #[test]
