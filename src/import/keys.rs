@@ -37,13 +37,6 @@ const NAMES: [(Key, &[&str]); 10] = [
     (Key::Lemma, &["lemma"]),
 ];
 
-/// Words that suggest the bound without stating it. Two words of a label may make one of them.
-#[rustfmt::skip]
-pub(super) const BOUND_HINTS: [&str; 15] = [
-    "sum", "sums", "summing", "addup", "totals", "tripletotal", "goal", "limit", "cap", "binsize", "maxweight",
-    "maxload", "capacities", "targets", "bounds",
-];
-
 impl Key {
     pub(super) fn named(name: &str) -> Option<Self> {
         NAMES.iter().find(|(_, names)| is_one_of(name, names)).map(|&(key, _)| key)

@@ -1,7 +1,6 @@
 //! Numbers that a reader passes over although their label is like a name of the bound, as in `"binCapacity": 14` or
 //! the title `Target sum 14`. If K is then inferred and differs, the verdict would answer another question.
 
-use super::keys::BOUND_HINTS;
 use super::lex::tokenise;
 use super::words::{is_heading, is_one_of, is_year};
 use super::{Fault, Key, Result, Token};
@@ -9,6 +8,7 @@ use crate::kernel::partition::Instance;
 use crate::number::Decimal;
 use crate::number::spelling::{self, Commas, is_numeric};
 
+/// The most numbers that are noted for one document.
 const MAX_KEPT: usize = 1000;
 /// A label is judged by this many of its last words.
 const MAX_WORDS: usize = 12;
@@ -16,6 +16,19 @@ const MAX_WORDS: usize = 12;
 const LINKS: [&str; 6] = ["is", "of", "equals", "equal", "to", "be"];
 /// With one of these, a bound or a limit is on something else.
 const OTHER_QUANTITIES: [&str; 3] = ["lower", "time", "memory"];
+/// Words that suggest the bound without stating it. Two words of a label may make one of them.
+#[rustfmt::skip]
+const HINTS: [&str; 19] = [
+    "sum", "sums", "summing", "addup", "total", "totals", "goal", "limit", "cap", "capacities", "targets", "bounds",
+    "threshold", "budget", "deadline", "makespan", "perbin", "pergroup", "pertriple",
+];
+/// What holds the items of one triple, in the words of packing and cutting.
+const CONTAINERS: [&str; 8] = ["bin", "bins", "box", "boxes", "container", "knapsack", "stock", "roll"];
+/// After `bin`, these name the bound, as in `bin size`.
+const DIMENSIONS: [&str; 5] = ["size", "cap", "volume", "length", "width"];
+/// One of these or a container, followed by a dimension or one of [`AMOUNTS`], suggests the bound, as `max load` does.
+const QUALIFIERS: [&str; 5] = ["max", "maximum", "group", "triple", "subset"];
+const AMOUNTS: [&str; 4] = ["sum", "total", "weight", "load"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Likeness {
@@ -46,17 +59,32 @@ fn words_of(label: &str) -> Vec<&str> {
     words.split_off(words.len().saturating_sub(MAX_WORDS))
 }
 
+/// Whether the word is one of `firsts` followed by one of `seconds`, as `binsize` is.
+fn is_compound(word: &str, firsts: &[&str], seconds: &[&str]) -> bool {
+    (1..word.len())
+        .map(|at| word.split_at(at))
+        .any(|(first, second)| is_one_of(first, firsts) && is_one_of(second, seconds))
+}
+
+/// Whether the word, or two words run together, suggests the bound.
+fn is_hint(word: &str) -> bool {
+    let is_measure_of = |firsts| is_compound(word, firsts, &DIMENSIONS) || is_compound(word, firsts, &AMOUNTS);
+    let is_long_name = word.len() > 1 && Key::named(word) == Some(Key::Bound);
+    is_long_name || is_one_of(word, &HINTS) || is_measure_of(&CONTAINERS) || is_measure_of(&QUALIFIERS)
+}
+
 /// How like a name of the bound the label is, if at all.
 fn likeness(label: &str) -> Option<Likeness> {
     let mut words = words_of(label);
+    // `Two bins of 14` gives their size, where `bins: 14` gives their number.
+    let ends_in_container_of = matches!(words[..], [.., container, "of"] if is_one_of(container, &CONTAINERS));
     words.retain(|word| !is_one_of(word, &LINKS));
     let last = *words.last()?;
     // In `Target sum, exercise 4` the number is that of the exercise.
     if is_heading(last) || words.iter().any(|word| is_one_of(word, &OTHER_QUANTITIES)) {
         return None;
     }
-    let is_name = |word: &str| Key::named(word) == Some(Key::Bound);
-    let is_hint = |word: &str| word.len() > 1 && is_name(word) || is_one_of(word, &BOUND_HINTS);
+    let is_name = |word: &str| Key::named(word) == Some(Key::Bound) || is_compound(word, &["bin", "bins"], &DIMENSIONS);
     let run_together = words.concat();
     let ends_in_name = last == "K" || (1..run_together.len()).any(|start| is_name(&run_together[start - 1..]));
     // In bin packing, an upper bound is more often one on the number of bins.
@@ -64,7 +92,7 @@ fn likeness(label: &str) -> Option<Likeness> {
         return Some(Likeness::Certain);
     }
     let has_hint = words.iter().any(|word| is_hint(word)) || words.windows(2).any(|pair| is_hint(&pair.concat()));
-    (has_hint || is_name(last)).then_some(Likeness::Possible)
+    (has_hint || is_name(last) || ends_in_container_of).then_some(Likeness::Possible)
 }
 
 #[derive(Clone, Debug)]
@@ -76,7 +104,7 @@ struct Candidate {
 }
 
 impl Candidate {
-    /// Whether it has this value under some meaning of commas.
+    /// Whether its value passes the test, with a comma read as a decimal point or in any other way.
     fn is(&self, is_sought: impl Fn(&Decimal) -> bool) -> bool {
         Commas::ALL.iter().flat_map(|&commas| spelling::decimal(&self.value, commas)).any(|value| is_sought(&value))
     }
@@ -125,12 +153,15 @@ impl LikeBounds {
         let numbers = texts.iter().filter(|text| is_numeric(text));
         let labels: Vec<&[&str]> = texts.split(|text| is_numeric(text)).collect();
         for (position, value) in numbers.enumerate() {
-            let label = if position == 0 && labels[0].is_empty() { labels[1] } else { labels[position] };
+            // In `2 bins of capacity 14` the words after the first number belong to the second.
+            let are_taken = || labels.len() > 2 && likeness(&labels[1].join(" ")) == Some(Likeness::Certain);
+            let takes_words_after = position == 0 && labels[0].is_empty() && !are_taken();
+            let label = if takes_words_after { labels[1] } else { labels[position] };
             self.labelled(&label.join(" "), value, line);
         }
     }
 
-    /// Refuses an instance whose inferred K is not one of these numbers that may have been meant as K.
+    /// Refuses the instance if a noted number may have been meant as K, and differs from the K that was inferred.
     pub(super) fn check(&self, instance: &Instance) -> Result<()> {
         let bound = instance.given_bound();
         let is_meant = |candidate: &Candidate| match candidate.likeness {

@@ -581,6 +581,15 @@ fn a_number_labelled_like_the_bound_must_be_the_bound() {
         r#"{"bins": [{"id": 1, "limit": @}], "data": {"sizes": [4, 5, 6]}}"#,
         r#"{"capacities": [@, @], "sizes": [4, 5, 6, 4, 5, 6]}"#,
         r#"{"description": "Each triple sums to @.", "sizes": [4, 5, 6]}"#,
+        r#"{"groupTotal": @, "sizes": [4, 5, 6]}"#,
+        r#"{"stockLength": @, "sizes": [4, 5, 6]}"#,
+        r#"{"maxsum": @, "sizes": [4, 5, 6]}"#,
+        r#"{"budget": @, "sizes": [4, 5, 6]}"#,
+        "Each triple must total @\n4 5 6",
+        "Two bins of @\n4 5 6 4 5 6",
+        "2 bins of size @\n4 5 6 4 5 6",
+        "2 bins of capacity @\n4 5 6 4 5 6",
+        "@ per bin\n4 5 6",
         "Target sum @\n4 5 6 4 5 6",
         "Exercise 3\ntripleSum: @\n\nSizes in kg\n4 5 6",
         "Pack these into bins of capacity @kg\n[4, 5, 6]",
@@ -596,7 +605,13 @@ fn a_number_labelled_like_the_bound_must_be_the_bound() {
         let refused = "error: may be the bound, but the numbers give K = 15; --bound";
         check("solve", "K", &[(&with("14"), "", refused), (&with("15"), "", "15"), (&with("14"), "--bound 15", "15")]);
     }
+    // The size of a bin is the bound even where it is also the sum of the items, or an item.
+    for size in [30, 6] {
+        pipe(format!("Bin size {size}\n4 5 6 4 5 6"), "solve -").exits(2).says("may be the bound");
+    }
     for input in [
+        r#"{"total": 30, "groupSize": 3, "bins": 2, "checksum": 14, "sizes": [4, 5, 6, 4, 5, 6]}"#,
+        "Bin packing 14\n4 5 6",
         r#"{"seed": 14, "time_limit": 20, "lower_bound": 2, "upper_bound": 2, "sum": 30, "sizes": [4, 5, 6, 4, 5, 6]}"#,
         "Capacity planning 2024\n4 5 6",
         "Target sum, exercise 14\n4 5 6",
