@@ -182,3 +182,15 @@ fn cadicals_answers_come_back_as_certificates() {
         scratch.run("check certificate cert").exits(0);
     }
 }
+
+#[test]
+fn a_solvers_remarks_around_its_v_lines_are_passed_over() {
+    let with_model = |model: &str| {
+        let output = format!("WARNING: a banner\n| 8 variables |\nSATISFIABLE\n{model}\nno more solutions\n");
+        pipe(output, "solve --sizes 4,5,6,4,5,6 --model -")
+    };
+    with_model("v -1 2 3 4 5 6 7 8 0").exits(0);
+    with_model("v -1 -2 -3 -4 -5 -6 -7 -8 0").exits(1).says("is false");
+    with_model("v -1 two 0").exits(2).says("line 4: expected a line such as");
+    with_model("-1 2 3 4 5 6 7 8 0").exits(2).says("line 1: expected a line such as");
+}

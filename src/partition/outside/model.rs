@@ -46,6 +46,9 @@ fn models(text: &str) -> Result<Vec<Model>, OutsideError> {
     let mut end_model =
         |open: &mut Vec<i32>, is_closed| models.push(Model { literals: std::mem::take(open), is_closed });
     let mut has_model = false;
+    // Where `v` marks the model, a line that begins with some other word is the solver's banner or statistics.
+    let has_v_lines = statements(text).any(|(_, words)| words[0] == "v");
+    let is_remark = |first: &str| has_v_lines && first != "v" && first.parse::<i64>().is_err();
     for (line, words) in statements(text) {
         let unreadable = |cause| OutsideError::unreadable(&format!("line {line}"), cause);
         match STATUS_LINES.iter().find(|(start, _)| words.starts_with(start)).map(|(_, status)| status) {
@@ -53,6 +56,7 @@ fn models(text: &str) -> Result<Vec<Model>, OutsideError> {
             Some(Status::Unknown) if !has_model => return Err(unreadable("the solver gave no answer")),
             Some(_) if open.is_empty() => {}
             Some(_) => end_model(&mut open, false),
+            None if is_remark(words[0]) => {}
             None => {
                 for word in words.strip_prefix(&["v"]).unwrap_or(&words) {
                     has_model = true;
