@@ -46,7 +46,7 @@ pub(super) struct Sweep {
 fn outcome<T>(tally: &Tally<T>, place: &str) -> Result<Status, Failure> {
     let status = Status::of_check(tally.failures == 0);
     match &tally.stopped {
-        Some(limit) => Err(Failure::Stop(status.max(Status::Undecided), format!("{place}{}", with_flag(&limit)))),
+        Some(limit) => Err(Failure::Stop(status.max(Status::Undecided), format!("{place}{}", with_flag(limit)))),
         None => Ok(status),
     }
 }

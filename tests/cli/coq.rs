@@ -91,7 +91,7 @@ fn crafted_exports() -> Vec<String> {
 fn hidden_core_among_300() -> String {
     let small = std::fs::read_to_string(project("instances/m17-hidden-core.txt")).unwrap();
     let (_, items) = small.split_once("items:").unwrap();
-    let core = items.split_whitespace().map(|item| item.parse().unwrap()).filter(|item: &u32| item % 11 == 0);
+    let core = items.split_whitespace().map(|item| item.parse().unwrap()).filter(|item: &u32| item.is_multiple_of(11));
     let filling = (0..293).flat_map(|triple| {
         let (first, second) = (11 * (68 + triple % 19) + 1, 11 * (70 + triple % 17) + 1);
         [first, second, 2640 - first - second]
