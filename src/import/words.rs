@@ -11,6 +11,11 @@ pub(super) fn whole(text: &str) -> Option<usize> {
     text.parse().ok().filter(|_| !text.starts_with('+'))
 }
 
+/// Whether a label is one of the letters by which papers call an instance's size or its bound.
+pub(super) fn is_parameter_letter(label: &str) -> bool {
+    is_one_of(label, &["m", "n", "k", "t"])
+}
+
 pub(super) fn is_year(text: &str) -> bool {
     whole(text).is_some_and(|year| (1900..2100).contains(&year))
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::choice::{is_aside, may_be_items, names_items, record_field, rivals};
 use super::node::{Kind, Member, Node, unquoted};
 use super::{Documents, Reader};
-use crate::import::words::is_one_of;
+use crate::import::words::{is_one_of, is_parameter_letter};
 use crate::import::{Document, Fault, Key, Notice, Result, Setting, Value};
 use crate::input::quoted;
 
@@ -15,7 +15,7 @@ const MAX_NOTICES: usize = 20;
 /// Whether a key states a parameter, and is no label. Of the single letters only some do, since `a`, `b` and `c`
 /// are common labels.
 fn is_parameter(name: &str) -> bool {
-    Key::named(name).is_some() && (name.len() > 1 || is_one_of(name, &["m", "n", "k", "t"]))
+    Key::named(name).is_some() && (name.len() > 1 || is_parameter_letter(name))
 }
 
 impl Reader<'_> {

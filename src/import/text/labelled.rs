@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::statement::text_statement;
 use super::title::{LabelledValue, Titles, is_rule};
 use crate::import::lex::Token::{self, Assign, Close, Open, Text};
-use crate::import::words::{counts_up, is_filler, is_heading, is_one_of, is_total, whole};
+use crate::import::words::{counts_up, is_filler, is_heading, is_one_of, is_parameter_letter, is_total, whole};
 use crate::import::{Document, Fault, Key, Lexer, Line, Notice, Request, Result, Setting};
 use crate::number::spelling::Commas;
 
@@ -132,7 +132,7 @@ fn is_statement(pair: &Pair<'_>, position: usize, count: usize, request: Request
 /// Whether these pairs are data with labels of the user's own choosing. They are not if they are more likely
 /// parameters, or rows of two numbers.
 fn are_labelled(data: &[&Pair<'_>], request: Request<'_>) -> bool {
-    let is_parameter = |label: &str| request.part_named(label).is_some() && is_one_of(label, &["m", "n", "k", "t"]);
+    let is_parameter = |label: &str| request.part_named(label).is_some() && is_parameter_letter(label);
     let indices = || data.iter().map(|pair| whole(&pair.label));
     let has_numbers_as_labels = indices().any(|index| index.is_some()) && !counts_up(indices());
     let are_alike = data.len() > 1 && data.iter().map(|pair| pair.sign).all_equal();
