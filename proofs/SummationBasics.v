@@ -1,7 +1,8 @@
 (** Facts about sums, values and costs, for the other Summation files. *)
 
 From Coq Require Export Lia List Permutation Sorted ZArith.
-From Addtree Require Export Statement Summation.
+(* Summation.v comes last, so that [value] means its definition. *)
+From Addtree Require Export Statement Sums Summation.
 Export ListNotations.
 
 (* Otherwise [lia] and [nia] leave cache files in the current folder. *)
@@ -12,15 +13,6 @@ Export ListNotations.
 
 Lemma sum_nil : sum [] = 0.
 Proof. reflexivity. Qed.
-
-Lemma sum_cons x xs : sum (x :: xs) = x + sum xs.
-Proof. reflexivity. Qed.
-
-Lemma sum_app xs ys : sum (xs ++ ys) = sum xs + sum ys.
-Proof. unfold sum. induction xs; simpl; lia. Qed.
-
-Lemma sum_permutation {xs ys} : Permutation xs ys -> sum xs = sum ys.
-Proof. unfold sum. induction 1; simpl; lia. Qed.
 
 Lemma sum_nonnegative xs : Forall (Z.lt 0) xs -> 0 <= sum xs.
 Proof. unfold sum. induction 1; simpl; lia. Qed.
