@@ -19,6 +19,8 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::Anatomy;
+use crate::kernel::Reduction;
+use crate::kernel::tree::Tree;
 
 /// An exact number of thirds. Debts need them, since one debt is H/3 − 2h.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -179,6 +181,13 @@ pub(crate) struct Account {
     pub(crate) additions: Vec<Addition>,
 }
 
+impl Reduction {
+    /// The account of a tree that has been checked against X.
+    pub(crate) fn account_of(&self, tree: &Tree) -> Account {
+        Account::of(&Anatomy::new(self.leaves(), tree))
+    }
+}
+
 impl Account {
     pub(crate) fn of(anatomy: &Anatomy<'_>) -> Self {
         let (m, nodes) = (anatomy.m(), &anatomy.nodes);
@@ -210,6 +219,11 @@ impl Account {
         self.additions.iter().filter(|addition| !addition.waste().is_zero())
     }
 
+    /// The tree's cost, which is what all its additions pay.
+    pub(crate) fn cost(&self) -> BigInt {
+        self.additions.iter().map(Addition::paid).sum()
+    }
+
     /// The tree's cost less the threshold.
     pub(crate) fn waste(&self) -> Thirds {
         Thirds(self.additions.iter().map(|addition| addition.waste().0).sum())
@@ -221,14 +235,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::kernel::Reduction;
-    use crate::kernel::tree::Tree;
     use crate::testing::{constants, instance, instances, seeded};
     use crate::tree::Builder;
-
-    fn account(reduction: &Reduction, tree: &Tree) -> Account {
-        Account::of(&Anatomy::new(reduction.leaves(), tree))
-    }
 
     /// A tree over the nonzero leaves, which joins the two nodes that each pair of picks points at.
     fn picked_tree(reduction: &Reduction, picks: &[usize]) -> Tree {
@@ -249,7 +257,7 @@ mod tests {
             let Entry { debt, shape, .. } = &addition.sum;
             format!("{shape:?} {} {} {debt} {}", addition.paid(), addition.owed(), addition.waste())
         };
-        let lines: Vec<_> = account(&reduction, &reduction.tree_of(&[[0, 1, 2]])).additions.iter().map(line).collect();
+        let lines: Vec<_> = reduction.account_of(&reduction.tree_of(&[[0, 1, 2]])).additions.iter().map(line).collect();
         assert_eq!(lines, ["Pair 38 30 -8 0", "Rest 37 22 -15 0", "Gadget 15 0 -15 0", "Zero 0 0 0 0"]);
     }
 
@@ -273,7 +281,7 @@ mod tests {
             let reduction = Reduction::new(instance, &constants(&padding.to_string(), &slack.to_string()));
             let tree = picked_tree(&reduction, &picks);
             let excess = tree.price(&reduction.leaves()).unwrap() - reduction.threshold();
-            prop_assert_eq!(account(&reduction, &tree).waste(), Thirds::whole(&excess));
+            prop_assert_eq!(reduction.account_of(&tree).waste(), Thirds::whole(&excess));
         }
 
         #[test]
@@ -282,7 +290,7 @@ mod tests {
             picks in prop::collection::vec(0..100usize, 30),
         ) {
             let reduction = Reduction::new(instance, &constants("K", "K"));
-            let account = account(&reduction, &picked_tree(&reduction, &picks));
+            let account = reduction.account_of(&picked_tree(&reduction, &picks));
             prop_assert!(account.wasteful().all(|addition| addition.waste() > Thirds::default()));
         }
     }

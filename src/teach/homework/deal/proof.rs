@@ -15,7 +15,6 @@ use crate::kernel::partition::Instance;
 use crate::kernel::tree::Tree;
 use crate::kernel::{Amount, Constants, Reduction};
 use crate::partition::GenerateError;
-use crate::reduction::{Account, Anatomy};
 use crate::teach::homework::Question;
 use crate::tree::Builder;
 
@@ -152,7 +151,7 @@ impl Dealer<'_> {
         let mut orders = [GADGET, SLACK_FOR_LAST_ITEM, ITEMS_FIRST, COUNTERWEIGHT_SECOND, SLACK_IN_THE_PAIR];
         orders.shuffle(self.random);
         let (reduction, tree) = (planted.reduction(self.bound), planted.tree(|group| orders[group]));
-        let account = Account::of(&Anatomy::new(reduction.leaves(), &tree));
+        let account = reduction.account_of(&tree);
         let suits = WASTEFUL.contains(&account.wasteful().count())
             && account.additions.iter().all(|addition| addition.sum.debt.is_whole());
         Ok(suits.then_some(Question::Wastes(reduction, tree)))

@@ -9,7 +9,6 @@ use super::{paragraph, step, typed};
 use crate::kernel::Reduction;
 use crate::kernel::partition::Instance;
 use crate::kernel::tree::Tree;
-use crate::reduction::{Account, Anatomy};
 use crate::render::document::{Block, Figure, Line, Step, styled};
 use crate::render::waste;
 use crate::teach::homework::written::in_values;
@@ -109,7 +108,7 @@ fn figure(reduction: &Reduction, tree: &Tree, caption: &str, badge: impl Fn(usiz
 
 /// The tree of a question on waste, as a numbered list of additions and as a picture with the same numbers.
 fn numbered_additions(reduction: &Reduction, tree: &Tree) -> (Block, Figure) {
-    let Account { additions, .. } = Account::of(&Anatomy::new(reduction.leaves(), tree));
+    let additions = reduction.account_of(tree).additions;
     let item = |addition| vec![paragraph(&format!("${}$", waste::written(addition).replace('-', "−")))];
     let number = |node| additions.iter().position(|addition| addition.node == node).map(|at| format!("#{}", at + 1));
     let figure = figure(reduction, tree, "The tree, with the number of each addition.", number);

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::{Question, account, triples_in};
+use super::{Question, triples_in};
 use crate::budget::{Budget, Halt};
 use crate::input::InputError;
 use crate::kernel::Reduction;
@@ -79,7 +79,7 @@ fn tree_faults(reduction: &Reduction, target: BigInt, answer: &str) -> Faults {
             priced.cost,
             &priced.cost - &target
         ));
-        faults.extend(waste::explain(&account(reduction, &priced.tree)));
+        faults.extend(waste::explain(&reduction.account_of(&priced.tree)));
     }
     Ok(faults)
 }
@@ -115,7 +115,7 @@ fn partition_faults(reduction: &Reduction, tree: &Tree, answer: &str) -> Faults 
 }
 
 fn wastes_faults(reduction: &Reduction, tree: &Tree, answer: &str) -> Faults {
-    let account = account(reduction, tree);
+    let account = reduction.account_of(tree);
     let given = parse_wastes(answer, account.additions.len())?;
     let fault = |(number, addition)| {
         let (sentence, waste) = (waste::sentence(addition, &account.debts), addition.waste());

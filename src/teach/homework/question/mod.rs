@@ -13,7 +13,7 @@ pub(super) use solution::decided;
 use crate::kernel::Reduction;
 use crate::kernel::partition::Instance;
 use crate::kernel::tree::Tree;
-use crate::reduction::{Account, Anatomy};
+use crate::reduction::Anatomy;
 
 /// Each variant is named after what the student must give. Every tree here is a checked tree over its X.
 #[derive(Clone, Debug)]
@@ -94,12 +94,8 @@ impl Question {
     }
 }
 
-fn account(reduction: &Reduction, tree: &Tree) -> Account {
-    Account::of(&Anatomy::new(reduction.leaves(), tree))
-}
-
 fn cost(reduction: &Reduction, tree: &Tree) -> BigInt {
-    account(reduction, tree).additions.iter().map(|addition| addition.paid()).sum()
+    reduction.account_of(tree).cost()
 }
 
 /// The positions of the items in each gadget of a tree.

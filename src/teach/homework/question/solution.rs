@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::written::in_names;
-use super::{Question, account, cost, triples_in};
+use super::{Question, cost, triples_in};
 use crate::budget::{Budget, Defect, Halt};
 use crate::kernel::Reduction;
 use crate::kernel::partition::Instance;
@@ -67,7 +67,7 @@ fn threshold(reduction: &Reduction) -> Solution {
 
 /// A solution whose answer is `tree`.
 fn by_tree(reduction: &Reduction, tree: &Tree, working: Vec<String>) -> Solution {
-    Solution { answer: in_names(reduction, tree), working, account: Some(account(reduction, tree)) }
+    Solution { answer: in_names(reduction, tree), working, account: Some(reduction.account_of(tree)) }
 }
 
 fn tree_of_yes(reduction: &Reduction, budget: Budget<'_>) -> Result<Solution, Halt> {
@@ -90,11 +90,11 @@ fn partition_in_tree(reduction: &Reduction, tree: &Tree) -> Solution {
         format!("The gadgets hold the padded items {}.", triples.iter().map(padded).join("; ")),
         format!("Taking W = {} from each gives the triples.", reduction.padding()),
     ];
-    Solution { answer: sums(instance, &triples), working, account: Some(account(reduction, tree)) }
+    Solution { answer: sums(instance, &triples), working, account: Some(reduction.account_of(tree)) }
 }
 
 fn wastes(reduction: &Reduction, tree: &Tree) -> Solution {
-    let account = account(reduction, tree);
+    let account = reduction.account_of(tree);
     let wasteful = (1..).zip(&account.additions).filter(|(_, addition)| !addition.waste().is_zero()).collect_vec();
     let answer = wasteful.iter().map(|(number, addition)| format!("{number}: {}", addition.waste())).join("; ");
     let sentence = |((number, _), sentence)| format!("Addition {number}: {sentence}.");

@@ -48,6 +48,6 @@ impl Chains {
     }
 
     pub(crate) fn cost(&self) -> BigInt {
-        self.account().additions.iter().map(|addition| addition.paid()).sum()
+        self.account().cost()
     }
 }
