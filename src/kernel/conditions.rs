@@ -24,10 +24,9 @@ impl Condition {
     /// The left and the right side of the inequality.
     pub(crate) fn sides(self, reduction: &Reduction) -> (BigInt, BigInt) {
         let (instance, slack) = (reduction.instance(), reduction.slack());
-        let smallest = || instance.items().iter().min().expect("an instance has items");
         match self {
             Condition::PositiveSlack => (BigInt::ZERO, slack.clone()),
-            Condition::SlackFitsItems => (slack.clone(), smallest() + reduction.padding()),
+            Condition::SlackFitsItems => (slack.clone(), instance.smallest() + reduction.padding()),
             Condition::ItemsFallShort => ((instance.largest() + reduction.padding()) * 3, reduction.counterweight()),
         }
     }

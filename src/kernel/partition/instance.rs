@@ -126,6 +126,10 @@ impl Instance {
         &self.shift
     }
 
+    pub(crate) fn smallest(&self) -> &BigInt {
+        self.items.iter().fold(&self.items[0], Ord::min)
+    }
+
     pub(crate) fn largest(&self) -> &BigInt {
         self.items.iter().fold(&self.items[0], Ord::max)
     }

@@ -116,7 +116,7 @@ fn first_gadget(subject: &Subject<'_>) -> FirstGadget {
 
 fn nearly_thirds(subject: &Subject<'_>) -> bool {
     let (instance, bin) = (subject.instance, subject.reduction.padded_bound());
-    let distances = [subject.smallest(), instance.largest()].map(|item| item * 3u32 - instance.bound());
+    let distances = [subject.instance.smallest(), instance.largest()].map(|item| item * 3u32 - instance.bound());
     distances.iter().all(|distance| distance.abs() * 100u32 <= bin)
 }
 

@@ -116,7 +116,7 @@ pub(super) fn map(subject: &Subject<'_>, room: Room) -> Scene {
     const ROW: f64 = 32.0;
     let (bound, cell) = (subject.instance.bound(), (room.width / f64::from(SIDE + 2)).min(44.0));
     let value = |eighths: u32| bound * eighths / 8;
-    let (least_slack, smallest) = (subject.least_slack(), subject.smallest());
+    let (least_slack, smallest) = (subject.least_slack(), subject.instance.smallest());
     let is_proved = |padding, slack| least_slack <= value(slack) && value(slack) <= value(padding) + smallest;
     let tick = |eighths: u32| match eighths {
         0 => "0",

@@ -55,7 +55,7 @@ pub(super) fn padding(subject: &Subject<'_>, room: Room) -> Scene {
 pub(super) fn slack(subject: &Subject<'_>, room: Room) -> Scene {
     let (bin, big_h) = (subject.reduction.padded_bound(), subject.reduction.counterweight());
     let thrice = |item: &BigInt| (item + subject.reduction.padding()) * 3u32;
-    let least = thrice(subject.smallest());
+    let least = thrice(subject.instance.smallest());
     let most = thrice(subject.instance.largest());
     let start: BigInt = &least - ((&most).max(&big_h) - &least) / 3 - 1;
     let tone = if most < big_h { Tone::Item } else { Tone::Marked };

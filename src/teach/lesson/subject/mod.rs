@@ -97,11 +97,6 @@ impl<'a> Subject<'a> {
         groups.as_flattened().iter().map(|&position| self.item(position).clone()).collect()
     }
 
-    /// The least item b.
-    pub(super) fn smallest(&self) -> &'a BigInt {
-        self.instance.items().iter().min().unwrap_or(self.instance.largest())
-    }
-
     /// The first group that sums to K.
     pub(super) fn full_group(&self) -> Option<&Group> {
         self.groups.iter().find(|group| self.miss(group).is_zero())
