@@ -5,12 +5,12 @@ use std::fmt::Display;
 use num_bigint::BigInt;
 use serde::{Serialize, Serializer};
 
+use crate::budget::Search;
 use crate::kernel::partition::{Answer, Instance, Refutation};
 use crate::kernel::{Lemma, Reduction};
 use crate::number::Decimal;
 use crate::partition::Decision;
 use crate::render::words;
-use crate::tree::Search;
 use crate::verify::{Certified, Derived, Judgement, Standing, written_weights};
 
 /// A value that is written as a string, so that no reader of the JSON rounds it.

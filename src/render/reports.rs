@@ -5,13 +5,13 @@ use itertools::Itertools;
 use super::drawing::terminal;
 use super::printable;
 use super::text::{BAD, GOOD, OPEN, labelled, paint};
+use crate::budget::Search;
 use crate::kernel::partition::{Answer, Instance, Refutation};
 use crate::kernel::{Condition, Constants, Lemma, Reduction, proved_gap};
 use crate::number::Decimal;
 use crate::partition::Decision;
 use crate::render::drawing::Figure;
 use crate::render::words::{self, counted, some};
-use crate::tree::Search;
 use crate::verify::{Certified, Evidence, Judgement, Standing, Verdict};
 
 /// The characters that a list may take in a report that fits one screen.

@@ -29,5 +29,3 @@ pub use method::{BuildError, Method, Summation, build_tree};
 #[cfg(feature = "cli")]
 pub(crate) use optimal::search;
 pub(crate) use optimal::{Searched, search_against};
-
-pub(crate) use crate::budget::Search;

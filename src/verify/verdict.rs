@@ -4,13 +4,13 @@ use std::fmt;
 
 use num_bigint::BigInt;
 
-use crate::budget::{Budget, Defect, Halt, Limit, Limits};
+use crate::budget::{Budget, Defect, Halt, Limit, Limits, Search};
 use crate::kernel::partition::{Answer, Finding, Instance, Partition};
 use crate::kernel::tree::Tree;
 use crate::kernel::{Bounds, Condition, Constants, Lemma, Reduction};
 use crate::partition::{Decision, Engine, closest_grouping, decide};
 use crate::reduction::{Anatomy, Check, audit, conditions};
-use crate::tree::{Search, Searched, search_against};
+use crate::tree::{Searched, search_against};
 
 /// The evidence is exhaustive by default up to this m.
 const EXHAUSTIVE_M: usize = 5;
