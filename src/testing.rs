@@ -9,6 +9,11 @@ pub(crate) fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(2000), failure_persistence: None, ..ProptestConfig::default() }
 }
 
+/// A budget whose time is already up.
+pub(crate) fn expired() -> crate::budget::Budget<'static> {
+    crate::budget::Budget::start(&crate::Limits { timeout: Some(std::time::Duration::ZERO), ..Default::default() })
+}
+
 pub(crate) fn numbers(text: &str) -> Numbers {
     Numbers::new(text.split_whitespace().map(|word| word.parse::<Decimal>().unwrap())).unwrap()
 }

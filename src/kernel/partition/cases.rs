@@ -152,10 +152,7 @@ mod tests {
         let instance = instance(ONE_FIVE);
         let candidates = Candidates::new(&instance, Budget::default()).unwrap();
         let stopped = |budget| Cases::check(&candidates, vec![Split(0), Split(0)], budget).unwrap_err();
-        assert_eq!(
-            stopped(Budget::start(&crate::Limits { timeout: Some(Default::default()), ..Default::default() })),
-            Limit(crate::Limit::Time)
-        );
+        assert_eq!(stopped(crate::testing::expired()), Limit(crate::Limit::Time));
         let no_memory = Budget::start(&Limits { max_memory_mib: 0, ..Limits::default() });
         assert_eq!(stopped(no_memory), Limit(crate::Limit::Memory("case analysis")));
     }

@@ -126,13 +126,7 @@ mod tests {
     fn a_proof_reads_back_as_written() {
         let lines = ["5 1 0 1 2 0", "6 0 5 3 4 0"];
         assert_eq!(check(&lines).unwrap(), lines);
-        assert_eq!(
-            check_within(
-                &lines,
-                Budget::start(&crate::Limits { timeout: Some(Default::default()), ..Default::default() })
-            ),
-            Err(Limit::Time.into())
-        );
+        assert_eq!(check_within(&lines, crate::testing::expired()), Err(Limit::Time.into()));
     }
 
     #[test]

@@ -51,7 +51,7 @@ fn impossible_parameters_end_in_an_error() {
 
 #[test]
 fn the_time_limit_stops_every_kind() {
-    let spent = Budget::start(&Limits { timeout: Some(std::time::Duration::ZERO), ..Limits::default() });
+    let spent = crate::testing::expired();
     for kind in [Kind::Yes, Kind::No, Kind::Parity] {
         let stopped = Generator::new(kind, 1000, 1001.into(), 7).next(spent);
         assert!(matches!(stopped, Err(GenerateError::Limit(Limit::Time))), "{kind:?}");

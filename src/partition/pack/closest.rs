@@ -205,9 +205,9 @@ impl<'a, T: Exact> Grouping<'a, T> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::BigInt;
     use crate::partition::{Generator, Kind};
     use crate::testing::{instances, seeded};
-    use crate::{BigInt, Limits};
     use num_traits::Signed;
     use proptest::prelude::*;
 
@@ -268,7 +268,7 @@ mod tests {
 
     #[test]
     fn a_spent_budget_still_gets_a_grouping() {
-        let spent = Budget::start(&Limits { timeout: Some(std::time::Duration::ZERO), ..Limits::default() });
+        let spent = crate::testing::expired();
         assert!(total(&parity(30, 301), spent) > 2.into());
     }
 }

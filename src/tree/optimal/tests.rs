@@ -73,7 +73,7 @@ fn threads_give_huffmans_cost_on_a_large_table() {
 
 #[test]
 fn either_search_stops_at_its_deadline() {
-    let budget = Budget::start(&Limits { timeout: Some(std::time::Duration::ZERO), ..Limits::default() });
+    let budget = crate::testing::expired();
     for numbers in [Numbers::new(1..=18).unwrap(), cancelling(11), cancelling(14)] {
         assert!(matches!(search(&numbers, budget), Err(Halt::Limit(Limit::Time))));
     }

@@ -147,7 +147,7 @@ fn each_limit_stops_it_with_its_floor_still_true() {
         stop
     };
     let cramped = Budget::start(&Limits { max_memory_mib: 1, ..Limits::default() });
-    let expired = Budget::start(&Limits { timeout: Some(std::time::Duration::ZERO), ..Limits::default() });
+    let expired = crate::testing::expired();
     assert_eq!(stop(Budget::default(), fitting_steps(12) + 100_000), Stop::Steps);
     assert_eq!(stop(cramped, u64::MAX), Stop::Limit(Limit::Memory("pruned search")));
     assert_eq!(stop(expired, u64::MAX), Stop::Limit(Limit::Time));
